@@ -1,0 +1,3 @@
+from xlpump.cli import main
+
+main(prog_name="xlpump")

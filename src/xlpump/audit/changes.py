@@ -1,0 +1,123 @@
+"""What has changed in a workbook since it was issued, from what the workbook itself holds."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from xlpump.audit.formula_edits import FormulaEdit, formula_edits
+from xlpump.audit.input_edits import InputEdit, input_edits
+from xlpump.audit.verify import agree
+from xlpump.errors import InputError
+from xlpump.reading.book import Formula, address, cell_at, unmarked
+from xlpump.reading.issued import IssuedBook
+from xlpump.studies.common.record import FORMULA, ISSUED, RECORD
+
+CAVEAT = (
+    "This finds edits by comparing the workbook with its own Record sheet. It is no signature:"
+    " whoever can change the workbook can change that sheet too."
+)
+
+
+@dataclass(frozen=True)
+class Effect:
+    key: str
+    label: str
+    name: str  # of the well or village, if the result has one for each
+    cell: str
+    was: Any
+    now: Any
+
+
+@dataclass(frozen=True)
+class Addition:
+    cell: str
+    now: Any
+
+
+@dataclass(frozen=True)
+class Changes:
+    changed_inputs: list[InputEdit]
+    changed_formulas: list[FormulaEdit]
+    changed_results: list[Effect]
+    added_cells: list[Addition]
+    added_sheets: list[str]
+
+
+def audit(issued: IssuedBook) -> Changes:
+    if not issued.log:
+        raise InputError(
+            f"{issued.path}: its {RECORD} sheet is gone, so there is nothing to compare it with."
+            " xlpump verify can still check its formulas."
+        )
+    inputs, formulas = input_edits(issued), formula_edits(issued)
+    effects = list(_effects(issued))
+    return Changes(inputs, formulas, effects, list(_added_cells(issued)), _added_sheets(issued))
+
+
+def left_behind(issued: IssuedBook) -> list[str]:
+    """Notes on what a workbook holds besides its inputs, and a new one built from it will not."""
+
+    def some(things: list[str]) -> str:
+        return ", ".join(things[:8]) + (f" and {len(things) - 8:,} more" if things[8:] else "")
+
+    lost = {
+        "formulas that were changed or typed over": [edit.cell for edit in formula_edits(issued)],
+        "numbers and formulas outside the inputs": [added.cell for added in _added_cells(issued)],
+        "added sheets": _added_sheets(issued),
+        "formulas typed into inputs, whose values were kept": list(_input_formulas(issued)),
+    }
+    notes = [
+        f"not carried over: {what}: {some(things)}." for what, things in lost.items() if things
+    ]
+    notes.append("only the inputs were read: formatting, comments and notes are not carried over.")
+    return [f"{issued.path}: {note}" for note in notes]
+
+
+def _effects(issued: IssuedBook) -> Iterator[Effect]:
+    names = issued.values(issued.study.name_key) or []
+    for key, logged in issued.log.items():
+        was, now = issued.values(ISSUED + key), issued.locate(key)
+        if logged.kind != FORMULA or was is None or now is None:
+            continue
+        cells = now.cells()
+        for n, (before, cell) in enumerate(zip(was, cells, strict=False)):
+            after = issued.book.computed(now.sheet, *cell)
+            if not agree(before, after):
+                name = str(names[n]) if len(names) == len(cells) else ""
+                yield Effect(key, logged.label, name, address(now.sheet, *cell), before, after)
+
+
+def _own_sheets(issued: IssuedBook) -> set[str]:
+    areas = issued.book.areas.items()
+    return {a.sheet for name, a in areas if name in issued.log or name.startswith("xlpump_")}
+
+
+def _added_sheets(issued: IssuedBook) -> list[str]:
+    own = _own_sheets(issued)
+    return [sheet for sheet in issued.book.sheets if sheet not in own] if issued.log else []
+
+
+def _added_cells(issued: IssuedBook) -> Iterator[Addition]:
+    """Numbers and formulas on xlpump's sheets that lie in none of its ranges."""
+    book = issued.book
+    for sheet in [name for name in book.sheets if name in _own_sheets(issued) and issued.log]:
+        known: dict[int, list[range]] = {}
+        for name, area in book.areas.items():
+            if area.sheet == sheet and (name in issued.log or name.startswith("xlpump_")):
+                for row in area.rows:
+                    known.setdefault(row, []).append(area.columns)
+        for row, cells in enumerate(book.typed(sheet)):
+            for column, cell in enumerate(cells):
+                is_figure = cell is not None and not isinstance(cell, str)
+                if is_figure and not any(column in columns for columns in known.get(row, ())):
+                    now = cell.text if isinstance(cell, Formula) else unmarked(cell)
+                    yield Addition(address(sheet, row, column), now)
+
+
+def _input_formulas(issued: IssuedBook) -> Iterator[str]:
+    for found in filter(None, map(issued.locate, issued.study.inputs)):
+        for cell in found.cells():
+            content = cell_at(issued.book.typed(found.sheet), *cell)
+            # LibreOffice saves TRUE and FALSE as formulas.
+            if isinstance(content, Formula) and content.text not in ("=TRUE()", "=FALSE()"):
+                yield address(found.sheet, *cell)

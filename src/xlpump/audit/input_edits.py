@@ -1,0 +1,65 @@
+"""Which inputs differ from their values as issued."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+from itertools import zip_longest
+from typing import Any
+
+from xlpump.reading.book import address
+from xlpump.reading.issued import IssuedBook
+from xlpump.studies.common.record import INPUT, ISSUED
+
+
+@dataclass(frozen=True)
+class InputEdit:
+    key: str
+    cell: str
+    was: Any
+    now: Any
+
+
+def input_edits(issued: IssuedBook) -> list[InputEdit]:
+    # Inputs that run along the same rows, or the same columns, are one table.
+    tables: dict[Any, list[str]] = defaultdict(list)
+    for key, logged in issued.log.items():
+        area = logged.area
+        along = area.rows if len(area.rows) > 1 else area.columns if len(area.columns) > 1 else key
+        if logged.kind == INPUT:
+            tables[area.sheet, along].append(key)
+    return [edit for keys in tables.values() for edit in _table_edits(issued, keys)]
+
+
+def _table_edits(issued: IssuedBook, keys: list[str]) -> Iterator[InputEdit]:
+    was = {key: issued.values(ISSUED + key) or [] for key in keys}
+    now = {key: issued.values(key) or [] for key in keys}
+    old, new = (
+        list(zip_longest(*(map(_settled, v) for v in side.values()))) for side in (was, now)
+    )
+    pairs: list[tuple[int | None, int | None]] = [(n, n) for n in range(len(old))]
+    if len(old) != len(new):  # match the records up, or one deleted row would change all below it
+        pairs = [
+            pair
+            for _, a, b, c, d in SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
+            for pair in zip_longest(range(a, b), range(c, d))
+        ]
+    for key in keys:
+        found, first = issued.locate(key), issued.log[key].area
+        sheet, cells = (found.sheet, found.cells()) if found else (first.sheet, first.cells())
+        for before, after in pairs:
+            a, b = _at(was[key], before), _at(now[key], after)
+            if _settled(a) != _settled(b):
+                cell = cells[min((before or 0) if after is None else after, len(cells) - 1)]
+                yield InputEdit(key, address(sheet, *cell), a, b)
+
+
+def _at(values: list[Any], place: int | None) -> Any:
+    return values[place] if place is not None and place < len(values) else None
+
+
+def _settled(value: Any) -> Any:
+    """Programs keep 15 digits or more, and some save TRUE as 1."""
+    if isinstance(value, int | float):
+        return float(f"{value:.15g}")
+    return None if value == "" else value

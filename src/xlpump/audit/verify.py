@@ -1,0 +1,102 @@
+"""Does every formula, recalculated, give what Python gives for the workbook's present inputs?"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+from xlpump.audit.engines import Results
+from xlpump.model import Derived, Quantity, Recorded
+from xlpump.reading.book import Formula, address, cell_at
+from xlpump.reading.cases import read_workbook
+from xlpump.reading.findings import shown
+from xlpump.reading.issued import IssuedBook
+from xlpump.studies.case import Case
+from xlpump.workbook.layout import lay_out
+from xlpump.workbook.places import Place
+
+RELATIVE_TOLERANCE = 1e-9
+ABSOLUTE_FLOOR = 1e-9
+
+
+@dataclass
+class Verification:
+    compared: int = 0
+    not_compared: int = 0  # formulas that Python has no value for, such as a user's own
+    faults: list[str] = field(default_factory=list)
+
+
+def agree(expected: Any, found: Any) -> bool:
+    if isinstance(expected, int | float) and isinstance(found, int | float):
+        return math.isclose(expected, found, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_FLOOR)
+    return bool(("" if expected is None else expected) == ("" if found is None else found))
+
+
+def present_case(issued: IssuedBook) -> tuple[Case, set[Quantity]]:
+    """The case that matches the workbook cell for cell, and the records that no longer fit it."""
+    case = read_workbook(issued, tidy=False)
+    recorded, unfit = {}, set[Quantity]()
+    for quantity in case.plan.model.every(Recorded):
+        size = math.prod(map(case.evaluation.size, quantity.axes))
+        values, original = issued.values(quantity.key), quantity.copy_of
+        if values is None:
+            continue
+        # Engines differ in how they compare a table with its record once rows have come or gone.
+        if len(values) != size or (original is not None and issued.is_resized(original.key)):
+            unfit.add(quantity)
+        else:
+            recorded[quantity.key] = values if quantity.axes else values[0]
+    return replace(case, values={**case.values, **recorded}), unfit
+
+
+def verify(issued: IssuedBook, results: Results) -> Verification:
+    (case, unfit), book, outcome = present_case(issued), issued.book, Verification()
+
+    @cache
+    def is_unknown(quantity: Quantity) -> bool:
+        reads = quantity.precedents if isinstance(quantity, Derived) else ()
+        return quantity in unfit or any(map(is_unknown, reads))
+
+    for quantity, place in lay_out(case.plan, case.sizes).directory.places.items():
+        # A workbook from an earlier release lacks what has been added since.
+        was_issued = quantity.key in issued.log or not issued.log
+        if isinstance(quantity, Derived) and was_issued and not is_unknown(quantity):
+            outcome.faults += _compare(issued, results, case, quantity, place, outcome)
+    rows = (row for sheet in book.sheets for row in book.typed(sheet))
+    formulas = sum(isinstance(cell, Formula) for row in rows for cell in row)
+    outcome.not_compared = formulas - outcome.compared
+    return outcome
+
+
+def _compare(
+    issued: IssuedBook,
+    results: Results,
+    case: Case,
+    quantity: Derived,
+    place: Place,
+    outcome: Verification,
+) -> Iterator[str]:
+    key, found = quantity.key, issued.locate(quantity.key)
+    if found is None:
+        yield f"{key}: its cells, or their name, were deleted."
+        return
+    if (len(found.rows), len(found.columns)) != (place.height, place.width):
+        yield (
+            f"{address(found.sheet, found.rows[0], found.columns[0])} ({key}): has"
+            f" {len(found.cells())} cells where the inputs call for {place.height * place.width}."
+        )
+        return
+    values = place.grid(case.cells(quantity), quantity.axes).ravel().tolist()
+    typed = issued.book.typed(found.sheet)
+    for (row, column), expected in zip(found.cells(), values, strict=True):
+        content = cell_at(typed, row, column)
+        if isinstance(content, Formula):
+            outcome.compared += 1
+            result = results(found.sheet, row, column)
+            if agree(expected, result):
+                continue
+            problem = f"recalculates to {shown(result)}"
+        else:
+            problem = "is empty" if content is None else f"holds {shown(content)} and no formula"
+        yield f"{address(found.sheet, row, column)} ({key}): {problem}; Python gives {shown(expected)}."

@@ -1,0 +1,201 @@
+"""The command line. Each command imports what it needs, so that --help is quick."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from xlpump.errors import InputError
+from xlpump.versions import VERSION
+
+if TYPE_CHECKING:
+    from xlpump.reading.issued import IssuedBook
+    from xlpump.reading.settings import Settings
+    from xlpump.studies.case import Case
+
+FAULT, BAD_INPUT = 1, 2
+
+_PATH = click.Path(path_type=Path, readable=False)
+_input = click.argument("source", metavar="INPUT", type=_PATH)
+_book = click.argument("book", metavar="BOOK.xlsx", type=_PATH)
+_force = click.option("--force", is_flag=True, help="Replace the output if it exists.")
+_set = click.option(
+    "--set", "settings", multiple=True, metavar="KEY=VALUE", help="Set an input. May be repeated."
+)
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            # A pipe on Windows would take the local code page, which lacks most scripts.
+            if hasattr(stream, "reconfigure"):
+                stream.reconfigure(encoding="utf-8", errors="replace")
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            from xlpump.cli.terminal import say
+
+            for line in error.lines():
+                say(f"Error: {line}", aside=True)
+            ctx.exit(BAD_INPUT)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="xlpump")
+def main() -> None:
+    """Size solar water pumps and compare them with diesel and the grid, in live Excel workbooks.
+
+    INPUT is a table of wells (CSV, TSV, XLSX), a project file (TOML), or a workbook that xlpump
+    wrote. Exit status: 0 done, 1 verify or audit found a fault, 2 bad input or usage.
+    """
+
+
+@main.command()
+@_input
+@click.option("-o", "--output", type=_PATH, metavar="OUT.xlsx", help="Default: beside INPUT.")
+@_set
+@_force
+def build(source: Path, output: Path | None, settings: tuple[str, ...], force: bool) -> None:
+    """Write the workbook."""
+    from xlpump.cli import printing, terminal
+    from xlpump.workbook.writer import write_workbook
+
+    case = _load(source, settings)
+    if output is None:
+        output = source.with_suffix(".xlsx")
+        if case.was_read_from(output) or output == source:
+            output = output.with_stem(f"{output.stem}-built")
+    write_workbook(case, output, force=force)
+    printing.comparison(case)
+    terminal.say(f"Wrote {output}")
+
+
+@main.command()
+@_input
+@click.option("--json", "as_json", is_flag=True, help="Every input, result and warning.")
+@click.option("--csv", "as_csv", is_flag=True, help="A row of results for each well.")
+@_set
+def results(source: Path, as_json: bool, as_csv: bool, settings: tuple[str, ...]) -> None:
+    """Compute in Python only, and print."""
+    from xlpump.cli import exports, printing
+
+    if as_json and as_csv:
+        raise click.UsageError("Give --json or --csv, not both.")
+    case = _load(source, settings)
+    (exports.as_json if as_json else exports.as_csv if as_csv else printing.comparison)(case)
+
+
+@main.command()
+@_book
+@click.option(
+    "--engine",
+    type=click.Choice(["embedded", "libreoffice", "gnumeric"]),
+    default="embedded",
+    show_default=True,
+    help="What recalculates it.",
+)
+def verify(book: Path, engine: str) -> None:
+    """Recalculate every formula, and compare with Python."""
+    from xlpump.audit import engines
+    from xlpump.audit import verify as verifying
+    from xlpump.cli import printing
+
+    issued = _open_issued(book)
+    (recalculated,) = engines.recalculate([issued.book], engine)
+    outcome = verifying.verify(issued, recalculated)
+    printing.verification(outcome, engine)
+    sys.exit(FAULT if outcome.faults else 0)
+
+
+@main.command()
+@_book
+@click.option("--json", "as_json", is_flag=True, help="For a program to read.")
+def audit(book: Path, as_json: bool) -> None:
+    """Say what has changed since the workbook was issued.
+
+    Changed inputs are no fault; a changed formula is. This finds edits, and is no signature.
+    """
+    from xlpump.audit import changes
+    from xlpump.cli import exports, printing
+
+    found = changes.audit(_open_issued(book))
+    (exports.changes_as_json if as_json else printing.changes)(found)
+    sys.exit(FAULT if found.changed_formulas else 0)
+
+
+@main.command()
+@_input
+@click.argument("key")
+@click.option("--well", "subject", metavar="NAME", help="Only this well, by name or number.")
+@click.option("--depth", type=click.IntRange(0), metavar="N", help="Go only N steps down.")
+@_set
+def explain(
+    source: Path, key: str, subject: str | None, depth: int | None, settings: tuple[str, ...]
+) -> None:
+    """Trace a result back to its inputs.
+
+    KEY is a key such as dc_tank_cost_per_m3, or a cell such as Costs!D12.
+    """
+    from xlpump.audit.explain import explainer
+    from xlpump.cli.terminal import say
+    from xlpump.reading.cases import open_source
+
+    tracer = explainer(open_source(source), _overrides(settings))
+    _show_notes(tracer.case)
+    for line in tracer.explain(key, subject, depth):
+        say(line)
+
+
+@main.command()
+@click.argument("study")
+@click.argument("path", required=False, type=_PATH)
+@_force
+def new(study: str, path: Path | None, force: bool) -> None:
+    """Write a starter to fill in.
+
+    STUDY is wells. PATH ends in .xlsx (a questionnaire, the default), .csv or .toml.
+    """
+    from xlpump.cli.terminal import say
+    from xlpump.reading.issued import find_study
+    from xlpump.workbook.starters import write_starter
+
+    chosen = find_study("new", study)
+    path = path or Path(f"{chosen.key}.xlsx")
+    write_starter(chosen, path, force=force)
+    say(f"Wrote {path}. Fill it in, then run: xlpump build {path}")
+
+
+def _overrides(settings: tuple[str, ...]) -> Settings:
+    from xlpump.reading.settings import Settings, parse_setting
+
+    return Settings("--set", dict(map(parse_setting, settings)))
+
+
+def _load(source: Path, settings: tuple[str, ...]) -> Case:
+    from xlpump.api import load_case
+
+    case = load_case(source, _overrides(settings))
+    _show_notes(case)
+    return case
+
+
+def _show_notes(case: Case) -> None:
+    from xlpump.cli.terminal import say, shortened
+
+    for note in shortened(case.notes):
+        say(f"Note: {note}", aside=True)
+
+
+def _open_issued(path: Path) -> IssuedBook:
+    from xlpump.reading.cases import open_source
+    from xlpump.reading.issued import IssuedBook
+
+    opened = open_source(path)
+    if not isinstance(opened, IssuedBook):
+        raise InputError(
+            f"{path}: is not a workbook that xlpump wrote. Make one with xlpump build."
+        )
+    return opened

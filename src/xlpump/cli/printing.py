@@ -1,0 +1,87 @@
+"""What the commands print for people to read."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from xlpump.cli.terminal import MOST_LINES, say, shortened, table
+from xlpump.model import MONEY
+from xlpump.reading.findings import shown
+from xlpump.studies.case import Case
+from xlpump.studies.common.project import CURRENCY
+
+if TYPE_CHECKING:
+    from xlpump.audit.changes import Changes
+    from xlpump.audit.verify import Verification
+
+_MOST_NAMES = 6
+
+
+def comparison(case: Case) -> None:
+    subjects, first = case.study.subjects, case.plan.comparison[0]
+    headings, columns = [subjects.noun.capitalize()], [case.names[:MOST_LINES]]
+    for quantity in case.plan.comparison:
+        cells = case.cells(quantity)[..., :MOST_LINES].tolist()
+        labels = next((axis.items for axis in quantity.axes if axis.items), None)
+        headings += labels or [quantity.label]
+        for column in cells if labels else [cells]:
+            places = quantity.decimals
+            columns.append([v if isinstance(v, str) else f"{v:,.{places}f}" for v in column])
+    unit = first.unit.replace(MONEY, case.values[CURRENCY])
+    hidden = case.sizes[subjects] - MOST_LINES
+    more = f" (the first {MOST_LINES}; results --csv has all)" if hidden > 0 else ""
+    table(f"{first.label}, in {unit}{more}", headings, zip(*columns, strict=True))
+    alerts = case.alerts()
+    say("Warnings" if alerts else "No warnings.")
+    for alert in alerts:
+        say(f"- {alert.describe(_MOST_NAMES)}")
+    say()
+
+
+def verification(outcome: Verification, engine: str) -> None:
+    for fault in shortened(outcome.faults):
+        say(fault)
+    verdict = f"{len(outcome.faults):,} fault(s)" if outcome.faults else "all agree with Python"
+    say(f"Recalculated {outcome.compared:,} formulas with the {engine} engine: {verdict}.")
+    if outcome.not_compared:
+        say(
+            f"Python has no value for {outcome.not_compared:,} other formula(s), such as added ones."
+        )
+
+
+def changes(found: Changes) -> None:
+    from xlpump.audit.changes import CAVEAT
+
+    def cell(value: Any) -> str:
+        return "(blank)" if value is None else value if isinstance(value, str) else shown(value)
+
+    def section(title: str, headings: list[str], rows: list[list[Any]]) -> None:
+        if rows:
+            table(
+                f"{title}: {len(rows):,}",
+                headings,
+                ([cell(v) for v in r] for r in rows),
+                len(headings),
+            )
+
+    edited = ["Cell", "Key", "Was", "Now"]
+    section("Changed inputs", edited, [[e.cell, e.key, e.was, e.now] for e in found.changed_inputs])
+    section(
+        "Formulas changed, deleted or typed over",
+        edited,
+        [[e.cell, e.key, e.was, e.now] for e in found.changed_formulas],
+    )
+    section(
+        "Headline results that differ, once recalculated",
+        ["Result", "For", "Was", "Now"],
+        [[e.label, e.name, e.was, e.now] for e in found.changed_results],
+    )
+    section("Added cells", ["Cell", "Now"], [[a.cell, a.now] for a in found.added_cells])
+    section("Added sheets", ["Sheet"], [[sheet] for sheet in found.added_sheets])
+    if not found.changed_inputs:
+        say("No input has changed since issue.")
+    if not found.changed_formulas:
+        say("No formula has changed since issue.")
+    if not found.changed_results:
+        say("The headline results are as issued.")
+    say(CAVEAT)

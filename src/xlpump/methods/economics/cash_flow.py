@@ -1,0 +1,119 @@
+"""What an option costs year by year: a second route to its present worth.
+
+It reads no interest factor and no replacement schedule, so that it can check them.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from xlpump.methods.economics.finance import LONGEST_PROJECT
+from xlpump.methods.economics.life_cycle import Option
+from xlpump.methods.sources import ARGAW, SALAH
+from xlpump.model import MONEY, Axis, Expr, Model, Quantity
+from xlpump.model.expressions import expression
+from xlpump.model.functions import absolute, all_of, any_of, if_, is_number, sum_of
+from xlpump.model.idioms import SETTLED_PLACES, every, flag, sum_where, total
+
+YEARS = Axis("cash_flows", "year", size=LONGEST_PROJECT + 1)
+
+
+@dataclass(frozen=True)
+class CashFlow:
+    option: Option
+    columns: list[Quantity]
+    year: Quantity
+    initial: Quantity
+    running: Quantity
+    replacements: Quantity
+    salvage: Quantity
+    net: Quantity
+    discounted: Quantity
+    cumulative: Quantity
+
+
+@dataclass(frozen=True)
+class Reconciliation:
+    rows: list[Quantity]
+    by_factors: Quantity
+    by_years: Quantity
+    fails: Quantity  # 1 or 0
+
+
+def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> CashFlow:
+    """`pick` takes, from a row of amounts, that of the one scheme which is shown."""
+    m = m.about(f"{option.key}_flow", option.name).section(f"{option.name}: cash flow", over=())
+    finance, last = option.finance, option.finance.years
+    year = m.counter("year", "Year", YEARS, first=0)
+    has_costs = (option.costed.test(pick(option.costed.on)),) if option.costed else ()
+
+    def column(key: str, label: str, formula: Expr, source: str = "") -> Quantity:
+        return m.working(key, label, MONEY, formula, source, decimals=0)
+
+    def line(key: str, label: str, amount: Expr, rise: Expr, *when: Expr) -> Quantity:
+        due = all_of(*has_costs, year > 0, *when)
+        escalated = amount * (1 + rise) ** (year - 1)
+        return column(key, label, if_(due, escalated, 0), ARGAW.equation("7.2"))
+
+    def subtotal(key: str, label: str, lines: list[Quantity]) -> Quantity:
+        return column(key, label, total(lines)) if len(lines) > 1 else lines[0]
+
+    at_start = every(*has_costs, year.equals(0))
+    initial = column("initial", "Initial cost", if_(at_start, pick(option.initial_cost), 0))
+    running = subtotal(
+        "running",
+        "All running costs",
+        [
+            line(p.key, p.name, pick(p.cost), p.escalation.rate, year <= last)
+            for p in option.payments
+        ],
+    )
+    general = finance.general.rate
+    replacements = subtotal(
+        "replacements",
+        "All new parts",
+        [
+            line(p.key, f"New {p.name.lower()}", pick(p.cost), general, year < last, *ends)
+            for p in option.purchases
+            for ends in [p.life.ends_in(year)]
+        ],
+    )
+    sold: tuple[Expr, ...] = (year.equals(last),)
+    if option.sold_when_worn:
+        sold = (year <= last, any_of(*sold, every(*option.sold_when_worn.ends_in(year))))
+    salvage = line("salvage", "Salvage", -pick(option.salvage), general, *sold)
+    net = column("net", "Net cost", initial + running + replacements + salvage)
+    discounted = column(
+        "discounted", "Discounted", net / (1 + finance.rate) ** year, SALAH.equation("8.4")
+    )
+    cumulative = column(
+        "cumulative", "Discounted, so far", sum_where(discounted.all(), year.all() <= year)
+    )
+    columns = m.every(Quantity, m.heading)
+    return CashFlow(
+        option, columns, year, initial, running, replacements, salvage, net, discounted, cumulative
+    )
+
+
+def reconcile(m: Model, flow: CashFlow, pick: Callable[[Quantity], Expr]) -> Reconciliation:
+    option = flow.option
+    m = m.about(f"{option.key}_check", option.name).section(f"{option.name}: two routes", over=())
+    by_factors = m.working(
+        "by_factors", "Present worth by factors", MONEY, pick(option.present_worth)
+    )
+    by_years = m.working(
+        "by_years", "Present worth year by year", MONEY, sum_of(flow.discounted.all())
+    )
+    gross = total(sum_of(c.all()) for c in (flow.initial, flow.running, flow.replacements))
+    gross = gross - sum_of(flow.salvage.all())
+    # A factor rounded to four places is out by up to half of the last, on each unit that flows.
+    ten = expression(10)
+    share = if_(option.finance.rounds_factors, 0.5 * ten**-4, ten ** -(SETTLED_PLACES - 2))
+    allowed = m.working("allowed", "Difference that rounding explains", MONEY, gross * share)
+    fails = m.working(
+        "fails",
+        "The two agree",
+        "",
+        if_(is_number(by_factors), flag(absolute(by_factors - by_years) > allowed), 0),
+        decimals=0,
+    )
+    return Reconciliation([by_factors, by_years, allowed, fails], by_factors, by_years, fails)

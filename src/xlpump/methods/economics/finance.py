@@ -1,0 +1,159 @@
+"""The financial frame: rates, the project's length, and the factors that follow from them."""
+
+from dataclasses import dataclass
+
+from xlpump.methods.economics.factors import interest_factors
+from xlpump.methods.sources import ARGAW, SALAH
+from xlpump.model import Axis, Expr, Input, Model, Number, Quantity, Switch
+from xlpump.model.functions import if_, mod
+from xlpump.model.idioms import every, flag, settled, sum_where
+from xlpump.model.rules import SHARE
+
+LONGEST_PROJECT = 50
+SCHEDULE = Axis("replacement_schedule", "year", size=LONGEST_PROJECT)
+
+# Headings, by which a study finds these quantities for its sheets.
+FINANCE = "Finance"
+LIVES = "Lives"
+FACTOR_TABLE = "Interest factors"
+WEAR_TABLE = "Years in which each part wears out"
+PROJECT_FACTORS = "Factors for this project"
+
+
+@dataclass(frozen=True)
+class Escalation:
+    rate: Expr
+    series_factor: Expr  # present worth of 1 a year, rising at that rate
+
+
+@dataclass(frozen=True)
+class Life:
+    years: Input
+    conditions: tuple[Expr, ...]  # for being bought again at all
+    replacement_factor: Expr  # present worth of all later purchases, per 1 of first cost
+
+    def ends_in(self, year: Expr) -> tuple[Expr, ...]:
+        return _wears_out(year, self.years, self.conditions)
+
+
+def _wears_out(year: Expr, life: Expr, conditions: tuple[Expr, ...]) -> tuple[Expr, ...]:
+    return (*conditions, mod(year, life).equals(0))
+
+
+class Finance:
+    def __init__(self, m: Model) -> None:
+        self._model = m = m.section(FINANCE, over=())
+        text = SALAH.at("section 8.1")
+        self.rate = m.input(
+            "interest_rate",
+            "Interest rate",
+            "% a year",
+            SHARE,
+            0.10,
+            text,
+            always_shared=True,
+            names=("discount rate",),
+            help="Nominal if prices escalate; real if they do not.",
+        )
+        self.years = m.input(
+            "project_years",
+            "Project length",
+            "years",
+            Number(1, LONGEST_PROJECT, whole=True),
+            20,
+            text,
+            always_shared=True,
+        )
+        self.salvage_share = m.input(
+            "salvage_fraction", "Salvage value", "% of cost", SHARE, 0.15, SALAH.equation("8.2")
+        )
+        self.rounds_factors = m.input(
+            "round_factors",
+            "Round the factors as printed tables do",
+            "",
+            Switch(),
+            False,
+            SALAH.at("Appendix 4, if TRUE"),
+            always_shared=True,
+        )
+        self.table = table = interest_factors(
+            m.section(FACTOR_TABLE), self.rate, self.rounds_factors
+        )
+        self._series = self._factor(
+            "project_p_given_a", "P/A over the project", table.at(table.p_given_a, self.years)
+        )
+        self.recovery = self._factor(
+            "project_a_given_p", "A/P over the project", table.at(table.a_given_p, self.years)
+        )
+        self.general = self.escalation("general", "general prices")
+        self.last_year_factor = self._factor(
+            "last_year_factor",
+            "P/F of the last year, with escalation",
+            table.at(table.p_given_f, self.years) * (1 + self.general.rate) ** (self.years - 1),
+            ARGAW.equation("7.2"),
+        )
+        wear = m.section(WEAR_TABLE)
+        self.schedule_year = wear.counter("schedule_year", "Year", SCHEDULE)
+        self._schedule_worth = wear.working(
+            "schedule_p_given_f",
+            "P/F",
+            "",
+            table.at(table.p_given_f, self.schedule_year),
+            decimals=4,
+        )
+
+    def escalation(self, key: str, what: str) -> Escalation:
+        rise = self._model.input(
+            f"{key}_escalation_rate",
+            f"Escalation of {what}",
+            "% a year",
+            Number(-0.5, 1),
+            0,
+            SALAH.at("chapter 8 has none"),
+            help="The whole yearly rise, inflation included. It starts in year 2.",
+        )
+        ratio = self._factor(
+            f"{key}_yearly_ratio", f"Escalation over interest, {what}", (1 + rise) / (1 + self.rate)
+        )
+        years = self.years
+        terms = if_(settled(ratio).equals(1), years, (1 - ratio**years) / (1 - ratio))
+        factor = self._factor(
+            f"{key}_series_factor",
+            f"P/A for {what}",
+            if_(rise.equals(0), self._series, terms / (1 + self.rate)),
+            ARGAW.equation("7.4"),
+        )
+        return Escalation(rise, factor)
+
+    def life(self, key: str, name: str, default: int, source: str, *conditions: Expr) -> Life:
+        """A part is bought again at each multiple of its life before the last year."""
+        years = self._model.section(LIVES).input(
+            f"{key}_life_years",
+            f"{name} life",
+            "years",
+            Number(1, 100, whole=True),
+            default,
+            source,
+            always_shared=True,
+        )
+        year = self.schedule_year
+        due = self._model.section(WEAR_TABLE).working(
+            f"{key}_due",
+            f"{name} wears out",
+            "1 = yes",
+            flag(every(*_wears_out(year, years, conditions))),
+            decimals=0,
+        )
+        worth = self._schedule_worth.all() * (1 + self.general.rate) ** (year.all() - 1)
+        factor = self._factor(
+            f"{key}_replacement_factor",
+            f"{name} replacements: sum of P/F",
+            sum_where(worth, due.all().equals(1), year.all() < self.years),
+            ARGAW.equation("7.2"),
+        )
+        return Life(years, conditions, factor)
+
+    def _factor(self, key: str, label: str, formula: Expr, source: str = "") -> Quantity:
+        return self._model.section(PROJECT_FACTORS).working(
+            key, label, "", formula, source, decimals=5
+        )

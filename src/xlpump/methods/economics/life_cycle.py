@@ -1,0 +1,140 @@
+"""What an option costs over the project, by interest factors."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from xlpump.methods.economics.finance import Escalation, Finance, Life
+from xlpump.methods.sources import SALAH
+from xlpump.model import MONEY, Expr, Model, Operand, Quantity
+from xlpump.model.expressions import expression
+from xlpump.model.functions import if_
+from xlpump.model.idioms import total
+
+
+@dataclass(frozen=True)
+class Purchase:
+    key: str
+    name: str
+    cost: Quantity
+    life: Life
+    amount: Quantity | None  # how many, or how much
+
+
+@dataclass(frozen=True)
+class Payment:
+    """A cost of every year."""
+
+    key: str
+    name: str
+    cost: Quantity
+    escalation: Escalation
+
+
+@dataclass(frozen=True)
+class Proviso:
+    """A test of a quantity, and the words that stand in place of a number where it fails."""
+
+    test: Callable[[Expr], Expr]
+    on: Quantity
+    otherwise: str
+
+
+def provided(proviso: Proviso | None, value: Operand) -> Expr:
+    if proviso is None:
+        return expression(value)
+    return if_(proviso.test(proviso.on), value, proviso.otherwise)
+
+
+@dataclass
+class Option:
+    """One way of doing the job. Call `buy`, `sum_purchases`, `pay` and `discount` in that order."""
+
+    model: Model
+    finance: Finance
+    key: str
+    name: str
+    costed: Proviso | None = None  # for having costs at all
+    ranked: Proviso | None = None  # for costs complete enough to compare
+    sold_when_worn: Life | None = None  # salvage comes at each replacement, not only at the end
+    purchases: list[Purchase] = field(default_factory=list)
+    payments: list[Payment] = field(default_factory=list)
+    initial_cost: Quantity = field(init=False)
+    salvage: Quantity = field(init=False)
+    present_worth: Quantity = field(init=False)
+    annual_worth: Quantity = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.model = self.model.about(self.key, self.name).section(self.name)
+        self.ranked = self.ranked or self.costed
+
+    def derive(
+        self, key: str, label: str, unit: str, formula: Operand, source: str = "", decimals: int = 0
+    ) -> Quantity:
+        guarded = provided(self.costed, formula)
+        return self.model.derive(key, label, unit, guarded, source, decimals=decimals)
+
+    def buy(
+        self, key: str, name: str, cost: Expr, life: Life, amount: Quantity | None = None
+    ) -> None:
+        row = self.derive(f"{key}_cost", f"Cost of {name.lower()}", MONEY, cost)
+        self.purchases.append(Purchase(key, name, row, life, amount))
+
+    def sum_purchases(self) -> Quantity:
+        self.initial_cost = self.derive(
+            "initial_cost", "Initial cost", MONEY, total(p.cost for p in self.purchases)
+        )
+        return self.initial_cost
+
+    def pay(self, key: str, name: str, cost: Expr, escalation: Escalation, source: str) -> Quantity:
+        row = self.derive(f"{key}_cost_per_year", name, f"{MONEY}/year", cost, source, 2)
+        self.payments.append(Payment(key, name, row, escalation))
+        return row
+
+    def discount(self) -> None:
+        finance, source = self.finance, SALAH.at("section 8.1")
+        if len(self.payments) > 1:
+            running = total(payment.cost for payment in self.payments)
+            self.derive("running_cost_per_year", "Running cost", f"{MONEY}/year", running, "", 2)
+        self.salvage = self.derive(
+            "salvage_value",
+            "Salvage value",
+            MONEY,
+            finance.salvage_share * self.initial_cost,
+            SALAH.equation("8.8" if self.sold_when_worn else "8.2"),
+            2,
+        )
+        salvage_factor: Expr = finance.last_year_factor
+        if self.sold_when_worn:
+            salvage_factor = self.sold_when_worn.replacement_factor + salvage_factor
+
+        def worth(key: str, what: str, formula: Expr) -> Quantity:
+            label = f"Present worth of {what}"
+            return self.derive(f"{key}_present_worth", label, MONEY, formula, source, 2)
+
+        payments = worth(
+            "running",
+            "running costs",
+            total(p.cost * p.escalation.series_factor for p in self.payments),
+        )
+        replacements = worth(
+            "replacements",
+            "replacements",
+            total(p.cost * p.life.replacement_factor for p in self.purchases),
+        )
+        salvage = worth("salvage", "salvage", self.salvage * salvage_factor)
+        self.present_worth = self.derive(
+            "present_worth",
+            "Present worth",
+            MONEY,
+            self.initial_cost + payments + replacements - salvage,
+            source,
+            2,
+        )
+        self.annual_worth = self.derive(
+            "annual_worth",
+            "Annual worth",
+            f"{MONEY}/year",
+            self.present_worth * finance.recovery,
+            SALAH.equation("8.5"),
+            2,
+        )

@@ -1,0 +1,35 @@
+"""The publications that equations and defaults come from."""
+
+from dataclasses import dataclass
+
+ILLUSTRATIVE = "Illustrative"
+
+
+@dataclass(frozen=True)
+class Publication:
+    author: str
+    year: int
+    details: str
+
+    def __str__(self) -> str:
+        return f"{self.author} ({self.year})"
+
+    def at(self, place: str) -> str:
+        return f"{self}, {place}"
+
+    def equation(self, number: str) -> str:
+        return self.at(f"eq. {number}")
+
+
+SALAH = Publication(
+    "Salah",
+    2012,
+    "Techno-economic Analysis of Using Solar Energy, Diesel and Electrical Networks for Water"
+    " Pumping in the West Bank. Master's thesis, An-Najah National University, Nablus.",
+)
+ARGAW = Publication(
+    "Argaw",
+    2001,
+    "Renewable Energy Water Pumping Systems Handbook. National Renewable Energy Laboratory,"
+    " Golden, Colorado.",
+)

@@ -1,0 +1,110 @@
+"""Arrays of cell values, and a spreadsheet's operators on them.
+
+An array holds floats or, where it needs text or blanks, objects: float, str, or None for a blank.
+NaN stands for an error value. A condition is 1.0 or 0.0, so that an error can pass through it.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Cells: TypeAlias = NDArray[Any]
+
+_ARITHMETIC: dict[str, Callable[[Cells, Cells], Cells]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    # numpy gives 1 for 0^0, and for some powers of an error. Not every engine does.
+    "^": lambda a, b: np.where((a == 0) & (b == 0) | np.isnan(a + b), np.nan, a**b),
+}
+_COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
+    "=": operator.eq,
+    "<>": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+def elementwise(function: Callable[..., Any], *arrays: Cells, kind: type = object) -> Cells:
+    return np.asarray(np.frompyfunc(function, len(arrays), 1)(*arrays), dtype=kind)
+
+
+def kinds(cells: Cells) -> set[type]:
+    return set(map(type, cells.ravel().tolist())) if cells.dtype == object else {float}
+
+
+def cells_of(value: Any) -> Cells:
+    """An array of plain Python values: floats if it can be."""
+    if isinstance(value, np.ndarray) and value.dtype == float:
+        return value
+    cells = np.array(value, dtype=object)
+    found = kinds(cells)
+    if found <= {float, int, bool}:
+        return cells.astype(float)
+    if found & {int, bool}:
+        return elementwise(lambda v: float(v) if isinstance(v, int) else v, cells)
+    return cells
+
+
+def numbers(cells: Cells, *, blank: float = 0.0) -> Cells:
+    """As arithmetic sees them: a blank is 0 and text is an error."""
+    if cells.dtype != object:
+        return cells
+    return elementwise(
+        lambda v: blank if v is None else np.nan if isinstance(v, str) else v, cells, kind=float
+    )
+
+
+def errors(cells: Cells) -> Cells:
+    return np.asarray(cells != cells, dtype=bool)
+
+
+def is_number(cells: Cells) -> Cells:
+    return np.asarray(~np.isnan(numbers(cells, blank=np.nan)))
+
+
+def finite(values: Cells) -> Cells:
+    return np.where(np.isinf(values), np.nan, values)
+
+
+def operate(symbol: str, left: Cells, right: Cells) -> Cells:
+    if symbol in _ARITHMETIC:
+        return finite(_ARITHMETIC[symbol](numbers(left), numbers(right)))
+    if symbol == "&":
+        return elementwise(_join, left, right)
+    compare = _COMPARISONS[symbol]
+    if str in kinds(left) | kinds(right):
+        outcome = compare(*_ranks(left, right))
+    else:
+        outcome = compare(numbers(left), numbers(right))
+    failed = errors(left) | errors(right)
+    return np.where(failed, np.nan, outcome) if failed.any() else outcome.astype(float)
+
+
+def _join(*values: Any) -> Any:
+    if any(value != value for value in values):
+        return np.nan
+    return "".join(v if isinstance(v, str) else "" if v is None else f"{v:.15g}" for v in values)
+
+
+def _ranks(left: Cells, right: Cells) -> tuple[Cells, Cells]:
+    """Integers that sort as the values do: numbers before text, and letter case ignored."""
+
+    def order(value: Any) -> tuple[bool, Any]:
+        return (True, value.lower()) if isinstance(value, str) else (False, value)
+
+    known = {v for cells in (left, right) for v in cells.ravel().tolist() if v == v} - {None}
+    rank = {key: n for n, key in enumerate(sorted({order(v) for v in known | {0.0, ""}}))}
+    zero, empty = rank[order(0.0)], rank[order("")]
+    a, b = (elementwise(lambda v: rank.get(order(v), -1), c, kind=int) for c in (left, right))
+    # A blank is "" beside text and 0 beside anything else.
+    return (
+        np.where(a < 0, np.where(b >= empty, empty, zero), a),
+        np.where(b < 0, np.where(a >= empty, empty, zero), b),
+    )

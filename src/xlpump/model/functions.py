@@ -1,0 +1,145 @@
+"""The spreadsheet functions that a formula may use, each with its numpy twin.
+
+A twin gets arrays whose last dimension runs along the range, and has length 1 for a single cell.
+"""
+
+from collections.abc import Callable
+from functools import reduce
+
+import numpy as np
+
+from xlpump.model import cells
+from xlpump.model.cells import Cells, numbers
+from xlpump.model.expressions import Function
+
+
+def _if(condition: Cells, then: Cells, otherwise: Cells) -> Cells:
+    truth = numbers(condition)
+    if np.all(truth == 1):
+        return then  # keeps numbers out of an array of objects when the words are not needed
+    return np.where(np.isnan(truth), np.nan, np.where(truth != 0, then, otherwise))
+
+
+def _choose(position: Cells, *options: Cells) -> Cells:
+    result = np.full_like(position, np.nan, dtype=float)
+    for n, option in enumerate(options, start=1):
+        result = np.where(np.trunc(numbers(position)) == n, option, result)
+    return result
+
+
+def _logic(combine: np.ufunc) -> Callable[..., Cells]:
+    return lambda *conditions: reduce(combine, (np.abs(np.sign(numbers(c))) for c in conditions))
+
+
+def _round(values: Cells, digits: Cells) -> Cells:
+    """Half away from zero, taking 2.675 as written and not as the binary just below it."""
+    x, scale = numbers(values), 10.0 ** numbers(digits)
+    scaled = np.abs(x) * scale
+    rounded = np.sign(x) * np.floor(scaled * (1 + 2.0**-51) + 0.5) / scale
+    return np.where(scaled < 1e15, rounded, x)
+
+
+def _away_or_towards(direction: np.ufunc) -> Callable[[Cells, Cells], Cells]:
+    def compute(values: Cells, digits: Cells) -> Cells:
+        x, scale = numbers(values), 10.0 ** numbers(digits)
+        return np.asarray(np.sign(x) * direction(np.abs(x) * scale) / scale)
+
+    return compute
+
+
+def _fixed(values: Cells, digits: Cells) -> Cells:
+    def write(x: float, places: float) -> str | float:
+        return f"{x + 0.0:,.{places:.0f}f}" if x == x else x
+
+    return cells.elementwise(write, _round(values, digits), digits)
+
+
+def _gathered(*arguments: Cells) -> tuple[Cells, Cells]:
+    """All the arguments as one range, NaN where a cell is no number; and where one is an error."""
+    shape = np.broadcast_shapes(*(argument.shape[:-1] for argument in arguments))
+    whole = np.concatenate([np.broadcast_to(a, (*shape, a.shape[-1])) for a in arguments], axis=-1)
+    failed = np.asarray(cells.errors(whole).any(axis=-1, keepdims=True))
+    return numbers(whole, blank=np.nan), failed
+
+
+def _aggregate(combine: np.ufunc, start: float) -> Callable[..., Cells]:
+    """Over the numbers alone, as in a sheet: text and blanks are passed over, and none gives 0."""
+
+    def compute(*arguments: Cells) -> Cells:
+        values, failed = _gathered(*arguments)
+        result = combine.reduce(np.where(np.isnan(values), start, values), axis=-1, keepdims=True)
+        return np.where(failed, np.nan, np.where(np.isinf(result), 0.0, result))
+
+    return compute
+
+
+def _index(values: Cells, position: Cells) -> Cells:
+    place = np.trunc(numbers(position))
+    inside = (place >= 1) & (place <= values.shape[-1])
+    picked = np.take_along_axis(values, np.where(inside, place - 1, 0).astype(int), axis=-1)
+    return np.where(inside, picked, np.nan)
+
+
+def _kth(sign: int) -> Callable[[Cells, Cells], Cells]:
+    def compute(values: Cells, k: Cells) -> Cells:
+        found, failed = _gathered(values)
+        return np.where(failed, np.nan, _index(sign * np.sort(sign * found, axis=-1), k))
+
+    return compute
+
+
+def _match(wanted: Cells, values: Cells, _exact: Cells) -> Cells:
+    hits = numbers(values, blank=np.nan) == numbers(wanted)
+    first = hits.argmax(axis=-1, keepdims=True) + 1.0
+    return np.where(hits.any(axis=-1, keepdims=True), first, np.nan)
+
+
+def _tally(test: Callable[[Cells], Cells]) -> Callable[[Cells], Cells]:
+    return lambda values: test(values).sum(axis=-1, keepdims=True, dtype=float)
+
+
+def _is_filled(values: Cells) -> Cells:
+    return cells.elementwise(lambda value: value is not None, values, kind=bool)
+
+
+if_ = Function("IF", _if, "if {0} then {1}, otherwise {2}")
+choose = Function("CHOOSE", _choose, "choice number {0} of ({rest})")
+if_error = Function(
+    "IFERROR", lambda a, b: np.where(cells.errors(a), b, a), "{0}, or {1} if that fails"
+)
+all_of = Function("AND", _logic(np.minimum), "{all}", " and ", is_condition=True)
+any_of = Function("OR", _logic(np.maximum), "({all})", " or ", is_condition=True)
+not_ = Function("NOT", lambda a: 1 - np.abs(np.sign(numbers(a))), "not ({0})", is_condition=True)
+is_number = Function(
+    "ISNUMBER", lambda a: cells.is_number(a).astype(float), "{0} is a number", is_condition=True
+)
+
+absolute = Function("ABS", lambda a: np.abs(numbers(a)), "|{0}|")
+sqrt = Function("SQRT", lambda a: np.sqrt(numbers(a)), "√({0})")
+mod = Function("MOD", lambda a, b: np.mod(numbers(a), numbers(b)), "remainder({0} ÷ {1})")
+round_to = Function("ROUND", _round, "round({0}, {1} places)")
+fixed = Function("FIXED", _fixed, "{0}")
+# Engines differ on these two a hair away from a whole number: use the idioms round_up, round_down.
+raw_round_up = Function("ROUNDUP", _away_or_towards(np.ceil), "round up({0})")
+raw_round_down = Function("ROUNDDOWN", _away_or_towards(np.floor), "round down({0})")
+
+sum_of = Function("SUM", _aggregate(np.add, 0.0), "sum({all})", ranges="plain")
+least = Function("MIN", _aggregate(np.minimum, np.inf), "least({all})", ranges="plain")
+greatest = Function("MAX", _aggregate(np.maximum, -np.inf), "greatest({all})", ranges="plain")
+count = Function("COUNT", _tally(cells.is_number), "count of numbers({0})", ranges="plain")
+count_filled = Function("COUNTA", _tally(_is_filled), "count of entries({0})", ranges="plain")
+small = Function("SMALL", _kth(1), "number {1} from the bottom of {0}", ranges="plain")
+large = Function("LARGE", _kth(-1), "number {1} from the top of {0}", ranges="plain")
+index = Function("INDEX", _index, "{0} at place {1}", ranges="plain")
+# Numbers only: engines read wildcards in text, each in its own way.
+match_number = Function("MATCH", _match, "place of {0} in {1}", ranges="plain")
+sum_product = Function(
+    "SUMPRODUCT",
+    lambda a: numbers(a).sum(axis=-1, keepdims=True),
+    "sum of ({0})",
+    ranges="computed",
+)
+# LARGE(…, 1) on a computed range, which works only inside SUMPRODUCT: see largest_where.
+raw_largest = Function(
+    "LARGE", lambda a, _first: numbers(a).max(axis=-1, keepdims=True), "{0}", ranges="computed"
+)

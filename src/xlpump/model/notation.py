@@ -1,0 +1,166 @@
+"""Expressions written out: as spreadsheet formulas, and in words."""
+
+from collections.abc import Callable
+from typing import Any, Protocol
+
+import numpy as np
+
+from xlpump.model.cells import Cells
+from xlpump.model.evaluation import aligned, stacked
+from xlpump.model.expressions import (
+    COMPARISONS,
+    Axis,
+    Call,
+    Constant,
+    Counter,
+    Expr,
+    Idiom,
+    Negation,
+    Operation,
+    Stack,
+)
+from xlpump.model.functions import index
+from xlpump.model.quantities import Derived, Item, Part, Quantity, Range
+
+_BINDING = dict.fromkeys(COMPARISONS, 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
+_ATOM = 6
+_SIGNS = {"*": "×", "/": "÷", "-": "−", "<=": "≤", ">=": "≥", "<>": "≠"}
+
+
+class Addresses(Protocol):
+    """Where quantities lie. The workbook supplies this late; the model knows no cell."""
+
+    def size(self, axis: Axis) -> int: ...
+
+    def runs_across(self, cells: Range) -> bool: ...
+
+    def reference(self, node: Quantity | Part, reader: Derived) -> Cells:
+        """The text of a reference from the reader's cells, with a dimension for each axis."""
+
+    def cells_before(self, reader: Derived) -> Cells:
+        """For each of the reader's cells, the range from its heading to the cell before it."""
+
+
+def formulas(quantity: Derived, addresses: Addresses) -> Cells:
+    """The formula of each cell of a quantity, with a dimension for each axis."""
+    axes = quantity.axes
+
+    def write(node: Expr) -> Any:
+        match node:
+            case Quantity() | Part():
+                return aligned(addresses.reference(node, quantity), node.axes, axes)
+            case Counter():
+                return "COUNT(" + addresses.cells_before(quantity) + ")"
+            case Constant(value):
+                return _literal(value)
+            case Negation(operand):
+                return "-" + operand_of(operand, _ATOM)
+            case Operation(symbol, left, right):
+                least_left, least_right = _least_bindings(symbol)
+                return operand_of(left, least_left) + symbol + operand_of(right, least_right)
+            case Call(function, (Range() as cells, place)) if function is index:
+                # Gnumeric cannot INDEX a single cell, nor a row without being told it is one.
+                if addresses.size(cells.axis) == 1:
+                    return write(cells)
+                row = "1," if addresses.runs_across(cells) else ""
+                return "INDEX(" + write(cells) + "," + row + write(place) + ")"
+            case Call(function, arguments):
+                written = write(arguments[0])
+                for argument in arguments[1:]:
+                    written = written + "," + write(argument)
+                return function.name + "(" + written + ")"
+            case Idiom():
+                return write(node.meaning)
+            case Stack(axis, items):
+                return stacked([as_array(write(item)) for item in items], axes.index(axis))
+        raise TypeError(f"cannot write {node!r}")
+
+    def operand_of(node: Expr, least: int) -> Any:
+        return write(node) if _binding(node) >= least else "(" + write(node) + ")"
+
+    def as_array(written: Any) -> Cells:
+        return np.array(written, dtype=object, ndmin=len(axes))
+
+    shape = tuple(map(addresses.size, axes))
+    return np.broadcast_to(as_array("=" + write(quantity.expression)), shape)
+
+
+def in_words(node: Expr, name: Callable[[Quantity | Part], str]) -> str:
+    """An expression for people to read. `name` says what stands for each reference."""
+
+    def operand_of(part: Expr, least: int) -> str:
+        words = in_words(part, name)
+        return words if _binding_in_words(part) >= least else f"({words})"
+
+    def phrase(words: str, separator: str, arguments: tuple[Expr, ...]) -> str:
+        # Around a sign, an argument that is itself a sum or a clause needs its brackets.
+        least = _ATOM if "÷" in words else 0
+        written = [operand_of(argument, least) for argument in arguments]
+        return words.format(*written, all=separator.join(written), rest=separator.join(written[1:]))
+
+    match node:
+        case Quantity() | Part():
+            return name(node)
+        case Counter(axis):
+            return f"count of {axis.noun}s before this one"
+        case Constant(value):
+            return _literal(value)
+        case Negation(operand):
+            return "−" + operand_of(operand, _ATOM)
+        case Operation(symbol, left, right):
+            least_left, least_right = _least_bindings(symbol)
+            sign = "^" if symbol == "^" else f" {_SIGNS.get(symbol, symbol)} "
+            return operand_of(left, least_left) + sign + operand_of(right, least_right)
+        case Call(function, arguments):
+            return phrase(function.words, function.separator, arguments)
+        case Idiom():
+            return phrase(node.words, node.separator, node.arguments)
+    raise TypeError(f"cannot put {node!r} in words")
+
+
+def equation(quantity: Derived, item: int | None = None) -> str:
+    """What a quantity equals, in the labels of what it reads. A stack has one for each item."""
+
+    def label(node: Quantity | Part) -> str:
+        target = node.quantity if isinstance(node, Part) else node
+        words = target.label if target.subject == quantity.subject else target.title
+        if isinstance(node, Item):
+            place = node.axis.items[node.index] if node.axis.items else node.index + 1
+            return f"{words} [{place}]"
+        return f"{words} [all]" if isinstance(node, Range) else words
+
+    node = quantity.expression
+    if isinstance(node, Stack):
+        if item is None:
+            return f"its own formula for each {node.axis.noun}"
+        node = node.items[item]
+    return in_words(node, label)
+
+
+def _literal(value: float | str) -> str:
+    return '"' + value.replace('"', '""') + '"' if isinstance(value, str) else f"{value:g}"
+
+
+def _least_bindings(symbol: str) -> tuple[int, int]:
+    """How tightly each side must bind to go without brackets. Engines chain powers differently."""
+    return (_ATOM, _ATOM) if symbol == "^" else (_BINDING[symbol], _BINDING[symbol] + 1)
+
+
+def _binding(node: Expr) -> int:
+    match node:
+        case Idiom():
+            return _binding(node.meaning)
+        case Negation():
+            return _BINDING["-"]  # a sheet reads -2^2 as 4, so a sign never goes bare into a power
+        case Operation(symbol):
+            return _BINDING[symbol]
+    return _ATOM
+
+
+def _binding_in_words(node: Expr) -> int:
+    if isinstance(node, Call | Idiom):
+        words = node.function.words if isinstance(node, Call) else node.words
+        if words == "{0}":
+            return _binding_in_words(node.arguments[0])
+        return _ATOM if words.endswith((")", "|")) else _BINDING["="] - 1
+    return _binding(node)

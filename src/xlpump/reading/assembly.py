@@ -1,0 +1,179 @@
+"""Laying the sources over one another, and over the defaults, to give every input a value."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from xlpump.errors import did_you_mean
+from xlpump.model import Axis, Input, Words
+from xlpump.model.rules import expected
+from xlpump.reading import units
+from xlpump.reading.findings import Findings, Given
+from xlpump.reading.settings import Layer
+from xlpump.reading.values import INVALID, understand
+from xlpump.studies.common.project import CURRENCY
+from xlpump.studies.study import Study
+
+
+class Assembly:
+    """`layers` run from the weakest to the strongest."""
+
+    def __init__(
+        self, study: Study, origin: str, layers: Sequence[Layer], findings: Findings
+    ) -> None:
+        self.study, self.origin, self.layers, self.findings = study, origin, layers, findings
+        self.values: dict[str, Any] = {}
+        self.entered: set[str] = set()
+        self._currencies: set[str] = set()
+
+    def assemble(self, *, tidy: bool) -> None:
+        """`tidy` closes up the catalogues and gives them fresh spare rows."""
+        study = self.study
+        names = self._sources(study.name_key)
+        count = len(_cells(names[0])) if names else 0
+        if not count:
+            self._missing(study.inputs[study.name_key])
+            self.findings.stop_if_any()
+        for quantity in study.inputs.values():
+            if quantity.axes in ((), (study.subjects,)):
+                self.values[quantity.key] = self._resolve(quantity, count)
+        for axis, columns in study.tables.items():
+            if axis != study.subjects:
+                self._catalogue(axis, columns, tidy)
+        self._check_names(names[0])
+        self._check_currency()
+        self.findings.stop_if_any()
+
+    def _sources(self, key: str) -> list[Given]:
+        return [layer[key] for layer in reversed(self.layers) if key in layer]
+
+    def _understand(self, quantity: Input, given: Given) -> list[Any]:
+        return understand(quantity, given, self.findings, self._currencies)
+
+    def _resolve(self, quantity: Input, count: int) -> Any:
+        """One value if all subjects share it, else a list. A blank gives way to the next source."""
+        sources, noun = self._sources(quantity.key), self.study.subjects.noun
+        values: list[Any] = [None]
+        is_list = False
+        for given in sources:
+            found = self._understand(quantity, given)
+            if given.is_list and len(found) != count:
+                self.findings.problems.append(
+                    f"{given.where(0)}: {quantity.key} has {len(found)} values for {count}"
+                    f" {noun}(s). Give one for all, or one for each."
+                )
+                return INVALID
+            is_list |= given.is_list and any(value is not None for value in found)
+            values = found if values == [None] else _filled(values, found)
+            # A blank for all, as in --set chosen_tanks=, asks for a blank.
+            if None not in values or not given.blank_is_unsaid or not given.is_list:
+                break
+        if any(value is not None for value in values):
+            self.entered.add(quantity.key)
+        if None in values and (not sources or all(g.blank_is_unsaid for g in sources)):
+            values = _filled(values, [quantity.default])
+        if None in values and not quantity.optional and not sources:
+            self._missing(quantity)
+        elif None in values and not quantity.optional:
+            for n in (n for n, value in enumerate(values) if value is None):
+                self._blank(quantity, sources[0].where(n))
+
+        if quantity.axes:
+            return values * count if len(values) < count else values
+        if is_list and quantity.always_shared and len(set(values) - {INVALID}) > 1:
+            self.findings.problems.append(
+                f"{sources[0].where(0)}: {quantity.key} differs from {noun} to {noun}, but is always"
+                " shared. Give it one value."
+            )
+        return values if is_list and not quantity.always_shared else values[0]
+
+    def _missing(self, quantity: Input) -> None:
+        table = quantity.axes[0].key
+        self.findings.problems.append(
+            f"{self.origin}: {quantity.key} is missing. Give the table of {table} a column with that"
+            f" heading ({quantity.label}{f', in {quantity.unit}' if quantity.unit else ''})."
+        )
+
+    def _blank(self, quantity: Input, place: str) -> None:
+        self.findings.problems.append(
+            f"{place}: {quantity.key} is blank. Expected {expected(quantity.rule, quantity.unit)}."
+        )
+
+    def _catalogue(self, axis: Axis, columns: Sequence[Input], tidy: bool) -> None:
+        """A source that gives a catalogue's first column replaces the whole catalogue."""
+        first = columns[0]
+        start = max((n for n, layer in enumerate(self.layers) if first.key in layer), default=-1)
+        table: dict[Input, list[Any]] = {}
+        places: dict[Input, Given] = {}
+        for quantity in columns:
+            layers = self.layers[max(start, 0) :]
+            given = next((la[quantity.key] for la in reversed(layers) if quantity.key in la), None)
+            if given:
+                places[quantity], table[quantity] = given, self._understand(quantity, given)
+                self.entered.add(quantity.key)
+            elif start >= 0 and not quantity.optional and self.layers[start][first.key].cells:
+                return self._missing(quantity)
+            else:
+                table[quantity] = list(quantity.default or []) if start < 0 else []
+
+        length = max(map(len, table.values()))
+        rows = []
+        for n in range(length):
+            row = [cells[n] if n < len(cells) else None for cells in table.values()]
+            is_spare = all(cell is None for cell in row)
+            for quantity, cell in zip(columns, row, strict=True):
+                if cell is None and not is_spare and not quantity.optional:
+                    given = places.get(quantity) or next(iter(places.values()))
+                    self._blank(quantity, given.where(n))
+            if not (is_spare and tidy):
+                rows.append(row)
+        if sum(row[0] is not None for row in rows) < axis.fewest:
+            self._blank(first, places[first].where(0))
+        rows += [[None] * len(columns)] * (axis.spare if tidy else 0)
+        for n, quantity in enumerate(columns):
+            self.values[quantity.key] = [row[n] for row in rows]
+        return None
+
+    def _check_names(self, given: Given) -> None:
+        names = self.values[self.study.name_key]
+        first: dict[str, int] = {}
+        for n, name in enumerate(names):
+            if isinstance(name, str) and first.setdefault(name.casefold(), n) != n:
+                self.findings.problems.append(
+                    f"{given.where(n)}: the name {name!r} is used twice."
+                    f" Give each {self.study.subjects.noun} its own."
+                )
+        for key, quantity in self.study.inputs.items():
+            chosen = self.values.get(key)
+            if not (
+                isinstance(quantity.rule, Words) and quantity.rule.among and isinstance(chosen, str)
+            ):
+                continue
+            source = self._sources(key)[0]
+            if chosen.casefold() in first:
+                self.values[key] = names[first[chosen.casefold()]]
+            elif source.blank_is_unsaid:  # a workbook has a live warning for it instead
+                self.findings.problems.append(
+                    f"{source.where(0)}: {key} = {chosen!r} is not among the names in the table."
+                    + did_you_mean(chosen, [name for name in names if isinstance(name, str)])
+                )
+
+    def _check_currency(self) -> None:
+        label, signs = self.values[CURRENCY], sorted(self._currencies)
+        if len(signs) > 1:
+            self.findings.problems.append(
+                f"{self.origin}: has prices in {' and '.join(signs)}. Convert them to one currency."
+            )
+        elif signs and isinstance(label, str) and units.currency(label) not in (signs[0], None):
+            self.findings.notes.append(
+                f"{self.origin}: has prices in {signs[0]}, but the project's currency is {label}."
+                " Nothing was converted: set currency, and give every price in it."
+            )
+
+
+def _cells(given: Given) -> list[Any]:
+    return list(given.cells) if given.is_list else [given.cells]
+
+
+def _filled(values: list[Any], weaker: list[Any]) -> list[Any]:
+    weaker = weaker * len(values) if len(weaker) == 1 else weaker
+    return [old if new is None else new for new, old in zip(values, weaker, strict=True)]

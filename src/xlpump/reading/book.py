@@ -1,0 +1,167 @@
+"""An .xlsx file, opened for reading."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from xlpump.errors import InputError
+from xlpump.reading import units
+from xlpump.reading.findings import Marked
+from xlpump.reading.limits import check_rows
+
+Rows = list[list[Any]]
+
+
+def column_letters(column: int) -> str:
+    """Of a column counted from 0."""
+    more, last = divmod(column, 26)
+    return (column_letters(more - 1) if more else "") + chr(ord("A") + last)
+
+
+def address(sheet: str, row: int, column: int) -> str:
+    return f"{sheet}!{column_letters(column)}{row + 1}"
+
+
+@dataclass(frozen=True)
+class Area:
+    """A block of cells. Rows and columns count from 0."""
+
+    sheet: str
+    rows: range
+    columns: range
+
+    @classmethod
+    def parse(cls, reference: str) -> "Area | None":
+        from openpyxl.utils import range_boundaries
+
+        sheet, _, cells = reference.rpartition("!")
+        try:
+            left, top, right, bottom = range_boundaries(cells.replace("$", ""))
+        except ValueError:
+            return None
+        if not (sheet and left and top and right and bottom):
+            return None
+        if sheet.startswith("'"):
+            sheet = sheet[1:-1].replace("''", "'")
+        return cls(sheet, range(top - 1, bottom), range(left - 1, right))
+
+    def cells(self) -> list[tuple[int, int]]:
+        return [(row, column) for row in self.rows for column in self.columns]
+
+
+@dataclass(frozen=True)
+class Formula:
+    text: str
+
+
+def cell_at(rows: Rows, row: int, column: int) -> Any:
+    return rows[row][column] if row < len(rows) and column < len(rows[row]) else None
+
+
+class Book:
+    """Each sheet is parsed when first needed. A cell is None, text, a number or a Formula."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._typed: dict[str, Rows] = {}
+        self._stored: dict[str, Rows] = {}
+        with self._opened(data_only=False) as book:
+            self.sheets: list[str] = [sheet.title for sheet in book.worksheets]
+            self.hidden = {s.title for s in book.worksheets if s.sheet_state != "visible"}
+            self.properties = {p.name: getattr(p, "value", None) for p in book.custom_doc_props}
+            areas = {name: Area.parse(d.attr_text or "") for name, d in book.defined_names.items()}
+        self.has_name = areas.__contains__
+        self.areas = {name: a for name, a in areas.items() if a and a.sheet in self.sheets}
+
+    def typed(self, sheet: str) -> Rows:
+        """The sheet as it was typed."""
+        if sheet not in self._typed:
+            self._typed[sheet] = self._parse(sheet, data_only=False)
+        return self._typed[sheet]
+
+    def stored(self, sheet: str) -> Rows:
+        """The sheet with the results that were saved in place of its formulas."""
+        if sheet not in self._stored:
+            self._stored[sheet] = self._parse(sheet, data_only=True)
+        return self._stored[sheet]
+
+    def value(self, sheet: str, row: int, column: int) -> Any:
+        cell = cell_at(self.typed(sheet), row, column)
+        if not isinstance(cell, Formula):
+            return cell
+        # Some programs save no result with a formula, and some save 0 for every one.
+        return cell_at(self.stored(sheet), row, column) or self.computed(sheet, row, column)
+
+    def values(self, area: Area) -> list[Any]:
+        return [self.value(area.sheet, row, column) for row, column in area.cells()]
+
+    def computed(self, sheet: str, row: int, column: int) -> Any:
+        """The cell, worked out afresh by the embedded engine."""
+        value = self._engine.get_value(sheet, row + 1, column + 1)
+        if isinstance(value, dict):
+            return _ERRORS.get(value.get("kind", ""), "#VALUE!")
+        return value
+
+    @cached_property
+    def _engine(self) -> Any:
+        import formualizer
+
+        try:
+            engine = formualizer.load_workbook(str(self.path))
+            engine.evaluate_all()
+        except Exception as error:  # it has no one class for a file that it cannot take
+            raise InputError(f"{self.path}: cannot be recalculated: {error}") from error
+        return engine
+
+    def _parse(self, sheet: str, *, data_only: bool) -> Rows:
+        rows: Rows = []
+        with self._opened(data_only=data_only) as book:
+            book[sheet].reset_dimensions()  # some programs state them wrongly
+            for cells in book[sheet].iter_rows():
+                row = [_content(cell) for cell in cells]
+                while row and row[-1] is None:
+                    row.pop()
+                rows.append(row)
+                check_rows(f"{self.path}, {sheet}", len(rows))
+        return rows
+
+    @contextmanager
+    def _opened(self, *, data_only: bool) -> Iterator[Any]:
+        import openpyxl
+
+        try:
+            with self.path.open("rb") as stream, warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # about features that it would drop on saving
+                yield openpyxl.load_workbook(stream, read_only=True, data_only=data_only)
+        except InputError:
+            raise
+        except Exception as error:  # a damaged part fails in whatever way its parser does
+            raise InputError(
+                f"{self.path}: is damaged, or is not an .xlsx workbook ({error})."
+                " Open it in a spreadsheet program and save it again."
+            ) from error
+
+
+_ERRORS = {"Div": "#DIV/0!", "Ref": "#REF!", "Name": "#NAME?", "Num": "#NUM!", "Na": "#N/A"}
+
+
+def _content(cell: Any) -> Any:
+    value = cell.value
+    if cell.data_type == "f":
+        return Formula(value if isinstance(value, str) else "{" + getattr(value, "text", "") + "}")
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return value
+    shape = cell.number_format or ""
+    if "%" in shape.split('"')[0].replace("\\%", ""):
+        return Marked(float(value), "%")
+    label = shape.split('"')[1].strip() if shape.count('"') == 2 else ""
+    return Marked(float(value), label) if label != "%" and units.is_unit(label) else float(value)
+
+
+def unmarked(cell: Any) -> Any:
+    """A cell's own value, whatever its format shows."""
+    return cell.value if isinstance(cell, Marked) else cell

@@ -1,0 +1,118 @@
+"""From any source to a case."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from xlpump.reading.assembly import Assembly
+from xlpump.reading.book import Book
+from xlpump.reading.figures import misplaced, read_figures
+from xlpump.reading.findings import Findings
+from xlpump.reading.grids import Grid, frame_grid
+from xlpump.reading.issued import IssuedBook, check_format, find_study, is_issued
+from xlpump.reading.limits import is_xlsx
+from xlpump.reading.settings import Layer, Settings, layers, read_project_file, read_table
+from xlpump.reading.workbook_inputs import workbook_figures, workbook_inputs
+from xlpump.studies.case import Case
+from xlpump.studies.common.published import Figure
+from xlpump.studies.registry import DEFAULT_STUDY
+from xlpump.studies.study import Study
+
+_ABOUT_THE_FILE = frozenset({"study", "format", "published"})
+NO_OVERRIDES = Settings("", {})
+
+
+def open_source(source: Any) -> Any:
+    """A Path for a text file, a Book or an IssuedBook for a workbook, or a DataFrame as it is."""
+    if hasattr(source, "columns"):
+        return source
+    path = Path(source)
+    if not is_xlsx(path):
+        return path
+    book = Book(path)
+    return IssuedBook(book) if is_issued(book) else book
+
+
+def read_case(source: Any, overrides: Settings = NO_OVERRIDES) -> Case:
+    """`source` is what `open_source` gave."""
+    findings = Findings()
+    if isinstance(source, IssuedBook):
+        return read_workbook(source, overrides)
+    if isinstance(source, Path) and source.suffix.lower() == ".toml":
+        return _read_project(source, overrides, findings)
+    table = source if isinstance(source, Path | Book) else frame_grid(source)
+    origin = table.name if isinstance(table, Grid) else str(getattr(table, "path", table))
+    study = DEFAULT_STUDY
+    own = [read_table(study, study.subjects, table, findings)]
+    return _assemble(study, origin, own, overrides, findings)
+
+
+def read_workbook(
+    issued: IssuedBook, overrides: Settings = NO_OVERRIDES, *, tidy: bool = True
+) -> Case:
+    """Without `tidy`, the case matches the workbook cell for cell."""
+    findings, study = Findings(), issued.study
+    inputs = workbook_inputs(issued, findings, overrides.values, tidy=tidy)
+    case = _assemble(study, str(issued.path), [inputs], overrides, findings, tidy=tidy)
+    entered = {
+        key for key in case.entered if not _is_default(case.values[key], study.inputs[key].default)
+    }
+    case = replace(case, entered=frozenset(entered))
+    figures = workbook_figures(issued)
+    if misplaced(figures, case.plan, case.sizes):
+        note = f"{issued.path}: the Published sheet no longer fits the inputs, and was left out."
+        return case.noting(note)
+    return replace(case, figures=figures) if figures else case
+
+
+def _read_project(path: Path, overrides: Settings, findings: Findings) -> Case:
+    settings = read_project_file(path, findings)
+    about: Mapping[str, Any] = {key.lower(): value for key, value in settings.values.items()}
+    check_format(settings.place("format"), about.get("format", 1))
+    study = find_study(settings.place("study"), about.get("study", DEFAULT_STUDY.key))
+    own = layers(study, settings, findings, _ABOUT_THE_FILE)
+    figures: list[Figure] = read_figures(about.get("published", []), str(path), findings)
+    if study.name_key not in {**own[0], **own[1]} and study.subjects.key not in overrides.values:
+        findings.stop_if_any()  # the table could not be read: all else would follow from that
+    case = _assemble(study, str(path), own, overrides, findings)
+    faults = misplaced(figures, case.plan, case.sizes)
+    findings.problems += [f"{path}, [[published]]: {fault}" for fault in faults]
+    findings.stop_if_any()
+    return replace(case, figures=figures) if figures else case
+
+
+def _assemble(
+    study: Study,
+    origin: str,
+    own: list[Layer],
+    overrides: Settings,
+    findings: Findings,
+    *,
+    tidy: bool = True,
+) -> Case:
+    keys, tables = layers(study, overrides, findings, frozenset())
+    if study.name_key in tables:  # another table of subjects replaces the old one whole
+        own = [
+            {key: g for key, g in layer.items() if not _by_subject(study, key, g.is_list)}
+            for layer in own
+        ]
+    assembly = Assembly(study, origin, [*own, tables, keys], findings)
+    assembly.assemble(tidy=tidy)
+    return Case(
+        study,
+        assembly.values,
+        frozenset(assembly.entered),
+        notes=findings.notes,
+        files=findings.files,
+    )
+
+
+def _by_subject(study: Study, key: str, is_list: bool) -> bool:
+    return is_list and study.inputs[key].axes in ((), (study.subjects,))
+
+
+def _is_default(value: Any, default: Any) -> bool:
+    if isinstance(value, list):
+        return [item for item in value if item is not None] == (default or [])
+    return bool(value == default)

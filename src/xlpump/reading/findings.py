@@ -1,0 +1,60 @@
+"""What reading has to tell the user."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from xlpump.errors import InputError
+
+
+@dataclass
+class Findings:
+    """Problems are gathered, so that the user can mend them all in one go."""
+
+    problems: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)  # that have been read
+
+    def stop_if_any(self) -> None:
+        if self.problems:
+            raise InputError(*dict.fromkeys(self.problems))
+
+
+@dataclass(frozen=True)
+class Marked:
+    """A number in a spreadsheet cell whose format shows a unit. A percentage is a fraction."""
+
+    value: float
+    unit: str
+
+
+@dataclass(frozen=True)
+class Given:
+    """An input as a file has it: one cell or a list of them, not yet understood."""
+
+    cells: Any
+    where: Callable[[int], str]  # names the place of a cell
+    unit: str = ""  # from its heading
+    decimal_mark: str | None = "."  # None where the file does not tell
+    blank_is_unsaid: bool = True  # a blank gives way to the project's value or the default
+
+    @property
+    def is_list(self) -> bool:
+        return isinstance(self.cells, list)
+
+    @classmethod
+    def at(cls, place: str, cells: Any, **details: Any) -> "Given":
+        if isinstance(cells, list):
+            return cls(cells, lambda n: f"{place}, item {n + 1}", **details)
+        return cls(cells, lambda _: place, **details)
+
+
+def shown(cell: Any) -> str:
+    """A cell as a message quotes it."""
+    if isinstance(cell, Marked):
+        return f"{cell.value * (100 if cell.unit == '%' else 1):.12g} {cell.unit}"
+    if isinstance(cell, float):
+        return f"{cell:.12g}"
+    text = repr(cell) if isinstance(cell, str) else str(cell)
+    return text if len(text) <= 60 else f"{text[:57]}…"

@@ -1,0 +1,164 @@
+"""Keys and values as a project file, --set or a Python call gives them."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from xlpump.errors import InputError, did_you_mean
+from xlpump.model import Axis
+from xlpump.reading.book import Book
+from xlpump.reading.findings import Findings, Given, shown
+from xlpump.reading.grids import Grid, frame_grid, sheet_grids, text_grid
+from xlpump.reading.headings import Vocabulary
+from xlpump.reading.limits import is_xlsx
+from xlpump.reading.tables import TableReader
+from xlpump.reading.text import read_text
+from xlpump.studies.common.project import PROJECT
+from xlpump.studies.study import Study
+
+Layer = dict[str, Given]
+# A quoted path with single backslashes, which TOML would read as escapes: "C:\new\wells.csv".
+_WINDOWS_PATH = re.compile(r'(?im)^([^#"\n]*=\s*)"([^"\n]*\\[^"\n]*\.(?:csv|tsv|txt|xlsx))"')
+
+
+@dataclass(frozen=True)
+class Settings:
+    origin: str  # names where they come from, in messages
+    values: Mapping[str, Any]
+    folder: Path = field(default_factory=Path)  # beside which their files are found
+    text: str = ""
+
+    def place(self, key: str) -> str:
+        found = re.search(rf"""(?m)^[ \t]*["'\[]*{re.escape(key)}["'\]]*[ \t]*(=|$)""", self.text)
+        line = self.text.count("\n", 0, found.start()) + 1 if found else None
+        return f"{self.origin}, line {line}" if line else self.origin
+
+
+def read_project_file(path: Path, findings: Findings) -> Settings:
+    def forward(path: re.Match[str]) -> str:
+        return '{}"{}"'.format(path[1], re.sub(r"\\\\?", "/", path[2]))
+
+    text = _WINDOWS_PATH.sub(forward, read_text(path, findings))
+    try:
+        return Settings(str(path), tomllib.loads(text), path.parent, text)
+    except (ValueError, RecursionError) as error:
+        at = re.search(r"line (\d+)", str(error))
+        line = text.split("\n")[int(at[1]) - 1].strip() if at else ""
+        raise InputError(
+            f"{path}: is not valid TOML: {error}{f': {shown(line)}' if line else ''}. Write one"
+            ' key = value a line, with a decimal point in numbers and quotes around text or "10%".'
+        ) from None
+
+
+def parse_setting(setting: str) -> tuple[str, Any]:
+    """KEY=VALUE, where the value is a TOML value or a bare word."""
+    key, equals, value = (part.strip() for part in setting.partition("="))
+    if not key or not equals:
+        raise InputError(f"--set {setting}: expected KEY=VALUE, such as interest_rate=0.08.")
+    try:
+        parsed = tomllib.loads(f"value = {value}")
+    except (ValueError, RecursionError):
+        return key, value
+    # TOML would take the rest of `Well #2` or `3 # note` for a comment.
+    is_cut = "#" in value and not value.endswith(('"', "'", "]"))
+    return key, value if is_cut or len(parsed) > 1 else parsed["value"]
+
+
+def layers(
+    study: Study, settings: Settings, findings: Findings, skip: frozenset[str]
+) -> list[Layer]:
+    """The single keys, then the tables, whose cells take precedence over them."""
+    keys: Layer = {}
+    columns: Layer = {}
+    tables = {axis.key: axis for axis in study.tables}
+    seen = set()
+    for written, value in _flattened(settings.values, {*study.inputs, *tables}):
+        key, place = written.lower(), settings.place(written)
+        if key in seen:
+            findings.problems.append(f"{place}: {key} is set twice. Remove one of them.")
+        elif key in tables:
+            try:
+                columns |= _table(study, tables[key], value, settings, findings)
+            except InputError as error:
+                findings.problems += error.problems
+        elif key in study.inputs:
+            keys[key] = Given.at(place, _plain(value), decimal_mark=_mark(value))
+        elif key not in skip:
+            hint = did_you_mean(key, [*study.inputs, *tables]) or " The reference lists the keys."
+            kind = "a result, not an input" if key in study.base.quantities else "not a known key"
+            findings.problems.append(f"{place}: {written} = {shown(value)} is {kind}.{hint}")
+        seen.add(key)
+    return [keys, columns]
+
+
+def read_table(study: Study, axis: Axis, source: Path | Book | Grid, findings: Findings) -> Layer:
+    own = study.tables[axis]
+    assumptions = [q for q in study.inputs.values() if not q.axes] if axis == study.subjects else []
+    # In a table, "Client" or "Title" is the user's own column more often than the project's.
+    assumptions = [quantity for quantity in assumptions if quantity.section != PROJECT]
+    needed = [quantity for quantity in own if not quantity.optional]
+    reader = TableReader(Vocabulary([*own, *assumptions]), needed, findings)
+    if not isinstance(source, Grid):
+        findings.files.append(source if isinstance(source, Path) else source.path)
+    if isinstance(source, Path):
+        source = Book(source) if is_xlsx(source) else text_grid(source, reader.score, findings)
+    return reader.read(reader.choose(sheet_grids(source)) if isinstance(source, Book) else source)
+
+
+def _flattened(values: Mapping[str, Any], known: set[str]) -> Iterator[tuple[str, Any]]:
+    """Headings such as [prices] only group the keys."""
+    for key, value in values.items():
+        if isinstance(value, dict) and key.lower() not in known:
+            yield from _flattened(value, known)
+        else:
+            yield key, value
+
+
+def _plain(value: Any) -> Any:
+    """Tuples, arrays, Series and numpy's numbers as lists and Python's own."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    return [_plain(item) for item in value] if isinstance(value, list | tuple) else value
+
+
+def _mark(value: Any) -> str | None:
+    """A point is a decimal point here, but a lone "1,847" could be either."""
+    return None if "," in "".join(v for v in _listed(_plain(value)) if isinstance(v, str)) else "."
+
+
+def _listed(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def _table(study: Study, axis: Axis, value: Any, settings: Settings, findings: Findings) -> Layer:
+    if isinstance(value, str | Path):
+        return read_table(study, axis, settings.folder / str(value).replace("\\", "/"), findings)
+    if hasattr(value, "columns"):
+        return read_table(study, axis, frame_grid(value), findings)
+    records = _listed(value)
+    if not all(isinstance(record, dict) for record in records):
+        raise InputError(
+            f"{settings.place(axis.key)}: {axis.key} = {shown(value)} is not a table."
+            f" Expected the name of a file, or [[{axis.key}]] tables."
+        )
+
+    def place(n: int) -> str:
+        return f"{settings.origin}, [[{axis.key}]] number {n + 1}"
+
+    own = study.tables[axis]
+    allowed = study.inputs.values() if axis == study.subjects else own
+    keys = {name: q.key for q in own if axis != study.subjects for name in q.names}
+    keys |= {q.key: q.key for q in allowed if q.axes in ((), (axis,))}
+    columns: dict[str, list[Any]] = {own[0].key: [None] * len(records)}
+    for n, record in enumerate(records):
+        for written, cell in record.items():
+            if key := keys.get(written.lower()):
+                columns.setdefault(key, [None] * len(records))[n] = _plain(cell)
+            else:
+                findings.problems.append(
+                    f"{place(n)}: {written} = {shown(cell)} is not a known key."
+                    + did_you_mean(written, keys)
+                )
+    return {key: Given(cells, place, decimal_mark=_mark(cells)) for key, cells in columns.items()}

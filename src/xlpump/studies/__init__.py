@@ -1,0 +1,1 @@
+"""Studies: each joins methods into a model, and says what goes on which sheet."""

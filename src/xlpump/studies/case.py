@@ -1,0 +1,109 @@
+"""A study with its inputs filled in."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from xlpump.errors import InputError
+from xlpump.model import Axis, Derived, Evaluation, Input, NoValueError, Quantity, Switch
+from xlpump.model.cells import Cells
+from xlpump.studies.common.published import Figure
+from xlpump.studies.common.record import origins
+from xlpump.studies.study import Plan, Study
+
+
+@dataclass(frozen=True)
+class Alert:
+    message: str
+    subjects: Sequence[str]  # empty where it is about the whole project
+
+    def describe(self, most: int | None = None) -> str:
+        named = list(self.subjects[:most])
+        hidden = len(self.subjects) - len(named)
+        who = ", ".join(named) + (f" and {hidden:,} more" if hidden else "")
+        return f"{who}: {self.message}" if who else self.message
+
+
+@dataclass(frozen=True)
+class Case:
+    study: Study
+    values: Mapping[str, Any]  # every input by key, valid; a list or array where it has an axis
+    entered: frozenset[str] = frozenset()  # the others are defaults
+    figures: Sequence[Figure] = ()
+    notes: Sequence[str] = ()  # how the files were read
+    files: Sequence[Path] = ()  # the user's own, which no output may replace
+
+    def noting(self, *notes: str) -> "Case":
+        return replace(self, notes=[*self.notes, *notes])
+
+    def was_read_from(self, path: Path) -> bool:
+        return path.exists() and any(file.exists() and path.samefile(file) for file in self.files)
+
+    @cached_property
+    def plan(self) -> Plan:
+        shared = (key for key, quantity in self.study.inputs.items() if not quantity.axes)
+        varying = (key for key in shared if isinstance(self.values[key], list | np.ndarray))
+        return self.study.plan(frozenset(varying), self.figures)
+
+    @cached_property
+    def sizes(self) -> Mapping[Axis, int]:
+        return {
+            axis: len(self.values[first.key]) for axis, (first, *_) in self.study.tables.items()
+        }
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return Evaluation({**origins(self.plan.model, self.entered), **self.values}, self.sizes)
+
+    @property
+    def names(self) -> Sequence[str]:
+        return list(self.values[self.study.name_key])
+
+    def cells(self, quantity: Quantity) -> Cells:
+        try:
+            return self.evaluation[quantity]
+        except NoValueError as error:
+            place = dict(zip(error.quantity.axes, error.place, strict=True))
+            subject = place.get(self.study.subjects)
+            who = "" if subject is None else f"{self.names[subject]}: "
+            raise InputError(
+                f"{who}{error.quantity.key} cannot be worked out, as an input is far too large or"
+                " too small. Check the inputs and their units."
+            ) from error
+
+    def typed(self, quantity: Quantity) -> Cells:
+        """With switches as bools and counts as integers."""
+        cells = self.cells(quantity)
+        rule = quantity.rule if isinstance(quantity, Input) else None
+        if isinstance(rule, Switch):
+            return cells.astype(bool)
+        is_count = getattr(rule, "whole", quantity.decimals == 0 and not quantity.unit)
+        fits = cells.dtype == float and np.all(np.abs(cells) < 2**53)
+        return cells.astype(np.int64) if is_count and fits else cells
+
+    def value(self, quantity: Quantity) -> Any:
+        """As plain Python: a number, text, a bool or None, in a list for each axis."""
+        return self.typed(quantity).tolist()
+
+    def result_tables(self) -> dict[Axis, list[Quantity]]:
+        """The results that run along one axis, by that axis."""
+        tables: dict[Axis, list[Quantity]] = {}
+        for quantity in self.plan.model.every(Derived):
+            if quantity.is_result and len(quantity.axes) == 1:
+                tables.setdefault(quantity.axes[0], []).append(quantity)
+        return tables
+
+    def alerts(self) -> list[Alert]:
+        found = []
+        names = np.array(self.names, dtype=object)
+        for stack in self.plan.alerts:
+            (axis,) = (axis for axis in stack.axes if axis != self.study.subjects)
+            flags = np.moveaxis(self.cells(stack), stack.axes.index(axis), 0) == 1
+            for message, raised in zip(axis.items, flags, strict=True):
+                if raised.any():
+                    found.append(Alert(message, names[raised].tolist() if raised.ndim else []))
+        return found

@@ -1,0 +1,1 @@
+"""Quantities and sheets that every study has."""

@@ -1,0 +1,97 @@
+"""The sheets of the shared economics."""
+
+from collections.abc import Iterable
+
+from xlpump.methods.economics.cash_flow import CashFlow, Reconciliation
+from xlpump.methods.economics.finance import FACTOR_TABLE, WEAR_TABLE, Finance
+from xlpump.methods.economics.life_cycle import Option
+from xlpump.model import Derived, Model, Quantity
+from xlpump.studies.pages import (
+    Chart,
+    Note,
+    Rows,
+    Sentence,
+    Series,
+    Sheet,
+    Shown,
+    Table,
+    copy,
+    styled,
+    with_totals,
+)
+
+
+def bill_of_materials(option: Option) -> Rows:
+    rows: list[Shown] = []
+    for purchase in option.purchases:
+        if purchase.amount is not None:
+            rows.append(copy(purchase.amount))
+        rows.append(purchase.cost)
+    return Rows(option.name, [*rows, styled("total", option.initial_cost)])
+
+
+def cost_rows(m: Model, option: Option, totals: Iterable[Quantity]) -> Rows:
+    """All of an option's rows but its bill of materials."""
+    billed = {option.initial_cost, *(purchase.cost for purchase in option.purchases)}
+    rows = [row for row in m.every(Derived, option.name) if row not in billed]
+    marked = with_totals(rows, option.present_worth, *totals)
+    return Rows(option.name, [copy(option.initial_cost), *marked])
+
+
+def cash_flow_sheet(
+    name: str, flow: CashFlow, check: Reconciliation, caption: Quantity, chooser: Note
+) -> Sheet:
+    series = [
+        Series("Initial cost", flow.initial),
+        Series("Running costs", flow.running),
+        Series("Replacements", flow.replacements),
+        Series("Salvage", flow.salvage),
+    ]
+    return Sheet(
+        name,
+        f"{flow.option.name}, year by year. Costs are positive, and point down in the diagram.",
+        "working",
+        [
+            Sentence(caption, "headline"),
+            chooser,
+            Rows("", [copy(check.by_years), copy(check.by_factors)]),
+            Chart("cash flow", caption, flow.year, series),
+            Table(
+                "",
+                with_totals(flow.columns, flow.net, flow.discounted),
+                fade_after=flow.option.finance.years,
+            ),
+        ],
+        label_width=0,
+    )
+
+
+def factor_sheets(m: Model, finance: Finance) -> list[Sheet]:
+    n, *columns = m.every(Derived, FACTOR_TABLE)
+    factors_first = sorted(columns, key=lambda column: not column.is_result)
+    return [
+        Sheet(
+            "Factors",
+            "The eight interest factors at the input rate. Every present worth is built from them.",
+            "working",
+            [Rows("", [copy(finance.rate)]), Table("", [n, *factors_first])],
+            label_width=0,
+        ),
+        Sheet(
+            "Replacements",
+            "When each part wears out. It is bought again only before the project's last year.",
+            "working",
+            [
+                Rows("", [copy(finance.years)]),
+                Table("", m.every(Derived, WEAR_TABLE), fade_after=finance.years),
+            ],
+            label_width=0,
+        ),
+    ]
+
+
+def reconciliation_rows(option: Option, check: Reconciliation, shown: Quantity) -> Rows:
+    *amounts, fails = check.rows
+    return Rows(
+        f"Two routes to one number: {option.name}", [*amounts, styled("flag", fails)], shown
+    )

@@ -1,0 +1,61 @@
+"""Who the study is for, and in what money."""
+
+from dataclasses import dataclass
+
+from xlpump.methods.economics.finance import Finance
+from xlpump.methods.sources import SALAH
+from xlpump.model import Expr, Input, Model, Words
+from xlpump.model.functions import fixed, if_
+from xlpump.model.idioms import as_text, text
+from xlpump.studies.pages import Sentence
+
+PROJECT = "Project"
+CURRENCY = "currency"
+
+
+@dataclass(frozen=True)
+class Details:
+    title: Input
+    client: Input
+    author: Input
+
+
+def project_details(m: Model) -> Details:
+    m = m.section(PROJECT)
+    title, client, author = (
+        m.input(key, label, "", Words(), optional=True, always_shared=True)
+        for key, label in (("title", "Title"), ("client", "Client"), ("author", "Prepared by"))
+    )
+    m.input(
+        CURRENCY,
+        "Currency",
+        "",
+        Words(),
+        "US$",
+        str(SALAH),
+        always_shared=True,
+        help="A label only. No price is converted when it changes.",
+    )
+    return Details(title, client, author)
+
+
+def masthead(m: Model, details: Details, finance: Finance, untitled: str) -> list[Sentence]:
+    m = m.section("Masthead", over=())
+
+    def if_given(lead: str, name: Expr) -> Expr:
+        return if_(as_text(name).equals(""), "", text(lead, name))
+
+    title = if_(as_text(details.title).equals(""), untitled, as_text(details.title))
+    terms = text(
+        "Life-cycle cost over ",
+        finance.years,
+        " years at ",
+        fixed(finance.rate * 100, 2),
+        "%",
+        if_given(", for ", details.client),
+        if_given(", by ", details.author),
+    )
+    return [
+        Sentence(m.working("title_line", "Title line", "", title), "title"),
+        Sentence(m.working("terms_line", "Terms line", "", terms)),
+    ]

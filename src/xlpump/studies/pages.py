@@ -1,0 +1,99 @@
+"""The words in which a study says what goes on its sheets. No cell address is decided here."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+from xlpump.model import Quantity
+
+# "flag" shows 1 and 0 as a warning and as ok; "lowest" marks the least of a stack.
+Look: TypeAlias = Literal["plain", "total", "flag", "lowest", "tally"]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A quantity on a sheet: in its one home, or as a copy that links to it."""
+
+    quantity: Quantity
+    is_copy: bool = False
+    label: str = ""
+    look: Look = "plain"
+
+
+Shown: TypeAlias = Quantity | Entry
+
+
+def entry(shown: Shown) -> Entry:
+    return shown if isinstance(shown, Entry) else Entry(shown)
+
+
+def copy(quantity: Quantity, label: str = "") -> Entry:
+    return Entry(quantity, is_copy=True, label=label)
+
+
+def styled(look: Look, shown: Shown) -> Entry:
+    return replace(entry(shown), look=look)
+
+
+def with_totals(quantities: Iterable[Quantity], *totals: Quantity) -> list[Shown]:
+    return [styled("total", q) if q in set(totals) else q for q in quantities]
+
+
+@dataclass(frozen=True)
+class Rows:
+    """A row for each quantity, its values running across. A stack takes a row for each item."""
+
+    title: str
+    rows: Sequence[Shown]
+    heading: Quantity | str = ""  # names the columns, in the title's bar
+
+
+@dataclass(frozen=True)
+class Table:
+    """A column for each quantity, its values running down, with a legend below."""
+
+    title: str
+    columns: Sequence[Shown]
+    fade_after: Quantity | None = None  # rows whose first column exceeds this turn grey
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """A line of live text."""
+
+    text: Shown
+    look: Literal["title", "headline", "plain", "state"] = "plain"
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    link: Quantity | None = None
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    values: Quantity
+    item: int | None = None  # of a stack
+
+
+@dataclass(frozen=True)
+class Chart:
+    kind: Literal["columns", "cash flow"]
+    title: str | Quantity
+    categories: Quantity
+    series: Sequence[Series]
+
+
+Block: TypeAlias = Rows | Table | Sentence | Note | Chart
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    purpose: str
+    role: Literal["answer", "input", "working", "check", "reference"]
+    blocks: Sequence[Block]
+    heading: Quantity | None = None  # names the columns, in a frozen row
+    label_width: int = 46  # 0 for a sheet of even columns, made for a table

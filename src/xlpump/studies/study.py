@@ -1,0 +1,60 @@
+"""What a study is, as the layers above see it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from xlpump.methods.sources import Publication
+from xlpump.model import Axis, Derived, Input, Model, Quantity
+from xlpump.studies.common.published import Figure
+from xlpump.studies.common.record import Record
+from xlpump.studies.pages import Sheet
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A study's model for one shape of input, and how to show it."""
+
+    model: Model
+    sheets: Sequence[Sheet]
+    record: Record
+    alerts: Sequence[Derived]  # stacks of flags, whose items are the warnings
+    comparison: Sequence[Quantity]  # the answer in brief
+
+
+@dataclass(frozen=True)
+class Study:
+    key: str
+    title: str
+    subjects: Axis  # the rows of its main table; its first input holds their names
+    declare: Callable[[Model, Sequence[Figure]], Plan]
+    sources: Sequence[Publication]
+    limits: Sequence[str]  # what a reader of the results should know
+    example: Mapping[str, Any]  # a subject for a starter file; None asks for an assumption
+
+    def plan(self, varying: frozenset[str] = frozenset(), figures: Sequence[Figure] = ()) -> Plan:
+        """`varying` names the assumptions that are given subject by subject."""
+        return self.declare(Model(dict.fromkeys(varying, self.subjects)), figures)
+
+    @cached_property
+    def base(self) -> Model:
+        """The model with every assumption shared."""
+        return self.plan().model
+
+    @cached_property
+    def inputs(self) -> Mapping[str, Input]:
+        return {quantity.key: quantity for quantity in self.base.every(Input)}
+
+    @cached_property
+    def tables(self) -> Mapping[Axis, Sequence[Input]]:
+        """The inputs that form the columns of a table, by the axis of its rows."""
+        tables: dict[Axis, list[Input]] = {}
+        for quantity in self.inputs.values():
+            if quantity.axes:
+                tables.setdefault(quantity.axes[0], []).append(quantity)
+        return tables
+
+    @property
+    def name_key(self) -> str:
+        return self.tables[self.subjects][0].key

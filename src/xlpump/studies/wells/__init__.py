@@ -1,0 +1,72 @@
+"""The `wells` study: Salah's (2012) program, for a table of wells."""
+
+from collections.abc import Sequence
+
+from xlpump.methods.economics.finance import Finance
+from xlpump.methods.sources import ARGAW, SALAH
+from xlpump.model import Model
+from xlpump.studies.common.project import project_details
+from xlpump.studies.common.published import Figure, published_sheet
+from xlpump.studies.common.record import keep_record
+from xlpump.studies.study import Plan, Study
+from xlpump.studies.wells import pages
+from xlpump.studies.wells.checks import check
+from xlpump.studies.wells.costs import cost
+from xlpump.studies.wells.design import design
+from xlpump.studies.wells.summary import summary_sheet
+from xlpump.studies.wells.survey import WELL, survey
+
+LIMITS = (
+    "The array is sized on one yearly sun figure, so it falls short in the dull months.",
+    "Options are ranked by cost per m³ alone. The thesis's cost per kWh divides diesel by the"
+    " electricity generated and solar by the energy in the water; those two do not compare.",
+    "The grid is ranked only where its line is priced. Elsewhere its rows charge for the hydraulic"
+    " energy alone, as the thesis does, which is far less than a connection would cost.",
+    "The thesis prices one well. Other sizes cost in proportion to their rating, and installation"
+    " in proportion to the modules, unless the catalogue holds a quote.",
+    "Diesel and the grid keep the well's own pump, which is not costed.",
+    "CO₂ is that of running the pump. Making the equipment is not counted.",
+)
+# Well 2 of the thesis's Table 5.1.
+EXAMPLE = {
+    "well": "Example well",
+    "depth_m": 70,
+    "static_level_m": 20,
+    "dynamic_level_m": 60,
+    "flow_m3_per_h": 3,
+    "hours_per_day": 12,
+    "generator_kva": 7.5,
+    "diesel_l_per_h": 3,
+    "generator_price": 1847,
+    "generator_maintenance_per_year": 528,
+    "peak_sun_hours": None,
+    "diesel_price_per_l": None,
+    "electricity_price_per_kwh": None,
+    "line_price_per_km": None,
+}
+
+
+def _declare(m: Model, figures: Sequence[Figure]) -> Plan:
+    details = project_details(m)
+    wells = survey(m)
+    finance = Finance(m)
+    designs = design(m, wells)
+    costs = cost(m, finance, wells, designs)
+    checks = check(m, wells, designs, costs)
+    published = published_sheet(m, figures)
+
+    ranking = costs.ranking
+    headlines = [ranking.key, *costs.per_m3, *(option.present_worth for option in costs.options)]
+    record = keep_record(m, headlines, {WELL: wells.count})
+    sheets = [
+        summary_sheet(m, details, wells, designs, costs, checks, record),
+        *pages.input_sheets(m, wells),
+        *pages.working_sheets(m, wells, costs, checks),
+        pages.checks_sheet(m, wells, checks, record),
+        *published,
+        pages.record_sheet(record, checks),
+    ]
+    return Plan(m, sheets, record, checks.alerts, [ranking.costs, ranking.name])
+
+
+WELLS = Study("wells", "Solar pumping for wells", WELL, _declare, (SALAH, ARGAW), LIMITS, EXAMPLE)

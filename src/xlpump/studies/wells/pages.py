@@ -1,0 +1,186 @@
+"""What goes on each sheet after the Summary."""
+
+from collections.abc import Iterable, Sequence
+
+from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS
+from xlpump.methods.equipment import SIZES
+from xlpump.model import Derived, Input, Model, Quantity
+from xlpump.model.functions import if_
+from xlpump.model.idioms import text
+from xlpump.model.model import CONSTANTS
+from xlpump.studies.common import economics_pages as economics
+from xlpump.studies.common import record as common_record
+from xlpump.studies.common.project import PROJECT
+from xlpump.studies.common.record import Record
+from xlpump.studies.pages import Note, Rows, Sheet, Table, styled, with_totals
+from xlpump.studies.wells import design, options, survey
+from xlpump.studies.wells.cautions import THRESHOLDS
+from xlpump.studies.wells.checks import Checks
+from xlpump.studies.wells.costs import RANKING, Costs
+from xlpump.studies.wells.survey import WELL, Survey
+
+ALL_WELLS = "All wells"
+_SOLAR = (design.WATER, design.ARRAY, design.PUMP, design.DRIVE, design.BATTERIES, design.TANKS)
+_OTHERS = (design.DIESEL, design.GRID)
+_ANSWERS = (
+    "hydraulic_energy_kwh_per_day",
+    "modules",
+    "pump_kw",
+    "inverter_kva",
+    "battery_ah",
+    "tanks",
+)
+
+
+def _shared(quantities: Iterable[Quantity]) -> list[Quantity]:
+    return [quantity for quantity in quantities if not quantity.axes]
+
+
+def _per_well(quantities: Iterable[Quantity]) -> list[Quantity]:
+    return [quantity for quantity in quantities if WELL in quantity.axes]
+
+
+def input_sheets(m: Model, wells: Survey) -> list[Sheet]:
+    def shared(*sections: str) -> list[Rows]:
+        return [Rows(section, _shared(m.every(Input, section))) for section in sections]
+
+    surveyed = (survey.SURVEY, survey.GENERATOR, survey.LINE, survey.CHOICES)
+    asked = {section: m.every(Input, section) for section in surveyed}
+    asked[survey.SURVEY] = asked[survey.SURVEY][1:]  # the names head the sheet
+    varying = [q for q in _per_well(m.every(Input)) if q.section not in surveyed]
+    sizes = m.every(Input, SIZES)
+    return [
+        Sheet(
+            "Inputs",
+            "Assumptions that all wells share. Type in the yellow cells.",
+            "input",
+            shared(
+                PROJECT, FINANCE, LIVES, *_SOLAR, options.UPKEEP, *_OTHERS, THRESHOLDS, CONSTANTS
+            ),
+        ),
+        Sheet(
+            "Well inputs",
+            "The survey, a column for each well. Type in the yellow cells.",
+            "input",
+            [
+                *(Rows(section, rows) for section, rows in asked.items()),
+                Rows("Assumptions given well by well", varying),
+                Note(
+                    "To add a well, fill in a free column and run xlpump build on this workbook."
+                    " Until then it is not counted."
+                ),
+            ],
+            heading=wells.name,
+        ),
+        Sheet(
+            "Catalogue",
+            "The module, prices and standard sizes. Sizes may be in any order; blank rows are spare.",
+            "input",
+            [
+                *shared(design.MODULE, options.PRICES),
+                *(
+                    Table(f"{size.label}s", [size, quote])
+                    for size, quote in zip(sizes[::2], sizes[1::2], strict=True)
+                ),
+            ],
+        ),
+        Sheet(
+            "Pump catalogue",
+            "A row for each point of each pump's curve, in any order. Spare rows are at the end.",
+            "input",
+            [Table("", m.every(Quantity, design.CURVES))],
+            label_width=20,
+        ),
+    ]
+
+
+def working_sheets(m: Model, wells: Survey, costs: Costs, checks: Checks) -> list[Sheet]:
+    def sections(titles: Sequence[str]) -> list[Rows]:
+        answers = [m[key] for key in _ANSWERS]
+        return [Rows(title, with_totals(m.every(Derived, title), *answers)) for title in titles]
+
+    def by_well(name: str, purpose: str, *blocks: Rows | Table | Note) -> Sheet:
+        return Sheet(name, purpose, "working", blocks, heading=wells.name)
+
+    ranking, factors = costs.ranking, m.every(Derived, PROJECT_FACTORS)
+    return [
+        by_well(
+            "Solar design",
+            "From the water to the array, pump, inverter and storage.",
+            *sections(_SOLAR),
+        ),
+        by_well(
+            "Diesel and grid",
+            "What the surveyed generator burns, and what a grid connection would draw.",
+            *sections(_OTHERS),
+        ),
+        by_well(
+            "Materials",
+            "A bill of materials for each option. Sizes with no quote are priced in proportion.",
+            Rows(options.UNIT_PRICES, m.every(Derived, options.UNIT_PRICES)),
+            *map(economics.bill_of_materials, costs.options),
+        ),
+        by_well(
+            "Costs",
+            "The life-cycle cost of each option, from the interest factors.",
+            *(economics.cost_rows(m, option, costs.per_m3) for option in costs.options),
+            Note(
+                "Where the line is not priced, the grid pays for hydraulic energy alone, as in the"
+                " thesis. That is not the cost of a connection, and it is not ranked."
+            ),
+            Rows(RANKING, with_totals(_per_well(m.every(Derived, RANKING)), ranking.name)),
+            Rows(PROJECT_FACTORS, _shared(factors), ALL_WELLS),
+            Rows(f"{PROJECT_FACTORS}, well by well", _per_well(factors)),
+            Table("Options", [ranking.names, ranking.keys, m["option_wins"]]),
+        ),
+        *_cash_flow_sheets(m, wells, checks),
+        *economics.factor_sheets(m, costs.finance),
+    ]
+
+
+def _cash_flow_sheets(m: Model, wells: Survey, checks: Checks) -> list[Sheet]:
+    chooser = Note("Choose another well in the drop-down on Inputs", link=wells.selected)
+    sheets = []
+    for flow, route in zip(checks.flows, checks.routes, strict=True):
+        option = flow.option
+        caption = text(f"{option.name}: ", wells.shown_name)
+        if option.ranked:
+            reason = f" ({option.ranked.otherwise}, so not ranked)"
+            caption = text(
+                caption, if_(option.ranked.test(wells.of_shown(option.ranked.on)), "", reason)
+            )
+        line = m.section(option.name + ": caption").working(
+            f"{option.key}_caption", "Caption", "", caption
+        )
+        sheets.append(economics.cash_flow_sheet(f"Cash {option.name}", flow, route, line, chooser))
+    return sheets
+
+
+def checks_sheet(m: Model, wells: Survey, checks: Checks, record: Record) -> Sheet:
+    counts = [record.invalid, checks.routes_failing, checks.count, record.changed]
+    shown = m.every(Derived, survey.SHOWN)
+    return Sheet(
+        "Checks",
+        "Engineering warnings, and each present worth found by two routes.",
+        "check",
+        [
+            Rows("In all", [styled("tally", count) for count in counts], ALL_WELLS),
+            Rows(
+                "Warnings for each well",
+                [styled("flag", checks.by_well), styled("total", checks.count_by_well)],
+            ),
+            Rows("Warnings for the project", [styled("flag", checks.for_project)], ALL_WELLS),
+            *(
+                economics.reconciliation_rows(flow.option, route, wells.shown_name)
+                for flow, route in zip(checks.flows, checks.routes, strict=True)
+            ),
+            Rows(survey.SHOWN, shown),
+        ],
+        heading=wells.name,
+        label_width=80,
+    )
+
+
+def record_sheet(record: Record, checks: Checks) -> Sheet:
+    prices = Table("Which default prices are still in use", checks.default_prices)
+    return common_record.record_sheet(record, WELL, [prices])

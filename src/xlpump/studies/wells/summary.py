@@ -1,0 +1,162 @@
+"""The Summary: which option is cheapest, by how much, what to buy, and whether to trust it."""
+
+from collections.abc import Iterable, Sequence
+
+from xlpump.methods.sources import SALAH
+from xlpump.model import MONEY, Expr, Model, Operand, Quantity
+from xlpump.model.functions import fixed, greatest, if_, index, match_number, sum_of
+from xlpump.model.idioms import count_where, text
+from xlpump.studies.common.project import Details, masthead
+from xlpump.studies.common.record import Record
+from xlpump.studies.pages import Chart, Note, Rows, Sentence, Series, Sheet, Shown, copy, styled
+from xlpump.studies.wells.checks import Checks
+from xlpump.studies.wells.costs import RANKING, Costs
+from xlpump.studies.wells.design import Design
+from xlpump.studies.wells.survey import WELL, Survey
+
+SUMMARY = "Summary"
+NOT_NEEDED = "–"
+
+
+def summary_sheet(
+    m: Model,
+    details: Details,
+    wells: Survey,
+    design: Design,
+    costs: Costs,
+    checks: Checks,
+    record: Record,
+) -> Sheet:
+    each, ranking = m.section(SUMMARY, over=[WELL]), costs.ranking
+
+    def compared(key: str, label: str, rows: Iterable[Quantity], decimals: int) -> Quantity:
+        rows = list(rows)
+        items = ranking.compared(rows)
+        return each.stack(key, label, rows[0].unit, ranking.axis, items, decimals=decimals)
+
+    def table(title: str, *rows: Shown) -> Rows:
+        return Rows(title, rows, wells.name)
+
+    def chart(title: str, stack: Quantity) -> Chart:
+        series = [Series(name, stack, n) for n, name in enumerate(ranking.axis.items)]
+        return Chart("columns", title, wells.name, series)
+
+    options = costs.options
+    initial = compared("compared_initial", "Initial cost", (o.initial_cost for o in options), 0)
+    worth = compared("compared_worth", "Present worth", (o.present_worth for o in options), 0)
+    per_kwh = compared("compared_per_kwh", "Cost per hydraulic kWh", costs.per_hydraulic_kwh, 3)
+    outlay = each.derive(
+        "cheapest_initial_cost",
+        "Initial cost",
+        MONEY,
+        ranking.of_cheapest(option.initial_cost for option in options),
+        decimals=0,
+    )
+    return Sheet(
+        SUMMARY,
+        "The answer: the cheapest option for each well, and what to buy.",
+        "answer",
+        [
+            *masthead(m, details, costs.finance, "Solar, diesel and grid pumping compared"),
+            *_verdict(m.section(SUMMARY), wells, costs, checks, record),
+            table(
+                "The cheapest option",
+                styled("total", copy(ranking.name, "Option")),
+                copy(costs.cheapest_per_m3, "Cost per m³"),
+                copy(ranking.margin),
+                outlay,
+                copy(costs.co2_avoided),
+                styled("tally", copy(checks.count_by_well, "Warnings (see Checks)")),
+            ),
+            table("Cost per m³ of water", styled("lowest", copy(ranking.costs))),
+            chart("Cost per m³ of water", ranking.costs),
+            chart("Cost per kWh of hydraulic energy", per_kwh),
+            table("What to buy for the cheapest option", *_shopping(each, wells, design, costs)),
+            table("Initial cost", initial),
+            table("Life-cycle cost, as present worth", styled("lowest", worth)),
+            table("Cost per kWh of hydraulic energy", styled("lowest", per_kwh)),
+            table(
+                "On other footings, and so never ranked",
+                copy(m["diesel_cost_per_kwh"], "Diesel, per kWh of electricity generated"),
+                each.derive(
+                    "grid_energy_only_cost_per_m3",
+                    "Grid, for the hydraulic energy alone",
+                    f"{MONEY}/m³",
+                    m["electricity_price_per_kwh"]
+                    * design.lift.energy_per_year
+                    / design.lift.water_per_year,
+                    SALAH.equation("8.14"),
+                    decimals=3,
+                ),
+            ),
+            Note("Salah (2012) reports these two. Neither compares with the solar figures above."),
+        ],
+        label_width=38,
+    )
+
+
+def _verdict(
+    m: Model, wells: Survey, costs: Costs, checks: Checks, record: Record
+) -> list[Sentence]:
+    ranking = costs.ranking
+    wins = m.section(RANKING).stack(
+        "option_wins",
+        "Wells won",
+        "",
+        ranking.axis,
+        (count_where(ranking.place.all().equals(n + 1)) for n in range(len(costs.options))),
+        decimals=0,
+    )
+    most = greatest(wins.all())
+    winner = index(ranking.names.all(), match_number(most, wins.all(), 0))
+    headline = text(winner, " is the cheapest for ", most, " of ", wells.count, " well(s).")
+    tonnes = fixed(sum_of(costs.co2_avoided.all()) / 1000, 0)
+    climate = text("The cheapest options avoid ", tonnes, " t of CO₂ a year against diesel.")
+    state = text(
+        if_(checks.routes_failing > 0, "STOP: the cash flows disagree", "The cash flows agree"),
+        " with the factors. Warnings: ",
+        checks.count,
+        ". Input cells changed since issue: ",
+        record.changed,
+        ".",
+    )
+    return [
+        Sentence(m.working("headline", "Headline", "", headline), "headline"),
+        Sentence(m.working("climate_line", "CO₂ line", "", climate)),
+        Sentence(record.validity, "state"),
+        Sentence(m.working("checks_line", "State of the checks", "", state), "state"),
+    ]
+
+
+def _shopping(m: Model, wells: Survey, design: Design, costs: Costs) -> Sequence[Quantity]:
+    def row(
+        part: str, key: str, label: str, unit: str, value: Expr, decimals: int | None
+    ) -> Quantity:
+        """`value` where the cheapest option buys that part."""
+        values: list[Operand] = [
+            value if any(purchase.key == part for purchase in option.purchases) else NOT_NEEDED
+            for option in costs.options
+        ]
+        formula = costs.ranking.of_cheapest(values)
+        return m.working(f"buy_{key}", label, unit, formula, decimals=decimals)
+
+    array, transformers = design.array, design.grid.transformers
+    return [
+        row("modules", "modules", "Modules", "", array.modules, 0),
+        row("modules", "array", "Array power", "kW", array.power, 2),
+        row("pump", "pump", "Pump", "", design.pump.model, None),
+        row("pump", "pump_power", "Pump power", "kW", design.pump.power, 2),
+        row("tanks", "tanks", "Tanks", "", design.tanks.count, 0),
+        row("inverters", "inverter", "Inverter rating", "kVA", design.drive.inverter_rating, None),
+        row("batteries", "battery", "Battery capacity", "Ah", design.bank.capacity, 0),
+        row("controllers", "controllers", "Controllers", "", array.controllers.count, 0),
+        row("line", "line", "Grid line", "km", wells.grid_distance, None),
+        row(
+            "transformers",
+            "transformer",
+            "Transformer rating",
+            "kVA",
+            transformers.count * transformers.size,
+            None,
+        ),
+    ]

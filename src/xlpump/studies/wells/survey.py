@@ -1,0 +1,233 @@
+"""What is known of each well, and what its designer has chosen."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity, Rule, Words
+from xlpump.model.functions import count, greatest, index
+from xlpump.model.idioms import as_text, largest_where
+from xlpump.model.rules import COUNT, NOT_NEGATIVE, POSITIVE
+from xlpump.studies.common.project import PROJECT
+
+WELL = Axis("wells", "well")
+SURVEY, GENERATOR, LINE, CHOICES = "Survey", "Generator", "Grid", "Designer's choices"
+SHOWN = "The well that the cash flows show"
+
+
+@dataclass(frozen=True)
+class Survey:
+    name: Input
+    depth: Input
+    static_level: Input
+    dynamic_level: Input
+    extra_head: Input
+    flow: Input
+    hours: Input
+    generator_kva: Input
+    fuel_rate: Input
+    generator_price: Input
+    generator_upkeep: Input
+    grid_distance: Input
+    chosen_head: Input
+    chosen_pump: Input
+    chosen_controllers: Input
+    chosen_tanks: Input
+    selected: Input
+    number: Quantity
+    selected_number: Quantity  # 0 where no well has the selected name
+    shown_number: Quantity
+    shown_name: Quantity
+
+    @property
+    def count(self) -> Expr:
+        return count(self.number.all())
+
+    def of_shown(self, quantity: Quantity) -> Expr:
+        return index(quantity.all(), self.shown_number) if quantity.axes else quantity
+
+
+def survey(m: Model) -> Survey:
+    """Among the other names are those of Salah's Table 5.1 and of the Arabic questionnaire."""
+
+    def ask(
+        section: str, key: str, label: str, unit: str, rule: Rule, names: str = "", **more: Any
+    ) -> Input:
+        more.setdefault("optional", True)
+        others = tuple(filter(None, names.split("|")))
+        return m.section(section).input(key, label, unit, rule, per=WELL, names=others, **more)
+
+    name = ask(
+        SURVEY,
+        "well",
+        "Well",
+        "",
+        Words(),
+        optional=False,
+        names="well name|well number|well number 1|well no|well id|borehole|borehole name"
+        "|borehole id|name|id|site|البئر|اسم البئر|رقم البئر|اسم صاحب البئر",
+    )
+    ask(SURVEY, "use", "Use", "", Words(), names="purpose|water use|طبيعة الاستخدام|الاستخدام")
+    depth = ask(
+        SURVEY,
+        "depth_m",
+        "Depth of the well",
+        "m",
+        POSITIVE,
+        names="well depth|borehole depth|total depth|عمق البئر|العمق",
+    )
+    static_level = ask(
+        SURVEY,
+        "static_level_m",
+        "Static water level",
+        "m",
+        NOT_NEGATIVE,
+        names="swl|static head|rest water level|مستوى الماء الثابت",
+        help="Below ground, with the pump at rest.",
+    )
+    dynamic_level = ask(
+        SURVEY,
+        "dynamic_level_m",
+        "Dynamic water level",
+        "m",
+        POSITIVE,
+        optional=False,
+        names="dwl|pwl|pumping level|pumping water level|dynamic head|مستوى الماء المتحرك",
+        help="Below ground, while pumping.",
+    )
+    extra_head = ask(
+        SURVEY,
+        "extra_head_m",
+        "Extra head",
+        "m",
+        NOT_NEGATIVE,
+        names="delivery head|additional head",
+        help="Height of the outlet above ground, plus friction. Blank: none.",
+    )
+    flow = ask(
+        SURVEY,
+        "flow_m3_per_h",
+        "Pumping rate",
+        "m³/h",
+        POSITIVE,
+        optional=False,
+        names="q|flow rate|discharge|discharge rate|yield|water pumping|water pumping rate"
+        "|كمية المياه المنتجة خلال ساعة|معدل الضخ",
+    )
+    hours = ask(
+        SURVEY,
+        "hours_per_day",
+        "Pumping hours",
+        "h/day",
+        Number(0, 24, above_lowest=True),
+        optional=False,
+        names="hours|operating hours|running hours|pumping hours per day|daily pumping hours"
+        "|average number of pumping hours per day|معدل ساعات الضخ اليومي|ساعات الضخ",
+    )
+    ask(
+        GENERATOR,
+        "generator_make",
+        "Generator make",
+        "",
+        Words(),
+        names="type of generator|generator type|نوع المولد",
+    )
+    generator_kva = ask(
+        GENERATOR,
+        "generator_kva",
+        "Generator rating",
+        "kVA",
+        POSITIVE,
+        names="generator capacity|generator size|generator power|قدرة المولد",
+    )
+    fuel_rate = ask(
+        GENERATOR,
+        "diesel_l_per_h",
+        "Diesel use",
+        "L/h",
+        POSITIVE,
+        names="diesel consumption|fuel|fuel use|fuel consumption"
+        "|average daily consumption of diesel|معدل الاستهلاك اليومي للديزل",
+        help="While running. Blank leaves diesel out of the ranking.",
+    )
+    generator_price = ask(
+        GENERATOR,
+        "generator_price",
+        "Generator price",
+        MONEY,
+        NOT_NEGATIVE,
+        names="generator cost|ثمن المولد",
+    )
+    generator_upkeep = ask(
+        GENERATOR,
+        "generator_maintenance_per_year",
+        "Generator maintenance",
+        f"{MONEY}/year",
+        NOT_NEGATIVE,
+        names="maintenance|maintenance cost|الصيانة الدورية للمولد",
+    )
+    grid_distance = ask(
+        LINE,
+        "grid_distance_km",
+        "Distance to the grid",
+        "km",
+        NOT_NEGATIVE,
+        names="distance to grid|line length",
+        help="With a line price, this brings the grid into the ranking.",
+    )
+    chosen = [
+        ask(CHOICES, key, label, unit, rule, help="Blank: automatic.")
+        for key, label, unit, rule in (
+            ("chosen_head_m", "Chosen head", "m", POSITIVE),
+            ("chosen_pump_kw", "Chosen pump power", "kW", POSITIVE),
+            ("chosen_controllers", "Chosen number of controllers", "", COUNT),
+            ("chosen_tanks", "Chosen number of tanks", "", COUNT),
+        )
+    ]
+
+    selected = m.section(PROJECT).input(
+        "selected_well",
+        "Well to show in the cash flows",
+        "",
+        Words(among=name.key),
+        optional=True,
+        always_shared=True,
+        help="Pick one from the list. Blank: the first.",
+    )
+    shown = m.section(SHOWN)
+    number = shown.counter("well_position", "Place in the table", WELL)
+    selected_number = shown.working(
+        "selected_position",
+        "Place of the selected well, or 0",
+        "",
+        largest_where(number.all(), as_text(name.all()).equals(as_text(selected))),
+        decimals=0,
+    )
+    shown_number = shown.working(
+        "shown_position", "Place of the well shown", "", greatest(1, selected_number), decimals=0
+    )
+    shown_name = shown.working(
+        "shown_well", "Well shown", "", as_text(index(name.all(), shown_number))
+    )
+    return Survey(
+        name=name,
+        depth=depth,
+        static_level=static_level,
+        dynamic_level=dynamic_level,
+        extra_head=extra_head,
+        flow=flow,
+        hours=hours,
+        generator_kva=generator_kva,
+        fuel_rate=fuel_rate,
+        generator_price=generator_price,
+        generator_upkeep=generator_upkeep,
+        grid_distance=grid_distance,
+        chosen_head=chosen[0],
+        chosen_pump=chosen[1],
+        chosen_controllers=chosen[2],
+        chosen_tanks=chosen[3],
+        selected=selected,
+        number=number,
+        selected_number=selected_number,
+        shown_number=shown_number,
+        shown_name=shown_name,
+    )

@@ -1,0 +1,275 @@
+"""Giving every quantity of a plan its cells."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from xlpump.model import MONEY, Axis, Derived, Expr, Input, Quantity
+from xlpump.model.expressions import Stack
+from xlpump.model.idioms import as_text, text
+from xlpump.model.notation import equation
+from xlpump.model.rules import Words
+from xlpump.studies.common.project import CURRENCY
+from xlpump.studies.pages import Chart, Entry, Note, Rows, Sentence, Sheet, Table, entry
+from xlpump.studies.study import Plan
+from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
+from xlpump.workbook.places import Directory, Place
+from xlpump.workbook.wording import default_in_words, legend
+
+CHART_ROWS = 17
+FREE_COLUMNS = 2  # after a table of inputs, to type more subjects into
+FEWEST_COLUMNS = 6  # so that sentences and charts have room beside a single subject
+VALUE_WIDTH, TABLE_WIDTH = 15, 11.5
+_INPUT_NOTES = {"Origin": 10, "Default, and its source": 46, "Key": 30, "Note": 62}
+_FORMULA_NOTES = {"Key": 36, "Source": 25, "Equation": 120}
+
+
+@dataclass(frozen=True)
+class Layout:
+    pages: Sequence[Page]
+    directory: Directory
+    units: Mapping[Quantity, Quantity]  # the live cell of a unit that names the currency
+
+    def values(self) -> Iterator[Values]:
+        for page in self.pages:
+            yield from page.values
+
+
+def lay_out(plan: Plan, sizes: Mapping[Axis, int]) -> Layout:
+    places: dict[Quantity, Place] = {}
+    units: dict[Quantity, Quantity] = {}
+    directory = Directory(places, sizes)
+    pages = [_Arranger(plan, sheet, directory, places, units).page for sheet in plan.sheets]
+    homeless = [key for key, quantity in plan.model.quantities.items() if quantity not in places]
+    if homeless:
+        raise LookupError(f"on no sheet: {', '.join(homeless)}")
+    return Layout(pages, directory, units)
+
+
+def is_stack(quantity: Quantity) -> bool:
+    return isinstance(quantity, Derived) and isinstance(quantity.expression, Stack)
+
+
+class _Arranger:
+    """Works down one sheet, block by block."""
+
+    def __init__(
+        self,
+        plan: Plan,
+        sheet: Sheet,
+        directory: Directory,
+        places: dict[Quantity, Place],
+        units: dict[Quantity, Quantity],
+    ) -> None:
+        self.plan, self.sheet, self.size = plan, sheet, directory.size
+        self.places, self.units = places, units
+        self.page = Page(sheet.name, sheet.purpose, sheet.role)
+        self.view_keys: set[str] = set()
+        self._set_columns()
+
+        if sheet.role != "answer":
+            self.page.open()
+        if self.notes:
+            self._heading_row()
+        for is_chart, blocks in groupby(sheet.blocks, lambda block: isinstance(block, Chart)):
+            if is_chart:
+                self._charts([block for block in blocks if isinstance(block, Chart)])
+                continue
+            for block in blocks:
+                match block:
+                    case Rows() if block.rows:
+                        self._rows(block)
+                    case Table():
+                        self._table(block)
+                    case Sentence():
+                        self._place(self._resolve(entry(block.text)), 0, block.look, block.look)
+                        self.page.row += 1
+                    case Note():
+                        self.page.paragraph(
+                            block.text, "note" if block.link is None else "link", block.link
+                        )
+
+    def _set_columns(self) -> None:
+        sheet, page = self.sheet, self.page
+        rows = [entry(s) for block in sheet.blocks if isinstance(block, Rows) for s in block.rows]
+        across = {axis for row in rows for axis in row.quantity.axes if not axis.items}
+        self.subjects = max(map(self.size, across), default=1)
+        self.first = 2 if sheet.label_width else 4  # of the columns of values
+        self.free = FREE_COLUMNS if sheet.role == "input" and across else 0
+        tables = [len(block.columns) for block in sheet.blocks if isinstance(block, Table)]
+        room = max(self.subjects + self.free, FEWEST_COLUMNS) if across else 1
+        self.last = max(self.first + room if rows else 0, *tables, 0)
+
+        documented = rows and sheet.label_width and sheet.role not in ("answer", "reference")
+        notes = _INPUT_NOTES if sheet.role == "input" else _FORMULA_NOTES
+        self.notes = notes if documented else {}
+        width = VALUE_WIDTH if rows and sheet.label_width else TABLE_WIDTH
+        page.widths = dict.fromkeys(range(self.last), width)
+        page.widths |= dict(enumerate(self.notes.values(), self.last))
+        if sheet.label_width:
+            page.widths |= {0: sheet.label_width, 1: 10.5}
+        # On paper the equations are on the Formulas sheet; an input's source matters beside it.
+        beside = (1 if across else 2) if sheet.role == "input" and self.notes else 0
+        page.printed_columns = self.last + beside
+
+    def _heading_row(self) -> None:
+        page, names = self.page, self.sheet.heading
+        texts = {1: "Unit", self.first: "Value"} | dict(enumerate(self.notes, self.last))
+        if names is not None:
+            texts[0] = names.label
+        page.band("bar", self.last + len(self.notes), texts)
+        if names is not None and self.sheet.role == "input":
+            self._place(names, self.first, "input heading")
+            self._free_cells("free heading")
+        elif names is not None:
+            self._place(self._resolve(Entry(names, is_copy=True)), self.first, "bar value")
+        page.frozen, page.repeated_rows = (HEADING_ROW + 1, 1), (HEADING_ROW, HEADING_ROW)
+        page.row += 1
+
+    def _rows(self, block: Rows) -> None:
+        page = self.page
+        is_answer = self.sheet.role == "answer"
+        self._gap()
+        if block.title:
+            style = "bar" if is_answer else "section"
+            page.band(style, self.last + len(self.notes), {0: block.title})
+            if isinstance(block.heading, Quantity):
+                names = self._resolve(Entry(block.heading, is_copy=True))
+                self._place(names, self.first, f"{style} value")
+            else:
+                page.write(self.first, block.heading, f"{style} value")
+            page.row += 1
+        for shown in map(entry, block.rows):
+            quantity = self._resolve(shown)
+            down = next((axis for axis in quantity.axes if axis.items), None)
+            strong = " total" if shown.look == "total" else ""
+            style = "input" if isinstance(quantity, Input) else "value" + strong
+            self._place(quantity, self.first, style, shown.look, down)
+            self._unit(shown.quantity, self.first - 1, "unit" + strong, down)
+            if self.free:
+                self._free_cells("free")
+            for item, label in enumerate(down.items if down else [shown.label or quantity.label]):
+                page.write(0, label, ("label" if self.sheet.label_width else "text") + strong)
+                if self.notes:
+                    self._notes(shown, item)
+                page.row += 1
+
+    def _notes(self, shown: Entry, item: int) -> None:
+        quantity, page = shown.quantity, self.page
+        if isinstance(quantity, Input) and not shown.is_copy:
+            self._status(quantity, self.last, "status")
+            notes = ["", default_in_words(quantity), quantity.key, quantity.help]
+        elif isinstance(quantity, Derived) and not shown.is_copy:
+            notes = [quantity.key, quantity.source, equation(quantity, item)]
+        else:
+            notes = [quantity.key, quantity.source, "a copy of the row with this key"]
+        for column, note in enumerate(notes, self.last):
+            if note:
+                page.write(column, note, "margin")
+
+    def _table(self, block: Table) -> None:
+        page, columns = self.page, [entry(shown) for shown in block.columns]
+        (axis,) = {axis for shown in columns for axis in shown.quantity.axes}
+        self._gap()
+        if block.title:
+            page.band("section", self.last + len(self.notes), {0: block.title})
+            page.row += 1
+        top = page.row
+        for column, shown in enumerate(columns):
+            page.write(column, shown.label or shown.quantity.label, "column head")
+        page.row += 1
+        if any(isinstance(shown.quantity, Input) for shown in columns):
+            page.band("column note", len(columns), {})
+            for column, shown in enumerate(columns):
+                if isinstance(shown.quantity, Input):
+                    self._status(shown.quantity, column, "column note")
+            page.row += 1
+        if any(shown.quantity.unit for shown in columns):
+            for column, shown in enumerate(columns):
+                self._unit(shown.quantity, column, "column note", None)
+            page.row += 1
+        if top <= 2 * HEADING_ROW and not self.notes and self.sheet.role != "reference":
+            page.frozen, page.repeated_rows = (page.row, 1), (top, page.row - 1)
+
+        for column, shown in enumerate(columns):
+            quantity = self._resolve(shown)
+            strong = " total" if shown.look == "total" else ""
+            style = "input" if isinstance(quantity, Input) else "cell" + strong
+            self._place(quantity, column, style, shown.look, axis)
+        if block.fade_after is not None:
+            body = Place(page.name, page.row, 0, height=self.size(axis), width=len(columns))
+            page.fades.append((body, block.fade_after))
+        page.row += self.size(axis)
+        if self.sheet.role in ("input", "working"):
+            for shown in columns:
+                page.paragraph(legend(shown.quantity), "note")
+
+    def _charts(self, charts: list[Chart]) -> None:
+        self._gap()
+        self.page.charts.append((self.page.row, charts))
+        self.page.row += CHART_ROWS
+
+    def _gap(self) -> None:
+        """A blank row between blocks, but none under the heading."""
+        if self.page.row > HEADING_ROW + bool(self.notes):
+            self.page.row += 1
+
+    def _free_cells(self, style: str) -> None:
+        for n in range(self.free):
+            self.page.write(self.first + self.subjects + n, "", style)
+
+    def _place(
+        self,
+        quantity: Quantity,
+        column: int,
+        style: str,
+        look: str = "plain",
+        down: Axis | None = None,
+    ) -> None:
+        if quantity in self.places:
+            raise LookupError(f"{quantity.key} has two homes: show a copy() in one")
+        across = next((axis for axis in quantity.axes if axis != down), None)
+        height, width = (self.size(axis) if axis else 1 for axis in (down, across))
+        place = Place(self.page.name, self.page.row, column, down, across, height, width)
+        self.places[quantity] = place
+        self.page.values.append(Values(quantity, place, style, look))
+
+    def _resolve(self, shown: Entry) -> Quantity:
+        original = shown.quantity
+        if not shown.is_copy:
+            return original
+        is_text = isinstance(original, Input) and isinstance(original.rule, Words)
+        return self._view("copy", original, as_text(original) if is_text else original)
+
+    def _unit(self, quantity: Quantity, column: int, style: str, down: Axis | None) -> None:
+        if MONEY not in quantity.unit:
+            rows = range(self.page.row, self.page.row + (self.size(down) if down else 1))
+            self.page.texts += [Text(row, column, quantity.unit, style) for row in rows]
+            return
+        currency, rest = self.plan.model[CURRENCY], quantity.unit.removeprefix(MONEY)
+        unit = self._view("unit", quantity, text(currency, rest), down)
+        self.units.setdefault(quantity, unit)
+        self._place(unit, column, style, down=down)
+
+    def _status(self, quantity: Input, column: int, style: str) -> None:
+        status = self._view("origin", quantity, self.plan.record.status[quantity])
+        self._place(status, column, style, "status")
+
+    def _view(self, kind: str, of: Quantity, formula: Expr, down: Axis | None = None) -> Derived:
+        """A formula that only shows something. It has a name, so that `verify` can find it."""
+        key = f"view.{re.sub('[^a-z]+', '_', self.page.name.lower())}.{kind}.{of.key}"
+        while key in self.view_keys:
+            key += "_"
+        self.view_keys.add(key)
+        is_copy = kind == "copy"
+        return Derived(
+            key=key,
+            label=of.label if is_copy else f"{of.label}: {kind}",
+            subject=of.subject,
+            unit=of.unit if is_copy else "",
+            decimals=of.decimals,
+            over=(down,) if down else (),
+            expression=formula,
+            is_result=False,
+        )

@@ -1,0 +1,69 @@
+"""A sheet laid out: what stands in which cell, before anything is drawn."""
+
+import textwrap
+from dataclasses import dataclass, field
+
+from xlpump.model import Quantity
+from xlpump.studies.pages import Chart, Look
+from xlpump.workbook.places import Place
+
+LINE_LENGTH = 135  # characters of small print that fit across the narrowest page
+HEADING_ROW = 3
+
+
+@dataclass(frozen=True)
+class Text:
+    row: int
+    column: int
+    text: str | float
+    style: str
+    link: Quantity | str | None = None  # to a quantity or a sheet
+
+
+@dataclass(frozen=True)
+class Values:
+    quantity: Quantity
+    place: Place
+    style: str
+    look: Look | str = "plain"
+
+
+@dataclass
+class Page:
+    name: str
+    purpose: str
+    role: str
+    texts: list[Text] = field(default_factory=list)
+    values: list[Values] = field(default_factory=list)
+    charts: list[tuple[int, list[Chart]]] = field(default_factory=list)  # side by side, by row
+    fades: list[tuple[Place, Quantity]] = field(default_factory=list)
+    names: dict[str, Place] = field(default_factory=dict)  # of ranges that are no quantity
+    widths: dict[int, float] = field(default_factory=dict)  # the least, in characters
+    frozen: tuple[int, int] = (2, 0)
+    repeated_rows: tuple[int, int] | None = None
+    printed_columns: int = 1
+    printed_rows: int | None = None  # None prints them all
+    row: int = 0  # the next free one
+
+    def write(
+        self, column: int, text: str | float, style: str, link: Quantity | str | None = None
+    ) -> None:
+        self.texts.append(Text(self.row, column, text, style, link))
+
+    def band(self, style: str, columns: int, texts: dict[int, str]) -> None:
+        """A row in one style from edge to edge."""
+        for column in range(columns):
+            self.write(column, texts.get(column, ""), style)
+
+    def paragraph(self, text: str, style: str, link: Quantity | None = None) -> None:
+        """Broken into rows, since a cell that is not merged cannot wrap across its neighbours."""
+        length = LINE_LENGTH if style == "note" else LINE_LENGTH * 8 // 9
+        for line in textwrap.wrap(text, length, break_on_hyphens=False):
+            self.write(0, line, style, link)
+            self.row += 1
+
+    def open(self) -> None:
+        self.write(0, self.name, "title")
+        self.row += 1
+        self.write(0, self.purpose, "note")
+        self.row = HEADING_ROW

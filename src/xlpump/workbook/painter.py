@@ -1,0 +1,154 @@
+"""Drawing one laid-out page with XlsxWriter."""
+
+import math
+import textwrap
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from xlpump.model import Input, Switch
+from xlpump.model.cells import Cells, kinds, numbers
+from xlpump.workbook.page import Page, Text, Values
+from xlpump.workbook.styles import FONT, MARKS, STYLES, TABS, number_format
+
+LINE_HEIGHT = 13.5  # points
+WIDEST_TEXT = 60  # characters; longer text wraps
+WIDEST_PORTRAIT, WIDEST_LANDSCAPE = 175, 260  # characters that can be fitted and still be read
+_A4 = 9
+
+
+class Formats:
+    """A workbook's formats, each made once."""
+
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self._made: dict[tuple[Any, ...], Any] = {}
+        self.marks = {name: book.add_format(mark) for name, mark in MARKS.items()}
+
+    def get(self, style: str, **more: Any) -> Any:
+        key = (style, *sorted(more.items()))
+        if key not in self._made:
+            self._made[key] = self._book.add_format(FONT | STYLES[style] | more)
+        return self._made[key]
+
+
+def write_text(sheet: Any, row: int, column: int, text: str, look: Any) -> None:
+    """Text as text, whatever it looks like."""
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter takes this for rich text of its own making, and would not escape it.
+        sheet.write_rich_string(row, column, text[0], look, text[1:], look)
+    else:
+        sheet.write_string(row, column, text, look)
+
+
+class Painter:
+    def __init__(self, sheet: Any, page: Page, formats: Formats) -> None:
+        self.sheet, self.page, self.formats = sheet, page, formats
+        self.widths = defaultdict(float, page.widths)
+        self._wrapped: list[tuple[int, int, str, float]] = []  # row, column, text, size of type
+        self._text_columns: set[tuple[int, int]] = set()
+
+    def text(self, item: Text, link: str | None) -> None:
+        style = item.style
+        if style == "column head" and any(
+            (item.row + below, item.column) in self._text_columns for below in (1, 2, 3)
+        ):
+            style = "text head"
+        where, look = (item.row, item.column), self.formats.get(style)
+        if link:
+            self.sheet.write_url(*where, f"internal:{link}", look, item.text)
+        elif item.text == "":
+            self.sheet.write_blank(*where, None, look)
+        elif isinstance(item.text, str):
+            write_text(self.sheet, *where, item.text, look)
+            if STYLES[style].get("text_wrap"):
+                self._wrapped.append((*where, item.text, STYLES[style].get("font_size", 10)))
+        else:
+            self.sheet.write(*where, item.text, look)
+
+    def values(self, item: Values, cells: Cells, formulas: Cells | None) -> None:
+        sheet, (top, left, _, _) = self.sheet, item.place.corners
+        look = self._look(item, cells)
+        if formulas is not None:
+            for row, line in enumerate(zip(formulas.tolist(), cells.tolist(), strict=True), top):
+                for column, (formula, value) in enumerate(zip(*line, strict=True), left):
+                    sheet.write_formula(row, column, formula, look, value)
+            return
+        original = getattr(item.quantity, "copy_of", None)
+        typed = item.quantity if original is None else original
+        is_switch = isinstance(typed, Input) and isinstance(typed.rule, Switch)
+        for row, values in enumerate(cells.tolist(), top):
+            for column, value in enumerate(values, left):
+                if value is None or value == "":
+                    sheet.write_blank(row, column, None, look)
+                elif isinstance(value, str):
+                    write_text(sheet, row, column, value, look)
+                elif is_switch:
+                    sheet.write_boolean(row, column, bool(value), look)
+                else:
+                    sheet.write_number(row, column, value, look)
+
+    def _look(self, item: Values, cells: Cells) -> Any:
+        """The format of a block, having made its columns wide enough."""
+        more: dict[str, Any] = {"num_format": number_format(item.quantity, item.style, item.look)}
+        if not item.style.startswith(("value", "cell", "input", "bar", "section")):
+            return self.formats.get(item.style)
+        top, left, _, right = item.place.corners
+        if float in kinds(cells):
+            largest = np.nanmax(np.abs(numbers(cells)))
+            decimals = item.quantity.decimals
+            width = 0 if decimals is None else len(f"{largest:,.{decimals}f}") + 2
+            # Shrinking, where a later edit outgrows the column, keeps #### away.
+            more["shrink"] = True
+        else:
+            texts = [(at, text) for at, text in np.ndenumerate(cells) if text]
+            longest = max((len(text) for _, text in texts), default=0)
+            is_list = item.place.down is not None and item.place.across is None
+            width = min(longest + 1, WIDEST_TEXT if is_list else 24 if not item.place.across else 0)
+            more |= {"text_wrap": True} if texts else {"shrink": True}
+            self._wrapped += [(top + r, left + c, text, 10) for (r, c), text in texts]
+            if is_list and texts:
+                more |= {"align": "left", "indent": int(left > 0)}
+                self._text_columns.add((top, left))
+        for column in range(left, right + 1):
+            self.widths[column] = max(self.widths[column], width)
+        return self.formats.get(item.style, **more)
+
+    def pixels(self, columns: int) -> int:
+        return sum(round(self.widths[column] * 7) + 5 for column in range(columns))
+
+    def finish(self) -> None:
+        sheet, page = self.sheet, self.page
+        for column, width in self.widths.items():
+            sheet.set_column(column, column, width)
+        heights: dict[int, float] = {0: 26}
+        for row, column, text, size in self._wrapped:
+            fits = max(1, math.floor(self.widths[column] * 11 / size))
+            lines = len(textwrap.wrap(text, fits)) if len(text) > fits else 1
+            heights[row] = max(heights.get(row, 15), lines * LINE_HEIGHT * size / 10 + 1.5)
+        for row, height in heights.items():
+            if height > 15:
+                sheet.set_row(row, height)
+        sheet.hide_gridlines(2)
+        sheet.freeze_panes(*page.frozen)
+        if page.role in TABS:
+            sheet.set_tab_color(TABS[page.role])
+        self._set_up_printing()
+
+    def _set_up_printing(self) -> None:
+        sheet, page = self.sheet, self.page
+        width = sum(self.widths[column] for column in range(page.printed_columns))
+        sheet.set_paper(_A4)
+        sheet.set_margins(0.45, 0.45, 0.5, 0.65)
+        sheet.set_footer("&L&8&A&R&8Page &P of &N")
+        sheet.print_area(0, 0, (page.printed_rows or page.row) - 1, page.printed_columns - 1)
+        if page.repeated_rows:
+            sheet.repeat_rows(*page.repeated_rows)
+        if width > WIDEST_PORTRAIT:
+            sheet.set_landscape()
+        if width > WIDEST_LANDSCAPE:
+            sheet.set_print_scale(65)
+            sheet.repeat_columns(0, 1)
+        else:
+            sheet.fit_to_pages(1, 1 if page.charts else 0)

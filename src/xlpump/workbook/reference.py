@@ -1,0 +1,188 @@
+"""The sheets that are about the workbook itself: Formulas, About, and the log on Record."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+
+from xlpump import templating
+from xlpump.model import MONEY, Derived, Input, Quantity
+from xlpump.model.cells import Cells
+from xlpump.model.notation import equation
+from xlpump.studies.case import Case
+from xlpump.studies.common.published import PUBLISHED
+from xlpump.studies.common.record import (
+    FIXED,
+    FORMAT_NAME,
+    FORMULA,
+    INPUT,
+    LOG_NAME,
+    MEMORY,
+    RECORD,
+    STUDY_NAME,
+    VERSION_NAME,
+)
+from xlpump.versions import FORMAT, VERSION
+from xlpump.workbook.guards import SWITCH_LIST
+from xlpump.workbook.layout import Layout, is_stack
+from xlpump.workbook.page import HEADING_ROW, Page, Values
+from xlpump.workbook.places import Place
+from xlpump.workbook.wording import default_in_words
+
+Formulas = Mapping[Quantity, Cells]  # each laid out as its cells are
+
+_COLOUR_KEY = (
+    ("input", "Input", "The only cells to type in."),
+    (
+        "sample changed",
+        "Changed input",
+        "It differs from the value with which the workbook was issued.",
+    ),
+    ("plain", "Formula", "Worked out from the inputs. Do not type over it."),
+    ("sample lowest", "Lowest", "The cheapest of the options that are ranked."),
+    ("sample warning", "Warning", "Worth an engineer's look. The Checks sheet says why."),
+)
+
+
+def stamp(case: Case) -> dict[str, str | int]:
+    return {FORMAT_NAME: FORMAT, STUDY_NAME: case.study.key, VERSION_NAME: VERSION}
+
+
+def with_reference_pages(case: Case, layout: Layout, formulas: Formulas) -> list[Page]:
+    """All the pages in their order."""
+    (record,) = (page for page in layout.pages if page.name == RECORD)
+    _log(record, case, layout, formulas)
+    about = Page("About", "How to use this workbook, and where its method comes from.", "reference")
+    others = [page for page in layout.pages if page is not record]
+    pages = [*others, _formulas_page(case, others, formulas), about, record]
+    _fill_about(about, case, pages)
+    for page in pages[-3:-1]:  # so that a reader can tell them from sheets that a user has added
+        page.names[f"xlpump_{page.name.lower()}"] = Place(page.name, 0, 0)
+    return pages
+
+
+def _lines(
+    quantity: Quantity, place: Place, formulas: Formulas
+) -> Iterator[tuple[int, Place, str]]:
+    """Each block of cells over which one formula is filled, with that of its first cell."""
+    if is_stack(quantity):
+        for item in range(place.height):
+            yield item, place.line(item), formulas[quantity][item, 0]
+    else:
+        yield 0, place, formulas[quantity][0, 0] if quantity in formulas else ""
+
+
+def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Page:
+    page = Page(
+        "Formulas",
+        "Every quantity as issued, with the formula of its first cell. Each key is a defined name.",
+        "reference",
+    )
+    columns = {
+        "Quantity": 32,
+        "Unit": 9,
+        "Key": 31,
+        "Cell": 24,
+        "Equation": 58,
+        "Formula": 58,
+        "Source": 20,
+    }
+    page.widths, page.printed_columns = dict(enumerate(columns.values())), len(columns)
+    page.open()
+    page.band("bar", len(columns), dict(enumerate(columns)))
+    page.frozen, page.repeated_rows = (HEADING_ROW + 1, 1), (HEADING_ROW, HEADING_ROW)
+    page.row += 1
+    for listed in pages:
+        page.band("section", len(columns), {0: listed.name})
+        page.row += 1
+        for values in listed.values:
+            quantity = values.quantity
+            if quantity.key not in case.plan.model.quantities or listed.name == PUBLISHED:
+                continue
+            for item, place, formula in _lines(quantity, values.place, formulas):
+                label, words = quantity.title, "recorded at issue"
+                if isinstance(quantity, Input):
+                    words = f"input. Default: {default_in_words(quantity)}"
+                elif isinstance(quantity, Derived):
+                    words = equation(quantity, item)
+                if is_stack(quantity) and values.place.down:
+                    label = f"{label}: {values.place.down.items[item]}"
+                unit = quantity.unit.replace(MONEY, "money")
+                for column, text in enumerate(
+                    [label, unit, quantity.key, "", words, formula, quantity.source]
+                ):
+                    page.write(column, text, "prose")
+                first = Place(place.sheet, place.row, place.column).address()
+                page.write(3, first, "prose link", first)
+                page.row += 1
+    return page
+
+
+def _fill_about(page: Page, case: Case, pages: Sequence[Page]) -> None:
+    page.widths, page.printed_columns = {0: 24, 1: 88}, 2
+    page.open()
+
+    def section(title: str) -> None:
+        page.row += page.row > HEADING_ROW
+        page.band("section", 2, {0: title})
+        page.row += 1
+
+    section("Sheets")
+    for listed in pages:
+        page.write(0, listed.name, "link", Place(listed.name, 0, 0).address())
+        page.write(1, listed.purpose, "label")
+        page.row += 1
+    section("Colour key")
+    for style, name, meaning in _COLOUR_KEY:
+        page.write(0, name, style)
+        page.write(1, meaning, "margin")
+        page.row += 1
+    text = templating.render("about.txt.j2", study=case.study, version=VERSION, format=FORMAT)
+    for paragraph in text.split("\n\n"):
+        if paragraph.startswith("# "):
+            section(paragraph.removeprefix("# "))
+        else:
+            page.paragraph(paragraph.strip(), "text")
+
+
+def _log(page: Page, case: Case, layout: Layout, formulas: Formulas) -> None:
+    """What `audit` needs in order to work without the project, and in any later version."""
+    page.printed_rows = HEADING_ROW + 1  # the rest is for programs to read
+
+    def section(title: str, *headings: str) -> None:
+        page.row += 1
+        page.band("section", page.printed_columns, dict(enumerate([title, *headings])))
+        page.row += 1
+
+    section("Written by xlpump")
+    for name, value in stamp(case).items():
+        page.names[name] = Place(page.name, page.row, 2)
+        page.write(0, name, "text")
+        page.write(2, value, "value")
+        page.row += 1
+    page.names[SWITCH_LIST] = Place(page.name, page.row, 2, width=2)
+    page.write(0, "The choices of a switch", "text")
+    page.write(2, False, "value")
+    page.write(3, True, "value")
+    page.row += 1
+
+    section("Every range as issued", "Label", "Kind", "Cells", "Formula of the first cell")
+    top = page.row
+    for values in layout.values():
+        for kind, place, content in _log_entries(case, values, formulas):
+            fields = [values.quantity.key, values.quantity.title, kind, place.address(), content]
+            for column, text in enumerate(fields):
+                page.write(column, text, "note")
+            page.row += 1
+    page.names[LOG_NAME] = Place(page.name, top, 0, height=page.row - top, width=5)
+
+
+def _log_entries(case: Case, values: Values, formulas: Formulas) -> list[tuple[str, Place, str]]:
+    quantity, place = values.quantity, values.place
+    if isinstance(quantity, Derived):
+        lines = _lines(quantity, place, formulas)
+        return [(FORMULA, line, formula.removeprefix("=")) for _, line, formula in lines]
+    if isinstance(quantity, Input):
+        return [(INPUT, place, "")]
+    if place.sheet == RECORD:
+        return [(MEMORY, place, "")]
+    kept = case.cells(quantity).ravel().tolist()
+    return [(FIXED, place.line(n), json.dumps(value)) for n, value in enumerate(kept)]

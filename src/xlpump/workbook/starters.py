@@ -1,0 +1,107 @@
+"""Files to fill in: a questionnaire, a table or a project file."""
+
+import csv
+import io
+import json
+from pathlib import Path
+from typing import Any
+
+from xlpump import templating
+from xlpump.errors import InputError
+from xlpump.files import whole_file
+from xlpump.model import MONEY, Input
+from xlpump.studies.study import Study
+from xlpump.versions import FORMAT
+from xlpump.workbook.guards import validation
+from xlpump.workbook.page import HEADING_ROW, Page
+from xlpump.workbook.painter import Formats, Painter
+from xlpump.workbook.styles import number_format
+from xlpump.workbook.wording import default_in_words
+from xlpump.workbook.writer import new_workbook
+
+BLANK_COLUMNS, PRINTED_COLUMNS = 30, 5
+_FIRST = 3  # of the columns to fill in
+
+
+def write_starter(study: Study, path: Path, *, force: bool = False) -> None:
+    kind = path.suffix.lower()
+    if kind == ".xlsx":
+        with new_workbook(path, force=force) as book:
+            _questionnaire(book, study)
+    elif kind in (".csv", ".toml"):
+        with whole_file(path, force=force) as stream:
+            stream.write((_table(study) if kind == ".csv" else _project_file(study)).encode())
+    else:
+        raise InputError(f"{path}: a starter's name must end in .xlsx, .csv or .toml.")
+
+
+def _asked(study: Study) -> list[Input]:
+    """The subjects' own inputs, and the assumptions that the example names."""
+    keys = dict.fromkeys([*(q.key for q in study.tables[study.subjects]), *study.example])
+    return [study.inputs[key] for key in keys]
+
+
+def _table(study: Study) -> str:
+    keys = [quantity.key for quantity in _asked(study)]
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(
+        [keys, [study.example.get(key) for key in keys]]
+    )
+    return text.getvalue()
+
+
+def _project_file(study: Study) -> str:
+    sections: dict[str, list[Input]] = {}
+    for quantity in study.inputs.values():
+        if not quantity.axes:
+            sections.setdefault(quantity.section, []).append(quantity)
+    return templating.render(
+        "starter.toml.j2",
+        study=study,
+        format=FORMAT,
+        sections=sections,
+        toml=lambda value: json.dumps("" if value is None else value, ensure_ascii=False),
+        unit=_unit,
+    )
+
+
+def _unit(quantity: Input) -> str:
+    return quantity.unit.replace(MONEY, "money")
+
+
+def _questionnaire(book: Any, study: Study) -> None:
+    noun = study.subjects.noun
+    purpose = (
+        f"Fill in a column for each {noun}, over the example. Then run xlpump build on this file."
+    )
+    page = Page(f"{study.subjects.key.capitalize()} questionnaire", purpose, "input")
+    page.open()
+    page.widths = {0: 32, 1: 11, 2: 56} | dict.fromkeys(range(_FIRST, _FIRST + BLANK_COLUMNS), 16)
+    page.frozen, page.printed_columns = (HEADING_ROW + 1, 1), _FIRST + PRINTED_COLUMNS
+    formats = Formats(book)
+    sheet = book.add_worksheet(page.name)
+    for quantity in _asked(study):
+        is_name = quantity.key == study.name_key
+        if quantity.default is not None:
+            need = f"Blank: {default_in_words(quantity)}."
+        else:
+            need = "Optional." if quantity.optional else "Needed."
+        page.write(0, quantity.label, "bar" if is_name else "label")
+        page.write(1, "Unit" if is_name else _unit(quantity), "bar" if is_name else "unit")
+        page.write(
+            2,
+            "Help" if is_name else f"{need} {quantity.help}".strip(),
+            "bar" if is_name else "prose",
+        )
+        look = formats.get(
+            "input", num_format=number_format(quantity, "input", "plain"), shrink=True
+        )
+        cells = [study.example.get(quantity.key), *[None] * (BLANK_COLUMNS - 1)]
+        sheet.write_row(page.row, _FIRST, cells, look)
+        last = _FIRST + BLANK_COLUMNS - 1
+        sheet.data_validation(page.row, _FIRST, page.row, last, validation(quantity))
+        page.row += 1
+    painter = Painter(sheet, page, formats)
+    for text in page.texts:
+        painter.text(text, None)
+    painter.finish()

@@ -1,0 +1,88 @@
+"""The theme: colours, type and number formats."""
+
+from typing import Any
+
+from xlpump.model import MONEY, Input, Quantity, Words
+
+NAVY, PALE, GREY, RULE = "#1F3A5F", "#DDE6F0", "#595959", "#BFC5CC"
+# Okabe and Ito's palette, which stays distinct under colour blindness.
+SERIES = ("#0072B2", "#56B4E9", "#009E73", "#D55E00", "#CC79A7", "#E69F00", "#F0E442", "#000000")
+FONT = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
+
+_BAR = {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY}
+_SECTION = {"bold": True, "font_color": NAVY, "bg_color": PALE}
+_SMALL = {"font_size": 9, "font_color": GREY}
+_BOX = {"border": 1, "border_color": RULE, "locked": False}
+_INPUT = _BOX | {"font_color": "#0000C0", "bg_color": "#FFF9DB", "align": "right"}
+_RIGHT = {"align": "right"}
+
+STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 16, "font_color": NAVY},
+    "headline": {"bold": True, "font_size": 12, "font_color": NAVY},
+    "plain": {},
+    "state": {},
+    "text": {},
+    "note": _SMALL,
+    "margin": _SMALL | {"indent": 1},
+    "status": _SMALL | {"indent": 1},
+    "link": {"font_color": "#0563C1", "underline": 1},
+    "bar": _BAR,
+    "bar value": _BAR | _RIGHT | {"text_wrap": True},
+    "section": _SECTION,
+    "section value": _SECTION | _RIGHT | {"text_wrap": True},
+    "column head": _BAR | _RIGHT | {"text_wrap": True},
+    "text head": _BAR | {"text_wrap": True},
+    "column note": _SMALL | _RIGHT | {"bg_color": PALE, "shrink": True},
+    "label": {"text_wrap": True},
+    "prose": {"text_wrap": True, "font_size": 9, "bottom": 4, "bottom_color": RULE},
+    "prose link": {
+        "font_size": 9,
+        "font_color": "#0563C1",
+        "underline": 1,
+        "bottom": 4,
+        "bottom_color": RULE,
+    },
+    "unit": _SMALL | {"shrink": True},
+    "value": _RIGHT,
+    "cell": _RIGHT,
+    "input": _INPUT,
+    "input heading": _INPUT | {"bold": True},
+    "free": _BOX | {"border": 4},
+    "free heading": _BOX | {"border": 4, "num_format": "@"},
+}
+STYLES |= {
+    f"{name} total": STYLES[name] | {"bold": True, "top": 1, "top_color": RULE}
+    for name in ("label", "text", "value")
+}
+STYLES["unit total"] = STYLES["unit"] | {"top": 1, "top_color": RULE}
+STYLES["cell total"] = STYLES["cell"] | {"bold": True}
+
+# For conditional formats, and for their samples in the colour key.
+MARKS: dict[str, dict[str, Any]] = {
+    "changed": {"bg_color": "#FFC98A"},
+    "lowest": {"bg_color": "#D5EFE3", "bold": True},
+    "warning": {"bg_color": "#FDE3CF", "font_color": "#8A3800"},
+    "stop": {"font_color": "#C00000", "bold": True},
+    "faded": {"font_color": "#C8C8C8"},
+}
+STYLES |= {f"sample {name}": mark for name, mark in MARKS.items()}
+
+TABS = {"answer": NAVY, "input": "#E6B800", "working": "#8FA9C7", "check": "#009E73"}
+
+
+def number_format(quantity: Quantity, style: str, look: str) -> str:
+    if look == "flag":
+        return '"warning";;"ok"'
+    if isinstance(quantity, Input) and isinstance(quantity.rule, Words):
+        return "@"  # so that a name such as 007 or =A stays as typed
+    if quantity.unit.startswith("%"):
+        return "0.0##%" if quantity.decimals is None else _places("0", quantity.decimals) + "%"
+    if quantity.decimals is None:
+        return "General"
+    digits = _places("#,##0", quantity.decimals)
+    is_sparse = style.startswith("cell") and quantity.unit in (MONEY, "1 = yes")
+    return f'{digits};-{digits};"–"' if is_sparse else digits
+
+
+def _places(whole: str, decimals: int) -> str:
+    return f"{whole}.{'0' * decimals}" if decimals else whole

@@ -1,0 +1,27 @@
+"""How a quantity is described beside its cells."""
+
+from xlpump.model import Derived, Input, Quantity
+from xlpump.model.notation import equation
+
+
+def default_in_words(quantity: Input) -> str:
+    default = quantity.default
+    if default is None:
+        return "blank" if quantity.optional else "none: it must be given"
+    if isinstance(default, list):
+        return quantity.source
+    if isinstance(default, bool):
+        default = str(default).upper()
+    elif not isinstance(default, str):
+        default = f"{default * 100:g}%" if quantity.unit.startswith("%") else f"{default:g}"
+    return f"{default}: {quantity.source}"
+
+
+def legend(quantity: Quantity) -> str:
+    """For a column of a table, which has no room for notes beside it."""
+    name = f"{quantity.label} [{quantity.key}]"
+    if isinstance(quantity, Input):
+        return f"{name}. Default: {default_in_words(quantity)}. {quantity.help}"
+    if isinstance(quantity, Derived):
+        return f"{name} = {equation(quantity)}. {quantity.source}"
+    return ""

@@ -1,0 +1,113 @@
+"""Writing a case as a workbook."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+
+from xlpump.errors import InputError
+from xlpump.files import whole_file
+from xlpump.model import Derived, Input, Quantity
+from xlpump.model.notation import formulas
+from xlpump.studies.case import Case
+from xlpump.workbook import charts, guards
+from xlpump.workbook.layout import CHART_ROWS, FEWEST_COLUMNS, Layout, lay_out
+from xlpump.workbook.page import Page
+from xlpump.workbook.painter import Formats, Painter
+from xlpump.workbook.places import Place
+from xlpump.workbook.reference import Formulas, stamp, with_reference_pages
+
+MOST_SUBJECTS = 5000  # in one workbook; a sheet has 16,384 columns, but grows slow long before
+_ROW_PIXELS = 20
+
+
+@contextmanager
+def new_workbook(path: Path, *, force: bool) -> Iterator[Any]:
+    """An XlsxWriter workbook that reaches `path` whole, or not at all."""
+    if path.suffix.lower() != ".xlsx":
+        raise InputError(f"{path}: a workbook's name must end in .xlsx.")
+    with whole_file(path, force=force) as stream, warnings.catch_warnings():
+        # XlsxWriter only warns when it drops a name or a drop-down.
+        warnings.filterwarnings("error", module="xlsxwriter")
+        packed = io.BytesIO()
+        book = xlsxwriter.Workbook(packed, {"in_memory": True})
+        yield book
+        book.close()
+        stream.write(packed.getbuffer())
+
+
+def write_workbook(case: Case, path: Path, *, force: bool = False) -> None:
+    noun, subjects = case.study.subjects.noun, case.sizes[case.study.subjects]
+    if subjects > MOST_SUBJECTS:
+        raise InputError(
+            f"{path}: {subjects:,} {noun}s are more than the {MOST_SUBJECTS:,} that a workbook"
+            " may hold. Split the table, or use xlpump results."
+        )
+    if case.was_read_from(path):
+        raise InputError(f"{path}: is one of the inputs, and would be lost. Name another file.")
+    with new_workbook(path, force=force) as book:
+        layout = lay_out(case.plan, case.sizes)
+        written: Formulas = {
+            quantity: place.grid(formulas(quantity, layout.directory), quantity.axes)
+            for quantity, place in layout.directory.places.items()
+            if isinstance(quantity, Derived)
+        }
+        formats = Formats(book)
+        for page in with_reference_pages(case, layout, written):
+            _write_page(book, formats, page, case, layout, written)
+        book.set_properties(
+            {
+                "title": case.values["title"] or case.study.title,
+                "author": case.values["author"] or "",
+            }
+        )
+        for name, value in stamp(case).items():
+            book.set_custom_property(name, str(value))
+
+
+def _write_page(
+    book: Any, formats: Formats, page: Page, case: Case, layout: Layout, written: Formulas
+) -> None:
+    sheet = book.add_worksheet(page.name)
+    painter, places = Painter(sheet, page, formats), layout.directory.places
+
+    def mark(place: Place, name: str, formula: str) -> None:
+        rule = {"type": "formula", "criteria": formula, "format": formats.marks[name]}
+        sheet.conditional_format(*place.corners, rule)
+
+    taken = set()
+    for values in page.values:
+        quantity, place = values.quantity, values.place
+        painter.values(
+            values, place.grid(case.cells(quantity), quantity.axes), written.get(quantity)
+        )
+        taken |= {(place.row, place.column + n) for n in range(place.width)}
+        book.define_name(quantity.key, f"={place.address('$')}")
+        issued = None
+        if isinstance(quantity, Input):
+            sheet.data_validation(*place.corners, guards.validation(quantity))
+            issued = case.plan.record.issued[quantity].key
+        if marking := guards.marking(values, issued):
+            mark(place, *marking)
+    for text in page.texts:
+        if (text.row, text.column) not in taken:  # a band runs behind the values on its row
+            link = places[text.link].address() if isinstance(text.link, Quantity) else text.link
+            painter.text(text, link)
+    for place, limit in page.fades:
+        mark(place, *guards.fading(place, limit.key))
+    for name, place in page.names.items():
+        book.define_name(name, f"={place.address('$')}")
+
+    for row, specs in page.charts:
+        columns = min(page.printed_columns, 3 * FEWEST_COLUMNS)
+        width = painter.pixels(columns) // len(specs)
+        for n, spec in enumerate(specs):
+            chart = charts.draw(book, layout, spec)
+            chart.set_size({"width": width - 6, "height": CHART_ROWS * _ROW_PIXELS - 4})
+            title = spec.title if isinstance(spec.title, str) else spec.kind
+            sheet.insert_chart(row, 0, chart, {"x_offset": n * width + 2, "description": title})
+    painter.finish()
