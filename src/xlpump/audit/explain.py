@@ -85,10 +85,8 @@ class Explainer:
             return names.index(name.casefold())
         if name.isdecimal() and 1 <= int(name) <= len(names):
             return int(name) - 1
-        noun = self.case.study.subjects.noun
-        raise InputError(
-            f"--{noun} {name}: no {noun} has that name or number.{did_you_mean(name, self.case.names)}"
-        )
+        noun, hint = self.case.study.subjects.noun, did_you_mean(name, self.case.names)
+        raise InputError(f"--{noun} {name}: no {noun} has that name or number.{hint}")
 
     def _tree(
         self, quantity: Quantity, at: At, depth: int | None, lead: str, indent: str

@@ -33,10 +33,10 @@ def agree(expected: Any, found: Any) -> bool:
     return bool(("" if expected is None else expected) == ("" if found is None else found))
 
 
-def present_case(issued: IssuedBook) -> tuple[Case, set[Quantity]]:
+def present_case(issued: IssuedBook) -> tuple[Case, set[str]]:
     """The case that matches the workbook cell for cell, and the records that no longer fit it."""
     case = read_workbook(issued, tidy=False)
-    recorded, unfit = {}, set[Quantity]()
+    recorded, unfit = {}, set[str]()
     for quantity in case.plan.model.every(Recorded):
         size = math.prod(map(case.evaluation.size, quantity.axes))
         values, original = issued.values(quantity.key), quantity.copy_of
@@ -44,7 +44,7 @@ def present_case(issued: IssuedBook) -> tuple[Case, set[Quantity]]:
             continue
         # Engines differ in how they compare a table with its record once rows have come or gone.
         if len(values) != size or (original is not None and issued.is_resized(original.key)):
-            unfit.add(quantity)
+            unfit.add(quantity.key)
         else:
             recorded[quantity.key] = values if quantity.axes else values[0]
     return replace(case, values={**case.values, **recorded}), unfit
@@ -56,7 +56,7 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
     @cache
     def is_unknown(quantity: Quantity) -> bool:
         reads = quantity.precedents if isinstance(quantity, Derived) else ()
-        return quantity in unfit or any(map(is_unknown, reads))
+        return quantity.key in unfit or any(map(is_unknown, reads))
 
     for quantity, place in lay_out(case.plan, case.sizes).directory.places.items():
         # A workbook from an earlier release lacks what has been added since.
@@ -99,4 +99,5 @@ def _compare(
             problem = f"recalculates to {shown(result)}"
         else:
             problem = "is empty" if content is None else f"holds {shown(content)} and no formula"
-        yield f"{address(found.sheet, row, column)} ({key}): {problem}; Python gives {shown(expected)}."
+        cell = address(found.sheet, row, column)
+        yield f"{cell} ({key}): {problem}; Python gives {shown(expected)}."

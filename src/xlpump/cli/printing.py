@@ -44,9 +44,7 @@ def verification(outcome: Verification, engine: str) -> None:
     verdict = f"{len(outcome.faults):,} fault(s)" if outcome.faults else "all agree with Python"
     say(f"Recalculated {outcome.compared:,} formulas with the {engine} engine: {verdict}.")
     if outcome.not_compared:
-        say(
-            f"Python has no value for {outcome.not_compared:,} other formula(s), such as added ones."
-        )
+        say(f"Python has no value for {outcome.not_compared:,} other formula(s).")
 
 
 def changes(found: Changes) -> None:

@@ -103,7 +103,7 @@ def _is_filled(values: Cells) -> Cells:
 
 
 if_ = Function("IF", _if, "if {0} then {1}, otherwise {2}")
-choose = Function("CHOOSE", _choose, "choice number {0} of ({rest})")
+choose = Function("CHOOSE", _choose, "item({0}) of ({rest})")
 if_error = Function(
     "IFERROR", lambda a, b: np.where(cells.errors(a), b, a), "{0}, or {1} if that fails"
 )
@@ -128,9 +128,10 @@ least = Function("MIN", _aggregate(np.minimum, np.inf), "least({all})", ranges="
 greatest = Function("MAX", _aggregate(np.maximum, -np.inf), "greatest({all})", ranges="plain")
 count = Function("COUNT", _tally(cells.is_number), "count of numbers({0})", ranges="plain")
 count_filled = Function("COUNTA", _tally(_is_filled), "count of entries({0})", ranges="plain")
+width = Function("COLUMNS", _tally(lambda a: np.ones(a.shape)), "columns of {0}", ranges="plain")
 small = Function("SMALL", _kth(1), "number {1} from the bottom of {0}", ranges="plain")
 large = Function("LARGE", _kth(-1), "number {1} from the top of {0}", ranges="plain")
-index = Function("INDEX", _index, "{0} at place {1}", ranges="plain")
+index = Function("INDEX", _index, "item({1}) of {0}", ranges="plain")
 # Numbers only: engines read wildcards in text, each in its own way.
 match_number = Function("MATCH", _match, "place of {0} in {1}", ranges="plain")
 sum_product = Function(

@@ -31,7 +31,7 @@ def as_text(value: Expr) -> Expr:
     return operate("&", value, "")
 
 
-@idiom("({0})")
+@idiom("{0}")
 def settled(value: Expr) -> Expr:
     """Without floating-point noise, so that a value exactly on a boundary compares as on it."""
     return f.round_to(value, SETTLED_PLACES)

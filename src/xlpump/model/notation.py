@@ -127,7 +127,9 @@ def equation(quantity: Derived, item: int | None = None) -> str:
         if isinstance(node, Item):
             place = node.axis.items[node.index] if node.axis.items else node.index + 1
             return f"{words} [{place}]"
-        return f"{words} [all]" if isinstance(node, Range) else words
+        # Only where a row is set against its own column need the two be told apart.
+        is_both = isinstance(node, Range) and any(n is target for n in quantity.expression.walk())
+        return f"any row's {words}" if is_both else words
 
     node = quantity.expression
     if isinstance(node, Stack):

@@ -53,7 +53,7 @@ class Assembly:
         """One value if all subjects share it, else a list. A blank gives way to the next source."""
         sources, noun = self._sources(quantity.key), self.study.subjects.noun
         values: list[Any] = [None]
-        is_list = False
+        is_list, takes = False, "default"
         for given in sources:
             found = self._understand(quantity, given)
             if given.is_list and len(found) != count:
@@ -64,12 +64,12 @@ class Assembly:
                 return INVALID
             is_list |= given.is_list and any(value is not None for value in found)
             values = found if values == [None] else _filled(values, found)
-            # A blank for all, as in --set chosen_tanks=, asks for a blank.
-            if None not in values or not given.blank_is_unsaid or not given.is_list:
+            takes = given.blank_takes
+            if None not in values or takes != "weaker":
                 break
         if any(value is not None for value in values):
             self.entered.add(quantity.key)
-        if None in values and (not sources or all(g.blank_is_unsaid for g in sources)):
+        if None in values and takes != "nothing":
             values = _filled(values, [quantity.default])
         if None in values and not quantity.optional and not sources:
             self._missing(quantity)
@@ -81,16 +81,16 @@ class Assembly:
             return values * count if len(values) < count else values
         if is_list and quantity.always_shared and len(set(values) - {INVALID}) > 1:
             self.findings.problems.append(
-                f"{sources[0].where(0)}: {quantity.key} differs from {noun} to {noun}, but is always"
-                " shared. Give it one value."
+                f"{sources[0].where(0)}: {quantity.key} differs from {noun} to {noun}, but is"
+                " always shared. Give it one value."
             )
         return values if is_list and not quantity.always_shared else values[0]
 
     def _missing(self, quantity: Input) -> None:
         table = quantity.axes[0].key
         self.findings.problems.append(
-            f"{self.origin}: {quantity.key} is missing. Give the table of {table} a column with that"
-            f" heading ({quantity.label}{f', in {quantity.unit}' if quantity.unit else ''})."
+            f"{self.origin}: {quantity.key} is missing. Give the table of {table} a column with"
+            f" that heading ({quantity.label}{f', in {quantity.unit}' if quantity.unit else ''})."
         )
 
     def _blank(self, quantity: Input, place: str) -> None:
@@ -151,7 +151,7 @@ class Assembly:
             source = self._sources(key)[0]
             if chosen.casefold() in first:
                 self.values[key] = names[first[chosen.casefold()]]
-            elif source.blank_is_unsaid:  # a workbook has a live warning for it instead
+            elif source.blank_takes != "nothing":  # a workbook has a live warning for it instead
                 self.findings.problems.append(
                     f"{source.where(0)}: {key} = {chosen!r} is not among the names in the table."
                     + did_you_mean(chosen, [name for name in names if isinstance(name, str)])

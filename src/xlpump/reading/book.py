@@ -1,5 +1,6 @@
 """An .xlsx file, opened for reading."""
 
+import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -67,6 +68,8 @@ class Book:
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self._content = path.read_bytes()  # so that no file is left open
+        self._books: dict[bool, Any] = {}
         self._typed: dict[str, Rows] = {}
         self._stored: dict[str, Rows] = {}
         with self._opened(data_only=False) as book:
@@ -134,9 +137,13 @@ class Book:
         import openpyxl
 
         try:
-            with self.path.open("rb") as stream, warnings.catch_warnings():
+            with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # about features that it would drop on saving
-                yield openpyxl.load_workbook(stream, read_only=True, data_only=data_only)
+                if data_only not in self._books:
+                    stream = io.BytesIO(self._content)
+                    book = openpyxl.load_workbook(stream, read_only=True, data_only=data_only)
+                    self._books[data_only] = book
+                yield self._books[data_only]
         except InputError:
             raise
         except Exception as error:  # a damaged part fails in whatever way its parser does

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from xlpump.errors import InputError
 
@@ -37,7 +37,8 @@ class Given:
     where: Callable[[int], str]  # names the place of a cell
     unit: str = ""  # from its heading
     decimal_mark: str | None = "."  # None where the file does not tell
-    blank_is_unsaid: bool = True  # a blank gives way to the project's value or the default
+    # What a blank gives way to: a weaker source, the default alone, or nothing (in a workbook).
+    blank_takes: Literal["weaker", "default", "nothing"] = "weaker"
 
     @property
     def is_list(self) -> bool:

@@ -42,6 +42,8 @@ def read_project_file(path: Path, findings: Findings) -> Settings:
         return '{}"{}"'.format(path[1], re.sub(r"\\\\?", "/", path[2]))
 
     text = _WINDOWS_PATH.sub(forward, read_text(path, findings))
+    # No-break spaces come with text that is copied from a web page.
+    text = re.sub(r"(?m)^[\w\s]*=\s?", lambda start: start[0].replace("\xa0", " "), text)
     try:
         return Settings(str(path), tomllib.loads(text), path.parent, text)
     except (ValueError, RecursionError) as error:
@@ -85,7 +87,9 @@ def layers(
             except InputError as error:
                 findings.problems += error.problems
         elif key in study.inputs:
-            keys[key] = Given.at(place, _plain(value), decimal_mark=_mark(value))
+            keys[key] = Given.at(
+                place, _plain(value), decimal_mark=_mark(value), blank_takes="default"
+            )
         elif key not in skip:
             hint = did_you_mean(key, [*study.inputs, *tables]) or " The reference lists the keys."
             kind = "a result, not an input" if key in study.base.quantities else "not a known key"

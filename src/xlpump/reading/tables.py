@@ -80,6 +80,8 @@ class TableReader:
         given = {}
         for column, meaning in meanings.items():
             unit = meaning.unit or written_units.get(column, "")
+            if not meaning.rank and meaning.quantity.key.endswith(f"_{unit.lower()}"):
+                unit = ""  # it only repeats the end of the key
             places = _places(table, records, column)
             given[meaning.quantity.key] = Given(cells[column], places, unit, mark)
             self._check_unit(table, found.line, column, replace(meaning, unit=unit), given)
@@ -100,7 +102,7 @@ class TableReader:
         return max([*across, *down], key=lambda headings: headings.count)
 
     def _meanings(self, table: Grid, line: int) -> dict[int, Meaning]:
-        """By column. Of two headings for one text the closer wins; two for a number is a problem."""
+        """By column. Of two headings for a text the closer wins; two for a number clash."""
         by_input: dict[Input, tuple[int, Meaning]] = {}
         for column, heading in enumerate(table.rows[line]):
             if (meaning := self.vocabulary.meaning(heading)) is None:
@@ -172,7 +174,7 @@ class TableReader:
             ):
                 self.findings.problems.append(
                     f"{grid.place(line, expected)}: the line has {width} cells where the table has"
-                    f" {expected}. Put quotation marks around any cell with {grid.delimiter!r} in it."
+                    f" {expected}. Put quotes around any cell with {grid.delimiter!r} in it."
                 )
 
     def _check_unit(

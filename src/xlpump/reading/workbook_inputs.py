@@ -47,7 +47,7 @@ def workbook_inputs(
             cells[quantity] if quantity.axes or quantity in table else cells[quantity][0],
             _namer(issued, at),
             decimal_mark=next(iter(marks)) if len(marks) == 1 else None,
-            blank_is_unsaid=False,
+            blank_takes="nothing",
         )
         for quantity, at in found.items()
     }

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from xlpump.model import Quantity
 
 # "flag" shows 1 and 0 as a warning and as ok; "lowest" marks the least of a stack.
-Look: TypeAlias = Literal["plain", "total", "flag", "lowest", "tally"]
+Look: TypeAlias = Literal["plain", "total", "flag", "lowest", "tally", "verdict"]
 
 
 @dataclass(frozen=True)
@@ -76,6 +76,7 @@ class Series:
     name: str
     values: Quantity
     item: int | None = None  # of a stack
+    is_labelled: bool = False
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from xlpump.workbook.places import Place
 from xlpump.workbook.styles import GREY, NAVY, RULE, SERIES
 
 MOST_CATEGORIES = 20  # more clusters of columns than this cannot be read
+_LABELS = {"value": True, "num_format": "#,##0;#,##0;", "font": {"size": 8}}  # none for a 0
 _AXIS = {
     "name_font": {"size": 9, "bold": False, "color": GREY},
     "num_font": {"size": 9, "color": GREY},
@@ -39,6 +40,7 @@ def draw(book: Any, layout: Layout, spec: Chart) -> Any:
                 "values": cells(place if series.item is None else place.line(series.item)),
                 "fill": {"color": colour},
                 "gap": 60,
+                "data_labels": _LABELS if series.is_labelled else None,
             }
         )
 

@@ -57,6 +57,8 @@ def marking(values: Values, issued: str | None) -> tuple[str, str] | None:
             return "warning", f"={cell}>0"
         case "status":
             return "changed", f'={cell}="changed"'
+        case "verdict":
+            return "warning", f'={cell}="differs"'
         case "state":
             return "stop", f'=LEFT({cell},4)="STOP"'
         case "lowest":

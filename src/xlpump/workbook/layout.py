@@ -20,7 +20,7 @@ from xlpump.workbook.wording import default_in_words, legend
 CHART_ROWS = 17
 FREE_COLUMNS = 2  # after a table of inputs, to type more subjects into
 FEWEST_COLUMNS = 6  # so that sentences and charts have room beside a single subject
-VALUE_WIDTH, TABLE_WIDTH = 15, 11.5
+VALUE_WIDTH, TABLE_WIDTH = 15, 12
 _INPUT_NOTES = {"Origin": 10, "Default, and its source": 46, "Key": 30, "Note": 62}
 _FORMULA_NOTES = {"Key": 36, "Source": 25, "Equation": 120}
 
@@ -108,17 +108,17 @@ class _Arranger:
         page.widths = dict.fromkeys(range(self.last), width)
         page.widths |= dict(enumerate(self.notes.values(), self.last))
         if sheet.label_width:
-            page.widths |= {0: sheet.label_width, 1: 10.5}
+            page.widths |= {0: sheet.label_width, 1: 11.5}
         # On paper the equations are on the Formulas sheet; an input's source matters beside it.
         beside = (1 if across else 2) if sheet.role == "input" and self.notes else 0
         page.printed_columns = self.last + beside
 
     def _heading_row(self) -> None:
         page, names = self.page, self.sheet.heading
-        texts = {1: "Unit", self.first: "Value"} | dict(enumerate(self.notes, self.last))
-        if names is not None:
-            texts[0] = names.label
-        page.band("bar", self.last + len(self.notes), texts)
+        page.band("bar", self.last, {0: "" if names is None else names.label, 1: "Unit"})
+        page.write(self.first, "Value" if self.subjects == 1 else "", "bar value")
+        for column, title in enumerate(self.notes, self.last):
+            page.write(column, title, "bar margin")
         if names is not None and self.sheet.role == "input":
             self._place(names, self.first, "input heading")
             self._free_cells("free heading")
@@ -202,6 +202,8 @@ class _Arranger:
             page.fades.append((body, block.fade_after))
         page.row += self.size(axis)
         if self.sheet.role in ("input", "working"):
+            if page.charts:  # it is to fit one page, and the Formulas sheet prints the same
+                page.printed_rows = page.row
             for shown in columns:
                 page.paragraph(legend(shown.quantity), "note")
 
@@ -214,6 +216,7 @@ class _Arranger:
         """A blank row between blocks, but none under the heading."""
         if self.page.row > HEADING_ROW + bool(self.notes):
             self.page.row += 1
+            self.page.block_starts.append(self.page.row)
 
     def _free_cells(self, style: str) -> None:
         for n in range(self.free):

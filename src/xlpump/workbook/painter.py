@@ -3,19 +3,28 @@
 import math
 import textwrap
 from collections import defaultdict
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from xlpump.model import Input, Switch
 from xlpump.model.cells import Cells, kinds, numbers
-from xlpump.workbook.page import Page, Text, Values
+from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
 from xlpump.workbook.styles import FONT, MARKS, STYLES, TABS, number_format
 
 LINE_HEIGHT = 13.5  # points
 WIDEST_TEXT = 60  # characters; longer text wraps
 WIDEST_PORTRAIT, WIDEST_LANDSCAPE = 175, 260  # characters that can be fitted and still be read
 _A4 = 9
+_PORTRAIT, _LANDSCAPE = (530, 700), (775, 470)  # points to print on, with a little to spare
+
+
+class _Exact(float):
+    """XlsxWriter formats numbers to 16 digits, and some need 17 to be read back the same."""
+
+    def __format__(self, _spec: str) -> str:
+        return repr(float(self)).removesuffix(".0").upper()
 
 
 class Formats:
@@ -87,7 +96,7 @@ class Painter:
                 elif is_switch:
                     sheet.write_boolean(row, column, bool(value), look)
                 else:
-                    sheet.write_number(row, column, value, look)
+                    sheet.write_number(row, column, _Exact(value), look)
 
     def _look(self, item: Values, cells: Cells) -> Any:
         """The format of a block, having made its columns wide enough."""
@@ -105,11 +114,11 @@ class Painter:
             texts = [(at, text) for at, text in np.ndenumerate(cells) if text]
             longest = max((len(text) for _, text in texts), default=0)
             is_list = item.place.down is not None and item.place.across is None
-            width = min(longest + 1, WIDEST_TEXT if is_list else 24 if not item.place.across else 0)
+            width = min(longest + 2, WIDEST_TEXT if is_list else 24 if not item.place.across else 0)
             more |= {"text_wrap": True} if texts else {"shrink": True}
             self._wrapped += [(top + r, left + c, text, 10) for (r, c), text in texts]
             if is_list and texts:
-                more |= {"align": "left", "indent": int(left > 0)}
+                more |= {"align": "left", "indent": 1}
                 self._text_columns.add((top, left))
         for column in range(left, right + 1):
             self.widths[column] = max(self.widths[column], width)
@@ -134,9 +143,9 @@ class Painter:
         sheet.freeze_panes(*page.frozen)
         if page.role in TABS:
             sheet.set_tab_color(TABS[page.role])
-        self._set_up_printing()
+        self._set_up_printing(heights)
 
-    def _set_up_printing(self) -> None:
+    def _set_up_printing(self, heights: dict[int, float]) -> None:
         sheet, page = self.sheet, self.page
         width = sum(self.widths[column] for column in range(page.printed_columns))
         sheet.set_paper(_A4)
@@ -150,5 +159,23 @@ class Painter:
         if width > WIDEST_LANDSCAPE:
             sheet.set_print_scale(65)
             sheet.repeat_columns(0, 1)
+        elif len(page.charts) == 1:
+            sheet.fit_to_pages(1, 1)
         else:
-            sheet.fit_to_pages(1, 1 if page.charts else 0)
+            sheet.fit_to_pages(1, 0)
+            across, down = _LANDSCAPE if width > WIDEST_PORTRAIT else _PORTRAIT
+            scale = min(1, across / (0.75 * self.pixels(page.printed_columns)))
+            sheet.set_h_pagebreaks(_breaks(page, heights, down / scale))
+
+
+def _breaks(page: Page, heights: dict[int, float], room: float) -> list[int]:
+    """Start a new page before a block that would otherwise be cut, if it fits on one."""
+    breaks, used = [], 0.0
+    edges = [0, *page.block_starts, page.printed_rows or page.row]
+    for start, end in pairwise(edges):
+        height = sum(heights.get(row, 15) for row in range(start, end))
+        if used + height > room >= height and start > 2 * HEADING_ROW:
+            breaks.append(start)
+            used = 0
+        used = (used + height) % room
+    return breaks

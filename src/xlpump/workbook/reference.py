@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 
 from xlpump import templating
-from xlpump.model import MONEY, Derived, Input, Quantity
+from xlpump.model import Derived, Input, Quantity
 from xlpump.model.cells import Cells
 from xlpump.model.notation import equation
 from xlpump.studies.case import Case
@@ -25,7 +25,7 @@ from xlpump.workbook.guards import SWITCH_LIST
 from xlpump.workbook.layout import Layout, is_stack
 from xlpump.workbook.page import HEADING_ROW, Page, Values
 from xlpump.workbook.places import Place
-from xlpump.workbook.wording import default_in_words
+from xlpump.workbook.wording import default_in_words, unit_in_words
 
 Formulas = Mapping[Quantity, Cells]  # each laid out as its cells are
 
@@ -83,7 +83,7 @@ def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Pag
         "Cell": 24,
         "Equation": 58,
         "Formula": 58,
-        "Source": 20,
+        "Source": 26,
     }
     page.widths, page.printed_columns = dict(enumerate(columns.values())), len(columns)
     page.open()
@@ -105,7 +105,7 @@ def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Pag
                     words = equation(quantity, item)
                 if is_stack(quantity) and values.place.down:
                     label = f"{label}: {values.place.down.items[item]}"
-                unit = quantity.unit.replace(MONEY, "money")
+                unit = unit_in_words(quantity)
                 for column, text in enumerate(
                     [label, unit, quantity.key, "", words, formula, quantity.source]
                 ):
@@ -117,7 +117,7 @@ def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Pag
 
 
 def _fill_about(page: Page, case: Case, pages: Sequence[Page]) -> None:
-    page.widths, page.printed_columns = {0: 24, 1: 88}, 2
+    page.widths, page.printed_columns = {0: 27, 1: 100}, 2
     page.open()
 
     def section(title: str) -> None:

@@ -9,14 +9,14 @@ from typing import Any
 from xlpump import templating
 from xlpump.errors import InputError
 from xlpump.files import whole_file
-from xlpump.model import MONEY, Input
+from xlpump.model import Input
 from xlpump.studies.study import Study
 from xlpump.versions import FORMAT
 from xlpump.workbook.guards import validation
 from xlpump.workbook.page import HEADING_ROW, Page
 from xlpump.workbook.painter import Formats, Painter
 from xlpump.workbook.styles import number_format
-from xlpump.workbook.wording import default_in_words
+from xlpump.workbook.wording import default_in_words, unit_in_words
 from xlpump.workbook.writer import new_workbook
 
 BLANK_COLUMNS, PRINTED_COLUMNS = 30, 5
@@ -61,12 +61,8 @@ def _project_file(study: Study) -> str:
         format=FORMAT,
         sections=sections,
         toml=lambda value: json.dumps("" if value is None else value, ensure_ascii=False),
-        unit=_unit,
+        unit=unit_in_words,
     )
-
-
-def _unit(quantity: Input) -> str:
-    return quantity.unit.replace(MONEY, "money")
 
 
 def _questionnaire(book: Any, study: Study) -> None:
@@ -87,7 +83,7 @@ def _questionnaire(book: Any, study: Study) -> None:
         else:
             need = "Optional." if quantity.optional else "Needed."
         page.write(0, quantity.label, "bar" if is_name else "label")
-        page.write(1, "Unit" if is_name else _unit(quantity), "bar" if is_name else "unit")
+        page.write(1, "Unit" if is_name else unit_in_words(quantity), "bar" if is_name else "unit")
         page.write(
             2,
             "Help" if is_name else f"{need} {quantity.help}".strip(),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlpump.model import MONEY, Input, Quantity, Words
+from xlpump.model import MONEY, Input, Quantity, Switch, Words
 
 NAVY, PALE, GREY, RULE = "#1F3A5F", "#DDE6F0", "#595959", "#BFC5CC"
 # Okabe and Ito's palette, which stays distinct under colour blindness.
@@ -27,11 +27,12 @@ STYLES: dict[str, dict[str, Any]] = {
     "status": _SMALL | {"indent": 1},
     "link": {"font_color": "#0563C1", "underline": 1},
     "bar": _BAR,
+    "bar margin": _BAR | {"indent": 1},
     "bar value": _BAR | _RIGHT | {"text_wrap": True},
     "section": _SECTION,
     "section value": _SECTION | _RIGHT | {"text_wrap": True},
     "column head": _BAR | _RIGHT | {"text_wrap": True},
-    "text head": _BAR | {"text_wrap": True},
+    "text head": _BAR | {"text_wrap": True, "indent": 1},
     "column note": _SMALL | _RIGHT | {"bg_color": PALE, "shrink": True},
     "label": {"text_wrap": True},
     "prose": {"text_wrap": True, "font_size": 9, "bottom": 4, "bottom_color": RULE},
@@ -73,6 +74,8 @@ TABS = {"answer": NAVY, "input": "#E6B800", "working": "#8FA9C7", "check": "#009
 def number_format(quantity: Quantity, style: str, look: str) -> str:
     if look == "flag":
         return '"warning";;"ok"'
+    if isinstance(quantity, Input) and isinstance(quantity.rule, Switch):
+        return '"TRUE";"TRUE";"FALSE"'  # LibreOffice would show 1 and 0
     if isinstance(quantity, Input) and isinstance(quantity.rule, Words):
         return "@"  # so that a name such as 007 or =A stays as typed
     if quantity.unit.startswith("%"):

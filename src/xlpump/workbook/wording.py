@@ -1,7 +1,12 @@
 """How a quantity is described beside its cells."""
 
-from xlpump.model import Derived, Input, Quantity
+from xlpump.model import MONEY, Derived, Input, Quantity
 from xlpump.model.notation import equation
+
+
+def unit_in_words(quantity: Quantity) -> str:
+    """Where it cannot follow the currency cell."""
+    return quantity.unit.replace(MONEY, "money")
 
 
 def default_in_words(quantity: Input) -> str:

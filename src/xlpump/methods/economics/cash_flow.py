@@ -45,13 +45,15 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
     finance, last = option.finance, option.finance.years
     year = m.counter("year", "Year", YEARS, first=0)
     has_costs = (option.costed.test(pick(option.costed.on)),) if option.costed else ()
+    runs = flag(all_of(*has_costs, year > 0, year <= last))
+    in_service = m.working("in_service", "In service", "1 = yes", runs, decimals=0)
 
     def column(key: str, label: str, formula: Expr, source: str = "") -> Quantity:
         return m.working(key, label, MONEY, formula, source, decimals=0)
 
-    def line(key: str, label: str, amount: Expr, rise: Expr, *when: Expr) -> Quantity:
-        due = all_of(*has_costs, year > 0, *when)
-        escalated = amount * (1 + rise) ** (year - 1)
+    def line(key: str, label: str, amount: Expr, rise: Quantity, *when: Expr) -> Quantity:
+        due = every(in_service.equals(1), *when)
+        escalated = amount * (1 + pick(rise)) ** (year - 1)
         return column(key, label, if_(due, escalated, 0), ARGAW.equation("7.2"))
 
     def subtotal(key: str, label: str, lines: list[Quantity]) -> Quantity:
@@ -62,10 +64,7 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
     running = subtotal(
         "running",
         "All running costs",
-        [
-            line(p.key, p.name, pick(p.cost), p.escalation.rate, year <= last)
-            for p in option.payments
-        ],
+        [line(p.key, p.name, pick(p.cost), p.escalation.rate) for p in option.payments],
     )
     general = finance.general.rate
     replacements = subtotal(
@@ -77,10 +76,10 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
             for ends in [p.life.ends_in(year)]
         ],
     )
-    sold: tuple[Expr, ...] = (year.equals(last),)
+    sold = year.equals(last)
     if option.sold_when_worn:
-        sold = (year <= last, any_of(*sold, every(*option.sold_when_worn.ends_in(year))))
-    salvage = line("salvage", "Salvage", -pick(option.salvage), general, *sold)
+        sold = any_of(sold, every(*option.sold_when_worn.ends_in(year)))
+    salvage = line("salvage", "Salvage", -pick(option.salvage), general, sold)
     net = column("net", "Net cost", initial + running + replacements + salvage)
     discounted = column(
         "discounted", "Discounted", net / (1 + finance.rate) ** year, SALAH.equation("8.4")

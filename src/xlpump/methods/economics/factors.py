@@ -37,7 +37,7 @@ def interest_factors(m: Model, rate: Expr, as_printed: Expr) -> Factors:
         "exact_p_given_g",
         "Exact P/G",
         "",
-        sum_where((n.all() - 1) * (1 + rate) ** -n.all(), n.all() <= n),
+        sum_where((n.all() - 1) * (1 + rate) ** -n.all(), n.all() > 0, n.all() <= n),
         decimals=4,
     )
 

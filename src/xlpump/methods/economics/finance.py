@@ -22,7 +22,7 @@ PROJECT_FACTORS = "Factors for this project"
 
 @dataclass(frozen=True)
 class Escalation:
-    rate: Expr
+    rate: Input
     series_factor: Expr  # present worth of 1 a year, rising at that rate
 
 

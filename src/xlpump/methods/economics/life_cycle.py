@@ -58,6 +58,7 @@ class Option:
     sold_when_worn: Life | None = None  # salvage comes at each replacement, not only at the end
     purchases: list[Purchase] = field(default_factory=list)
     payments: list[Payment] = field(default_factory=list)
+    standing: Quantity | None = None  # says whether it is ranked, if ever it may not be
     initial_cost: Quantity = field(init=False)
     salvage: Quantity = field(init=False)
     present_worth: Quantity = field(init=False)
@@ -66,6 +67,10 @@ class Option:
     def __post_init__(self) -> None:
         self.model = self.model.about(self.key, self.name).section(self.name)
         self.ranked = self.ranked or self.costed
+        if self.ranked:
+            self.standing = self.model.derive(
+                "status", "In the ranking", "", provided(self.ranked, "ranked")
+            )
 
     def derive(
         self, key: str, label: str, unit: str, formula: Operand, source: str = "", decimals: int = 0

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.life_cycle import Option, provided
 from xlpump.model import Axis, Expr, Model, Operand, Quantity
-from xlpump.model.functions import choose, if_, index, least, match_number, small
-from xlpump.model.idioms import settled
+from xlpump.model.expressions import expression, idiom
+from xlpump.model.functions import choose, if_, least, small
+from xlpump.model.idioms import look_up, settled
 
 
 @dataclass(frozen=True)
 class Ranking:
     axis: Axis
     options: Sequence[Option]
+    numbers: Quantity
     keys: Quantity
     names: Quantity
     costs: Quantity  # option by option; words where one is left out
@@ -30,11 +32,21 @@ class Ranking:
         return [provided(o.ranked, v) for o, v in zip(self.options, values, strict=True)]
 
 
+@idiom("number of the first option that costs {0}")
+def _first_at(lowest: Expr, *costs: Expr) -> Expr:
+    """Cell by cell: MATCH would count a row inserted among them, and name the wrong option."""
+    place = expression(1)
+    for cost in reversed(costs):
+        place = 1 + cost.differs(lowest) * place
+    return place
+
+
 def rank(m: Model, options: Sequence[Option], costs: Sequence[Quantity]) -> Ranking:
     """Two options must always be ranked. Of equals, the one listed first wins."""
     axis = Axis.of("options", "option", (option.name for option in options))
     names = m.record("option_names", "Option", list(axis.items), over=(axis,))
     keys = m.record("option_keys", "Key", [option.key for option in options], over=(axis,))
+    numbers = m.counter("option_numbers", "Number", axis)
     ranked = m.stack(
         "ranked_costs",
         f"{costs[0].label}, as ranked",
@@ -44,21 +56,25 @@ def rank(m: Model, options: Sequence[Option], costs: Sequence[Quantity]) -> Rank
         decimals=costs[0].decimals,
     )
     every = ranked.all(axis)
-    place = m.working(
-        "cheapest_place",
-        "Place of the cheapest in that list",
-        "",
-        match_number(least(every), every, 0),
-        decimals=0,
+    lowest = m.working(
+        "ranked_lowest", "Lowest of those", costs[0].unit, least(every), decimals=costs[0].decimals
     )
-    key = m.derive("cheapest_option", "Key of the cheapest option", "", index(keys.all(), place))
-    name = m.derive("cheapest_option_name", "Cheapest option", "", index(names.all(), place))
+    rows = [ranked.item(axis, n) for n in range(len(options) - 1)]
+    place = m.working(
+        "cheapest_place", "Number of that option", "", _first_at(lowest, *rows), decimals=0
+    )
+
+    def of_place(column: Quantity) -> Expr:
+        return look_up(column.all(), numbers.all(), place)
+
+    key = m.derive("cheapest_option", "Key of the cheapest option", "", of_place(keys))
+    name = m.derive("cheapest_option_name", "Cheapest option", "", of_place(names))
     next_best = small(every, 2)
     margin = m.derive(
         "cheapest_margin",
         "Cheaper than the next option by",
         "%",
-        if_(next_best > 0, 1 - least(every) / next_best, 0),
+        if_(next_best > 0, 1 - lowest / next_best, 0),
         decimals=0,
     )
-    return Ranking(axis, options, keys, names, ranked, place, key, name, margin)
+    return Ranking(axis, options, numbers, keys, names, ranked, place, key, name, margin)

@@ -32,20 +32,25 @@ def bill_of_materials(option: Option) -> Rows:
 
 def cost_rows(m: Model, option: Option, totals: Iterable[Quantity]) -> Rows:
     """All of an option's rows but its bill of materials."""
-    billed = {option.initial_cost, *(purchase.cost for purchase in option.purchases)}
-    rows = [row for row in m.every(Derived, option.name) if row not in billed]
+    elsewhere = {
+        option.standing,
+        option.initial_cost,
+        *(purchase.cost for purchase in option.purchases),
+    }
+    rows = [row for row in m.every(Derived, option.name) if row not in elsewhere]
     marked = with_totals(rows, option.present_worth, *totals)
-    return Rows(option.name, [copy(option.initial_cost), *marked])
+    standing = [] if option.standing is None else [option.standing]
+    return Rows(option.name, [*standing, copy(option.initial_cost), *marked])
 
 
 def cash_flow_sheet(
     name: str, flow: CashFlow, check: Reconciliation, caption: Quantity, chooser: Note
 ) -> Sheet:
     series = [
-        Series("Initial cost", flow.initial),
+        Series("Initial cost", flow.initial, is_labelled=True),
         Series("Running costs", flow.running),
-        Series("Replacements", flow.replacements),
-        Series("Salvage", flow.salvage),
+        Series("Replacements", flow.replacements, is_labelled=True),
+        Series("Salvage", flow.salvage, is_labelled=True),
     ]
     return Sheet(
         name,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from xlpump.model import Axis, Expr, Model
 from xlpump.model.functions import absolute, if_, is_number
 from xlpump.model.idioms import exceeds
-from xlpump.studies.pages import Note, Sheet, Table
+from xlpump.studies.pages import Note, Sheet, Shown, Table, styled
 
 PUBLISHED = "Published"
 
@@ -66,7 +66,15 @@ def published_sheet(m: Model, figures: Sequence[Figure]) -> list[Sheet]:
     verdict = m.working(
         "published_verdict", "Verdict", "", if_(is_number(difference), differs, "differs")
     )
-    columns = [labels, kept["where"], kept["printed"], computed, difference, verdict, kept["cause"]]
+    columns: list[Shown] = [
+        labels,
+        kept["where"],
+        kept["printed"],
+        computed,
+        difference,
+        styled("verdict", verdict),
+        kept["cause"],
+    ]
     return [
         Sheet(
             PUBLISHED,

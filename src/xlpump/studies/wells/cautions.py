@@ -2,7 +2,17 @@
 
 from xlpump.methods.sources import ARGAW, ILLUSTRATIVE, SALAH
 from xlpump.model import Axis, Expr, Input, Model, Quantity
-from xlpump.model.functions import all_of, any_of, count, greatest, is_number, least, not_, sum_of
+from xlpump.model.functions import (
+    all_of,
+    any_of,
+    count,
+    greatest,
+    is_number,
+    least,
+    not_,
+    sum_of,
+    width,
+)
 from xlpump.model.idioms import as_text, count_where, exceeds
 from xlpump.model.rules import POSITIVE, SHARE
 from xlpump.studies.common.alerts import Caution
@@ -64,7 +74,7 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
             only_if=is_number(pump.catalogue_power),
         ),
         Caution(
-            "The pump is larger than the usual DC pump. Confirm that one is sold before choosing DC.",
+            "The pump is larger than the usual DC pump. Before choosing DC, confirm one is sold.",
             exceeds(pump.power, dc_limit),
         ),
         Caution(
@@ -148,7 +158,8 @@ def default_prices(m: Model) -> list[Quantity]:
 def project_cautions(
     m: Model, wells: Survey, design: Design, costs: Costs, default_uses: Quantity
 ) -> list[Caution]:
-    curves = design.curves
+    curves, first = design.curves, costs.options[0]
+    picked_from = (wells.name, design.grid.priced, first.initial_cost, first.present_worth)
     tanks_wear_out = m["tank_life_years"] < costs.finance.years
     selected: Expr = as_text(wells.selected).differs("")
     return [
@@ -172,6 +183,10 @@ def project_cautions(
                     for c in (curves.power, curves.flow)
                 )
             ),
+        ),
+        Caution(
+            "A column was inserted among the wells, so the cash flows may show the wrong one.",
+            greatest(*(width(row.all()) for row in picked_from)) > wells.count,
         ),
         Caution(
             "No well has the name selected for the cash flows, so they show the first.",

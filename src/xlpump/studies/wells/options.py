@@ -184,12 +184,13 @@ def grid_option(m: Model, finance: Finance, wells: Survey, design: Design) -> Op
 
     priced = Proviso(lambda flag: flag.equals(1), grid.priced, NOT_PRICED)
     option = Option(m, finance, "grid", "Grid", ranked=priced)
+    length = m.working("line_km", "Line to build", "km", grid.priced * wells.grid_distance)
     option.buy(
         "line",
         "Line",
-        grid.priced * wells.grid_distance * design.line_price,
+        length * design.line_price,
         finance.life("line", "Line", 30, ILLUSTRATIVE),
-        grid.priced,
+        length,
     )
     option.buy(
         "transformers",

@@ -12,7 +12,7 @@ from xlpump.studies.common import economics_pages as economics
 from xlpump.studies.common import record as common_record
 from xlpump.studies.common.project import PROJECT
 from xlpump.studies.common.record import Record
-from xlpump.studies.pages import Note, Rows, Sheet, Table, styled, with_totals
+from xlpump.studies.pages import Note, Rows, Sheet, Table, copy, styled, with_totals
 from xlpump.studies.wells import design, options, survey
 from xlpump.studies.wells.cautions import THRESHOLDS
 from xlpump.studies.wells.checks import Checks
@@ -22,6 +22,14 @@ from xlpump.studies.wells.survey import WELL, Survey
 ALL_WELLS = "All wells"
 _SOLAR = (design.WATER, design.ARRAY, design.PUMP, design.DRIVE, design.BATTERIES, design.TANKS)
 _OTHERS = (design.DIESEL, design.GRID)
+_SIZES = (
+    "pump_model",
+    "battery_unit_ah",
+    "controller_a",
+    "inverter_unit_kva",
+    "tank_volume_m3",
+    "transformer_unit_kva",
+)
 _ANSWERS = (
     "hydraulic_energy_kwh_per_day",
     "modules",
@@ -74,7 +82,7 @@ def input_sheets(m: Model, wells: Survey) -> list[Sheet]:
         ),
         Sheet(
             "Catalogue",
-            "The module, prices and standard sizes. Sizes may be in any order; blank rows are spare.",
+            "The module, prices and standard sizes. Sizes go in any order; blank rows are spare.",
             "input",
             [
                 *shared(design.MODULE, options.PRICES),
@@ -117,6 +125,7 @@ def working_sheets(m: Model, wells: Survey, costs: Costs, checks: Checks) -> lis
         by_well(
             "Materials",
             "A bill of materials for each option. Sizes with no quote are priced in proportion.",
+            Rows("Sizes", [copy(m[key]) for key in _SIZES]),
             Rows(options.UNIT_PRICES, m.every(Derived, options.UNIT_PRICES)),
             *map(economics.bill_of_materials, costs.options),
         ),
@@ -131,7 +140,7 @@ def working_sheets(m: Model, wells: Survey, costs: Costs, checks: Checks) -> lis
             Rows(RANKING, with_totals(_per_well(m.every(Derived, RANKING)), ranking.name)),
             Rows(PROJECT_FACTORS, _shared(factors), ALL_WELLS),
             Rows(f"{PROJECT_FACTORS}, well by well", _per_well(factors)),
-            Table("Options", [ranking.names, ranking.keys, m["option_wins"]]),
+            Table("Options", [ranking.names, ranking.keys, ranking.numbers, m["option_wins"]]),
         ),
         *_cash_flow_sheets(m, wells, checks),
         *economics.factor_sheets(m, costs.finance),
@@ -152,7 +161,9 @@ def _cash_flow_sheets(m: Model, wells: Survey, checks: Checks) -> list[Sheet]:
         line = m.section(option.name + ": caption").working(
             f"{option.key}_caption", "Caption", "", caption
         )
-        sheets.append(economics.cash_flow_sheet(f"Cash {option.name}", flow, route, line, chooser))
+        sheets.append(
+            economics.cash_flow_sheet(f"Cash flow {option.name}", flow, route, line, chooser)
+        )
     return sheets
 
 
@@ -167,17 +178,21 @@ def checks_sheet(m: Model, wells: Survey, checks: Checks, record: Record) -> She
             Rows("In all", [styled("tally", count) for count in counts], ALL_WELLS),
             Rows(
                 "Warnings for each well",
-                [styled("flag", checks.by_well), styled("total", checks.count_by_well)],
+                [
+                    wells.number,
+                    styled("flag", checks.by_well),
+                    styled("total", checks.count_by_well),
+                ],
+                wells.name,
             ),
             Rows("Warnings for the project", [styled("flag", checks.for_project)], ALL_WELLS),
             *(
                 economics.reconciliation_rows(flow.option, route, wells.shown_name)
                 for flow, route in zip(checks.flows, checks.routes, strict=True)
             ),
-            Rows(survey.SHOWN, shown),
+            Rows(survey.SHOWN, shown[1:]),
         ],
-        heading=wells.name,
-        label_width=80,
+        label_width=72,
     )
 
 

@@ -99,17 +99,12 @@ def _verdict(
     m: Model, wells: Survey, costs: Costs, checks: Checks, record: Record
 ) -> list[Sentence]:
     ranking = costs.ranking
-    wins = m.section(RANKING).stack(
-        "option_wins",
-        "Wells won",
-        "",
-        ranking.axis,
-        (count_where(ranking.place.all().equals(n + 1)) for n in range(len(costs.options))),
-        decimals=0,
-    )
+    won = count_where(ranking.place.all().equals(ranking.numbers))
+    wins = m.section(RANKING).working("option_wins", "Wells won", "", won, decimals=0)
     most = greatest(wins.all())
     winner = index(ranking.names.all(), match_number(most, wins.all(), 0))
-    headline = text(winner, " is the cheapest for ", most, " of ", wells.count, " well(s).")
+    noun = if_(wells.count.equals(1), " well.", " wells.")
+    headline = text(winner, " is the cheapest for ", most, " of ", wells.count, noun)
     tonnes = fixed(sum_of(costs.co2_avoided.all()) / 1000, 0)
     climate = text("The cheapest options avoid ", tonnes, " t of CO₂ a year against diesel.")
     state = text(

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity, Rule, Words
+from xlpump.model.expressions import idiom
 from xlpump.model.functions import count, greatest, index
 from xlpump.model.idioms import as_text, largest_where
 from xlpump.model.rules import COUNT, NOT_NEGATIVE, POSITIVE
@@ -12,6 +13,11 @@ from xlpump.studies.common.project import PROJECT
 WELL = Axis("wells", "well")
 SURVEY, GENERATOR, LINE, CHOICES = "Survey", "Generator", "Grid", "Designer's choices"
 SHOWN = "The well that the cash flows show"
+
+
+@idiom("{0} of the well shown")
+def _of_shown(row: Expr, place: Expr) -> Expr:
+    return index(row, place)
 
 
 @dataclass(frozen=True)
@@ -43,7 +49,7 @@ class Survey:
         return count(self.number.all())
 
     def of_shown(self, quantity: Quantity) -> Expr:
-        return index(quantity.all(), self.shown_number) if quantity.axes else quantity
+        return _of_shown(quantity.all(), self.shown_number) if quantity.axes else quantity
 
 
 def survey(m: Model) -> Survey:
@@ -73,7 +79,7 @@ def survey(m: Model) -> Survey:
         "Depth of the well",
         "m",
         POSITIVE,
-        names="well depth|borehole depth|total depth|عمق البئر|العمق",
+        names="depth|well depth|borehole depth|total depth|عمق البئر|العمق",
     )
     static_level = ask(
         SURVEY,

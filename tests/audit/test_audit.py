@@ -1,0 +1,143 @@
+import json
+import re
+
+import openpyxl
+import pytest
+from support import SURVEY, address_of, named, recalculated, rewrite_parts, type_over
+
+import xlpump
+
+
+@pytest.fixture
+def audit(run):
+    def audited(path):
+        outcome = run("audit", path, "--json")
+        return outcome.exit_code, json.loads(outcome.stdout)
+
+    return audited
+
+
+def share_formulas(name, xml):
+    """Store each row's formulas once, in its first cell, as Excel does after a fill."""
+    if name != "xl/worksheets/sheet6.xml":
+        return xml
+    groups = iter(range(1000))
+
+    def share(row):
+        found = re.findall(r'<c r="([A-Z]+\d+)"[^>]*><f>', row[0])
+        if len(found) != 6:
+            return row[0]
+        group, seen = next(groups), iter(range(6))
+
+        def cell(formula):
+            if next(seen):
+                return f'<f t="shared" si="{group}"/>'
+            return f'<f t="shared" ref="{found[0]}:{found[-1]}" si="{group}">{formula[1]}</f>'
+
+        return re.sub("<f>(.*?)</f>", cell, row[0])
+
+    return re.sub("<row .*?</row>", share, xml)
+
+
+def test_an_untouched_or_merely_resaved_workbook_raises_nothing(survey_book, audit, tmp_path):
+    shared = rewrite_parts(survey_book, tmp_path / "shared.xlsx", share_formulas)
+    assert 't="shared"' in share_formulas(
+        "xl/worksheets/sheet6.xml", "<row >" + '<c r="A1"><f>1</f>' * 6 + "</row>"
+    )
+    for path in (survey_book, type_over(survey_book, tmp_path / "resaved.xlsx"), shared):
+        status, found = audit(path)
+        assert "no signature" in found.pop("caveat")
+        assert (status, [*found.values()]) == (0, [[]] * 5)
+
+
+def test_shared_formulas_are_verified_and_audited_cell_by_cell(survey_book, run, audit, tmp_path):
+    shared = rewrite_parts(survey_book, tmp_path / "shared.xlsx", share_formulas)
+    assert run("verify", shared).exit_code == 0
+    edited = rewrite_parts(
+        shared,
+        tmp_path / "edited.xlsx",
+        lambda _, xml: xml.replace("/motor_efficiency</f>", "/0.9</f>"),
+    )
+    assert [edit["key"] for edit in audit(edited)[1]["changed_formulas"]] == ["motor_kw"] * 6
+
+
+def test_changed_inputs_are_listed_with_their_effect_and_are_no_fault(survey_book, audit, tmp_path):
+    edits = {"diesel_price_per_l": 0.9, "extra_head_m": {0: 0}, "replace_tanks": True}
+    status, found = audit(type_over(survey_book, tmp_path / "edited.xlsx", **edits))
+    assert status == 0
+    assert {e["key"]: (e["cell"], e["was"], e["now"]) for e in found["changed_inputs"]} == {
+        "diesel_price_per_l": (address_of(survey_book, "diesel_price_per_l"), 1.8, 0.9),
+        "extra_head_m": (address_of(survey_book, "extra_head_m"), None, 0),
+        "replace_tanks": (address_of(survey_book, "replace_tanks"), False, True),
+    }
+    effects = {(e["key"], e["name"]): e for e in found["changed_results"]}
+    effect = effects["diesel_present_worth", "Well 2"]
+    # By hand: fuel and oil of 26,017.2 a year are halved, and P/A is 8.5135637.
+    assert effect["was"] - effect["now"] == pytest.approx(13008.6 * 8.5135637)
+    assert ("ac_battery_present_worth", "Well 2") not in effects
+
+
+def test_each_way_of_tampering_with_a_formula_is_a_fault(survey_book, audit, run, tmp_path):
+    original = openpyxl.load_workbook(survey_book)
+    neighbour = named(original, "motor_kw")[0].value
+    path = type_over(
+        survey_book,
+        tmp_path / "tampered.xlsx",
+        modules={1: 15},  # the right number
+        array_area_m2={0: None},
+        motor_kw={3: neighbour},  # the right formula, for another well
+        dc_tank_present_worth={2: "=1"},
+        factor_years={9: "=COUNT(A$6:A7)+1"},
+        option_names={2: "Diesel"},
+    )
+    status, found = audit(path)
+    edits = {edit["key"]: edit for edit in found["changed_formulas"]}
+    assert status == 1
+    assert {key: edit["now"] for key, edit in edits.items()} == {
+        "modules": 15,
+        "array_area_m2": None,
+        "motor_kw": neighbour,
+        "dc_tank_present_worth": "=1",
+        "factor_years": "=COUNT(A$6:A7)+1",
+        "option_names": "Diesel",
+    }
+    assert edits["motor_kw"]["cell"] == address_of(path, "motor_kw", 3)
+    assert edits["motor_kw"]["was"] == named(original, "motor_kw")[3].value
+    assert "Formulas changed, deleted or typed over: 6" in run("audit", path).stdout
+
+
+def test_verify_finds_a_pasted_number_even_when_it_is_right(survey_book, run, tmp_path):
+    outcome = run("verify", type_over(survey_book, tmp_path / "pasted.xlsx", modules={1: 15}))
+    assert outcome.exit_code == 1
+    assert f"{address_of(survey_book, 'modules', 1)} (modules): holds 15 and no" in outcome.stdout
+
+
+def test_without_its_record_a_workbook_is_still_an_input_but_cannot_be_audited(
+    survey_book, run, tmp_path
+):
+    book = openpyxl.load_workbook(survey_book)
+    del book["Record"]
+    book.save(path := tmp_path / "bare.xlsx")
+    outcome = run("audit", path)
+    assert (outcome.exit_code, "Record sheet is gone" in outcome.stderr) == (2, True)
+    assert xlpump.load(path).inputs == xlpump.load(SURVEY).inputs
+
+
+def test_the_workbook_marks_and_counts_changed_inputs_by_itself(survey_book, engine, tmp_path):
+    edits = {"flow_m3_per_h": {0: 8, 4: 1}, "extra_head_m": {2: 0}, "client": "Co-op"}
+    untouched, edited = recalculated(
+        [survey_book, type_over(survey_book, tmp_path / "e.xlsx", **edits)], engine
+    )
+    assert (untouched["changed_inputs"], edited["changed_inputs"]) == ([0], [4])
+    assert edited["checks_line"][0].endswith("changed since issue: 4.")
+    origins = [edited[f"view.well_inputs.origin.{key}"] for key in ("flow_m3_per_h", "depth_m")]
+    assert origins == [["changed"], ["entered"]]
+    assert edited["view.inputs.origin.interest_rate"] == ["default"]
+
+
+def test_each_input_has_a_live_mark_that_compares_it_with_the_record(survey_book):
+    book = openpyxl.load_workbook(survey_book)
+    for key in xlpump.load(SURVEY).inputs:
+        first = named(book, key)[0]
+        marks = [m for m in first.parent.conditional_formatting if first.coordinate in m.sqref]
+        assert any(f"issued_{key}" in rule.formula[0] for mark in marks for rule in mark.rules)

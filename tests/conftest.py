@@ -1,0 +1,47 @@
+import os
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import settings
+from support import AS_PUBLISHED, SURVEY
+
+import xlpump
+from xlpump.audit.engines import program
+from xlpump.cli import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def _require(engine):
+    if engine != "embedded" and program(engine) is None:
+        # CI sets this, so that a missing program cannot pass as a skip.
+        stop = pytest.fail if os.environ.get("XLPUMP_REQUIRE_ENGINES") else pytest.skip
+        stop(f"{engine} is not installed")
+    return engine
+
+
+@pytest.fixture(scope="session", params=["embedded", "libreoffice", "gnumeric"])
+def engine(request):
+    return _require(request.param)
+
+
+@pytest.fixture(scope="session")
+def libreoffice():
+    return _require("libreoffice")
+
+
+@pytest.fixture(scope="session")
+def survey_book(tmp_path_factory):
+    return xlpump.load(SURVEY).write(tmp_path_factory.mktemp("built") / "survey.xlsx")
+
+
+@pytest.fixture(scope="session")
+def published_book(tmp_path_factory):
+    return xlpump.load(AS_PUBLISHED).write(tmp_path_factory.mktemp("built") / "published.xlsx")
+
+
+@pytest.fixture
+def run():
+    """Run the command line. A traceback fails the test."""
+    return lambda *words: CliRunner().invoke(main, list(map(str, words)), catch_exceptions=False)

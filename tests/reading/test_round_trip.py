@@ -1,0 +1,110 @@
+"""A workbook that xlpump wrote is itself an input."""
+
+import openpyxl
+import pytest
+from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
+from random_inputs import random_inputs
+from support import ROOT, SURVEY, address_of, close, named, problems, rewrite_parts, type_over
+
+import xlpump
+from xlpump.versions import FORMAT
+
+NAMES = st.text(st.characters(exclude_categories=["C", "Z"]), min_size=1, max_size=12)
+DIGITS = st.floats(1e-3, 1e6).map(lambda x: float(f"{x:.15g}"))  # all that a spreadsheet keeps
+
+
+@settings(max_examples=6, phases=[Phase.generate])
+@given(
+    seed=st.integers(0, 1000),
+    names=st.lists(NAMES, min_size=6, max_size=6, unique_by=str.casefold),
+    prices=DIGITS | st.lists(DIGITS, min_size=6, max_size=6),
+    title=NAMES | st.sampled_from(["=1+1", "TRUE", "1e5", "_x0041_", "a  b"]),
+)
+def test_inputs_survive_writing_and_reading(tmp_path_factory, seed, names, prices, title):
+    own = {"well": names, "selected_well": names[2], "module_price": prices, "title": title}
+    project = xlpump.load(SURVEY, **random_inputs(seed) | own)
+    path = project.write(tmp_path_factory.mktemp("trip") / "book.xlsx")
+    assert xlpump.load(path).inputs == project.inputs
+
+
+def test_a_formula_in_an_input_is_read_by_its_value(survey_book, tmp_path):
+    path = type_over(
+        survey_book, tmp_path / "e.xlsx", flow_m3_per_h={0: "=3*12"}, tank_price="=module_price/2"
+    )
+    project = xlpump.load(path)
+    assert (project.inputs["flow_m3_per_h"][0], project.inputs["tank_price"]) == (36, 150)
+    assert any("whose values were kept" in note for note in project.notes)
+
+
+def test_build_takes_in_a_new_well_and_says_what_it_left_behind(published_book, run, tmp_path):
+    book = openpyxl.load_workbook(published_book)
+    new = {"well": "Spring", "dynamic_level_m": 20, "flow_m3_per_h": 2, "hours_per_day": 6}
+    for key, value in new.items():
+        named(book, key)[-1].offset(0, 1).value = value
+    named(book, "modules")[0].value = 1
+    book["Costs"]["Z9"] = 42
+    book.create_sheet("My sums")["A1"] = 1
+    book.save(tmp_path / "edited.xlsx")
+
+    outcome = run("build", tmp_path / "edited.xlsx")
+    for said in ("'Spring'", address_of(published_book, "modules"), "Costs!Z9", "My sums"):
+        assert said in outcome.stderr
+    clean = openpyxl.load_workbook(tmp_path / "edited-built.xlsx", data_only=True)
+    assert [cell.value for cell in named(clean, "modules")] == [162, 15, 144, 15, 30, 60, 3]
+    assert "Published" in clean.sheetnames
+    assert named(clean, "view.inputs.origin.interest_rate")[0].value == "default"
+    assert run("verify", tmp_path / "edited-built.xlsx").exit_code == 0
+
+
+def test_a_cleared_well_is_dropped(survey_book, tmp_path):
+    keys = SURVEY.read_text().splitlines()[0].split(",")
+    path = type_over(survey_book, tmp_path / "e.xlsx", **{key: {1: None} for key in keys})
+    assert xlpump.load(path).inputs["dynamic_level_m"] == [150, 80, 56, 80, 32]
+
+
+def test_a_bad_or_emptied_cell_is_named_and_takes_no_default(survey_book, tmp_path):
+    edits = {"peak_sun_hours": None, "hours_per_day": {2: 25}, "module_price": "=1/0"}
+    message = problems(type_over(survey_book, tmp_path / "e.xlsx", **edits))
+    assert f"{address_of(survey_book, 'peak_sun_hours')}: peak_sun_hours is blank" in message
+    assert f"{address_of(survey_book, 'hours_per_day', 2)}: hours_per_day = 25" in message
+    assert "module_price = '#DIV/0!'" in message
+
+
+def test_rows_moved_without_their_names_are_refused_not_misread(survey_book, tmp_path):
+    book = openpyxl.load_workbook(survey_book)
+    book["Inputs"].insert_rows(20)
+    book.save(tmp_path / "e.xlsx")
+    assert "does not update names" in problems(tmp_path / "e.xlsx")
+
+
+def test_a_newer_format_is_refused(survey_book, run, tmp_path):
+    path = type_over(survey_book, tmp_path / "new.xlsx", xlpump_format=FORMAT + 1)
+    for command in ("build", "verify", "audit"):
+        outcome = run(command, path)
+        assert (outcome.exit_code, "upgrade" in outcome.stderr) == (2, True)
+
+
+def test_a_program_that_drops_document_properties_does_no_harm(survey_book, tmp_path):
+    def drop(name, xml):
+        return xml.replace("xlpump_", "other_") if name == "docProps/custom.xml" else xml
+
+    assert xlpump.load(rewrite_parts(survey_book, tmp_path / "e.xlsx", drop)).study == "wells"
+
+
+@pytest.mark.parametrize("number", range(1, FORMAT + 1))
+def test_a_workbook_and_a_project_file_of_each_format_still_open_whole(number, run, tmp_path):
+    """The kept files are never rebuilt: they stand for those that users hold."""
+    kept = ROOT / "tests" / "formats" / f"format-{number}.xlsx"
+    stored = openpyxl.load_workbook(kept, data_only=True)
+    for source in (kept, kept.with_suffix(".toml")):
+        project = xlpump.load(source)
+        now = {**project.inputs, **project.results()}
+        for key in set(now) & set(stored.defined_names):
+            value = now[key] if isinstance(now[key], list) else [now[key]]
+            assert value == close([cell.value for cell in named(stored, key)]), key
+        logged = {row[0].value for row in stored["Record"].iter_rows() if row[2].value == "input"}
+        assert len(logged) > 90
+        assert logged <= set(project.inputs)
+    for words in (["verify"], ["audit"], ["build", "-o", tmp_path / "new.xlsx"]):
+        assert run(*words, kept).exit_code == 0

@@ -1,0 +1,154 @@
+"""The rules that every workbook keeps, checked from outside with openpyxl."""
+
+import math
+import re
+import zipfile
+
+import openpyxl
+import pytest
+from openpyxl.formula import Tokenizer
+from openxml_audit import OpenXmlValidator
+from support import AS_PUBLISHED, ONE_WELL, SURVEY, close, named, recalculated, write
+
+import xlpump
+
+UNIVERSAL = {*range(13), 0.5, 15, 24, 60, 90, 100, 180, 360, 365, 1000}
+# Excel 2010, LibreOffice and Google Sheets have all of these, and none is volatile.
+FUNCTIONS = """ABS AND CHOOSE COLUMNS COUNT COUNTA FIXED IF IFERROR INDEX ISNUMBER LARGE MATCH MAX
+    MIN MOD NOT OR ROUND ROUNDDOWN ROUNDUP SMALL SQRT SUM SUMPRODUCT"""
+SHEETS_OF_RECORD = ("Record", "Published")
+
+
+@pytest.fixture(scope="module", params=["survey", "published", "per well", "one well"])
+def path(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("rules")
+    if request.param == "per well":  # every assumption that may differ by well, does
+        fixed = ("interest_rate", "_years")
+        shared = xlpump.load(SURVEY).inputs.items()
+        each = {k: [v] * 6 for k, v in shared if isinstance(v, float) and not k.endswith(fixed)}
+        return xlpump.load(SURVEY, **each).write(folder / "book.xlsx")
+    source = {"survey": SURVEY, "published": AS_PUBLISHED}.get(request.param)
+    return xlpump.load(source or write(folder / "one.csv", ONE_WELL)).write(folder / "book.xlsx")
+
+
+@pytest.fixture(scope="module")
+def book(path):
+    return openpyxl.load_workbook(path)
+
+
+def cells(book):
+    return [c for sheet in book for row in sheet.iter_rows() for c in row if c.value is not None]
+
+
+@pytest.fixture(scope="module")
+def tokens(book):
+    return {cell: Tokenizer(cell.value).items for cell in cells(book) if cell.data_type == "f"}
+
+
+def test_formulas_are_short_plain_and_portable(tokens):
+    for cell, items in tokens.items():
+        functions = [t.value[:-1] for t in items if t.type == "FUNC" and t.subtype == "OPEN"]
+        assert len(cell.value) <= 200, cell
+        assert functions.count("IF") <= 2, cell
+        assert set(functions) <= set(FUNCTIONS.split()), cell
+        assert {float(t.value) for t in items if t.subtype == "NUMBER"} <= UNIVERSAL, cell
+
+
+def test_every_formula_has_a_stored_result_that_is_no_error(path, tokens):
+    stored = openpyxl.load_workbook(path, data_only=True)
+    for cell in tokens:
+        result = stored[cell.parent.title][cell.coordinate]
+        assert result.data_type != "e", cell
+        assert isinstance(result.value, str) or math.isfinite(result.value), cell
+
+
+def test_inputs_are_the_only_typed_numbers_and_each_feeds_a_formula(book, tokens):
+    references = {
+        (cell.parent.title, token.value)
+        for cell, items in tokens.items()
+        for token in items
+        if token.subtype == "RANGE" and cell.parent.title not in SHEETS_OF_RECORD
+    }
+    read = set()
+    for sheet, reference in references:
+        if reference in book.defined_names:
+            read.update(named(book, reference))
+        elif ":" not in reference:
+            other, _, coordinate = reference.replace("$", "").rpartition("!")
+            read.add(book[other.strip("'") or sheet][coordinate])
+    typed = [
+        c for c in cells(book) if c.data_type == "n" and c.parent.title not in SHEETS_OF_RECORD
+    ]
+    assert len(typed) > 1000
+    assert [cell for cell in typed if cell.protection.locked or cell not in read] == []
+    assert [cell for cell in tokens if not cell.protection.locked] == []
+
+
+def test_every_key_names_its_cells_and_every_input_is_validated(path, book):
+    project = xlpump.load(path)
+    stored = openpyxl.load_workbook(path, data_only=True)
+    for key, value in {**project.inputs, **project.results()}.items():
+        expected = value if isinstance(value, list) else [value]
+        assert [cell.value for cell in named(stored, key)] == close(expected), key
+    for key in project.inputs:
+        for cell in named(book, key):
+            assert not cell.protection.locked
+            assert any(
+                cell.coordinate in v.sqref for v in cell.parent.data_validations.dataValidation
+            )
+
+
+def test_nothing_is_hidden_merged_or_protected_and_every_sheet_prints(book):
+    for sheet in book:
+        assert sheet.sheet_state == "visible"
+        assert not sheet.merged_cells.ranges
+        assert not sheet.protection.sheet
+        assert sheet.freeze_panes
+        assert sheet.print_area
+
+
+def test_the_package_is_valid(path):
+    assert OpenXmlValidator().validate(path).errors == []
+
+
+def test_the_sheets_are_in_order_and_listed_with_links(published_book):
+    book = openpyxl.load_workbook(published_book)
+    order = ["Summary", "Inputs", "Catalogue", "Solar design", "Costs", "Cash flow Grid"]
+    order += ["Factors", "Checks", "Published", "Formulas", "About", "Record"]
+    assert [name for name in book.sheetnames if name in order] == order
+    assert [c.value for c in book["About"]["A"] if c.hyperlink] == book.sheetnames
+    assert all(len(book[name]._charts) == 1 for name in book.sheetnames if name.startswith("Cash"))
+
+
+def test_the_formulas_sheet_links_each_result_to_the_cell_that_holds_its_formula(survey_book):
+    book = openpyxl.load_workbook(survey_book)
+    listed = {row[2].value: row for row in book["Formulas"].iter_rows()}
+    for key in xlpump.load(SURVEY).results():
+        _, _, _, link, equation, formula, _ = listed[key]
+        sheet, coordinate = link.hyperlink.location.split("!")
+        assert book[sheet.strip("'")][coordinate] is named(book, key)[0]
+        assert (formula.data_type, formula.value) == ("s", named(book, key)[0].value)
+        assert equation.value
+
+
+def test_the_cash_flows_do_not_grow_with_the_wells(tmp_path, survey_book):
+    rows = "".join(f"W{n},{30 + n},4,9\n" for n in range(40))
+    many = xlpump.load(write(tmp_path / "many.csv", ONE_WELL + rows)).write(tmp_path / "many.xlsx")
+    sizes = [openpyxl.load_workbook(p)["Cash flow Diesel"].dimensions for p in (many, survey_book)]
+    assert sizes[0] == sizes[1]
+
+
+def test_users_text_stays_text(tmp_path, engine):
+    names = ["=1+1", "{=SUM(A1)}", "<r>a & b</r>", "007", "بئر * ~?", 'http://x.test "y"']
+    project = xlpump.load(
+        SURVEY, well=names, title="=cmd|x\x07y", currency="+1", selected_well=names[4]
+    )
+    path = project.write(tmp_path / "text.xlsx")
+    book = openpyxl.load_workbook(path)
+    assert [(c.data_type, c.value) for c in named(book, "well")] == [("s", name) for name in names]
+    assert named(book, "title")[0].value == "=cmd|x y"
+    with zipfile.ZipFile(path) as package:
+        assert not any(re.search(rb"<f>[^<]*cmd", package.read(n)) for n in package.namelist())
+    (fresh,) = recalculated([path], engine)
+    assert fresh["shown_position"] == [5]
+    assert fresh.verify().faults == []
