@@ -8,7 +8,7 @@ from xlpump.model.notation import equation
 from xlpump.model.rules import expected
 from xlpump.studies.registry import STUDIES
 from xlpump.studies.study import Study
-from xlpump.workbook.wording import default_in_words, unit_in_words
+from xlpump.studies.wording import default_in_words, unit_in_words
 
 
 def reference(study: Study) -> str:

@@ -92,17 +92,19 @@ def price(x, kind, unit, size):
     return dict(quotes).get(size) or in_proportion
 
 
-def flows(x, parts, yearly, sold_when_worn=False):
+def flows(x, parts, yearly, paid=1, sold_when_worn=False):
     """Costs of years 0 to N. `parts` maps a life's key to a price; `yearly` is (cost, kind)."""
     last, initial = x["project_years"], sum(parts.values())
-    costs = [initial]
+    costs = [initial * (1 + x["tax_rate"]) * paid]
     for year in range(1, last + 1):
         general = (1 + x["general_escalation_rate"]) ** (year - 1)
         cost = sum(c * (1 + x[f"{kind}_escalation_rate"]) ** (year - 1) for c, kind in yearly)
         for part, amount in parts.items():
             is_due = year % x[f"{part}_life_years"] == 0 and year < last
             if is_due and (part != "tank" or x["replace_tanks"]):
-                cost += amount * general * (1 - x["salvage_fraction"] * sold_when_worn)
+                cost += (
+                    amount * general * (1 + x["tax_rate"] - x["salvage_fraction"] * sold_when_worn)
+                )
         costs.append(cost - (year == last) * x["salvage_fraction"] * initial * general)
     return costs
 
@@ -124,12 +126,14 @@ def cash_flows(x):
     found = {}
     for option, own in zip(OPTIONS, (storage | inverter, tanks | inverter, tanks), strict=False):
         upkeep = x["pv_upkeep_fraction"] * sum((common | own).values()) / x["project_years"]
-        found[option] = flows(x, common | own, [(upkeep, "general")])
+        found[option] = flows(x, common | own, [(upkeep, "general")], 1 - x["subsidy_fraction"])
     if x["diesel_l_per_h"]:
         litres = x["diesel_l_per_h"] * x["hours_per_day"] * x["pumping_days_per_year"]
         fuel = litres * x["diesel_price_per_l"] * (1 + x["oil_cost_fraction"])
         yearly = [(fuel, "fuel"), (x["generator_maintenance_per_year"] or 0, "general")]
-        found["diesel"] = flows(x, {"generator": x["generator_price"] or 0}, yearly, True)
+        found["diesel"] = flows(
+            x, {"generator": x["generator_price"] or 0}, yearly, not x["generator_owned"], True
+        )
     if x["grid_distance_km"] is not None and x["line_price_per_km"] is not None:
         daily = d["hydraulic_energy_kwh_per_day"] / x["pump_set_efficiency"]
         kva = daily / x["hours_per_day"] / x["power_factor"]

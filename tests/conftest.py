@@ -1,4 +1,5 @@
 import os
+import shutil
 
 import pytest
 from click.testing import CliRunner
@@ -13,22 +14,29 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
-def _require(engine):
-    if engine != "embedded" and program(engine) is None:
+def _require(name, path):
+    if path is None:
         # CI sets this, so that a missing program cannot pass as a skip.
         stop = pytest.fail if os.environ.get("XLPUMP_REQUIRE_ENGINES") else pytest.skip
-        stop(f"{engine} is not installed")
-    return engine
+        stop(f"{name} is not installed")
+    return path
 
 
 @pytest.fixture(scope="session", params=["embedded", "libreoffice", "gnumeric"])
 def engine(request):
-    return _require(request.param)
+    if request.param != "embedded":
+        _require(request.param, program(request.param))
+    return request.param
 
 
 @pytest.fixture(scope="session")
 def libreoffice():
-    return _require("libreoffice")
+    return _require("libreoffice", program("libreoffice"))
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    return _require("chromium", shutil.which("chromium") or shutil.which("google-chrome"))
 
 
 @pytest.fixture(scope="session")

@@ -32,6 +32,12 @@ def close(expected, rel=1e-9):
     return pytest.approx(expected, rel=rel, abs=1e-9) if isinstance(expected, float) else expected
 
 
+def workings(source, **overrides):
+    """A function that gives the value of any row of the workbook, by its key."""
+    case = xlpump.load(source, **overrides)._case
+    return lambda key: case.value(case.plan.model[key])
+
+
 def problems(source, **overrides):
     """The message with which an input is refused."""
     with pytest.raises(xlpump.InputError) as refusal:

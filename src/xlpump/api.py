@@ -70,6 +70,7 @@ class Results(Mapping[str, Any]):
     """Results by key: a list where there is one for each well. Words stand where no number can."""
 
     def __init__(self, case: Case) -> None:
+        case.prepare_results()
         self._case = case
         self._quantities = {q.key: q for q in case.plan.model.every(Derived) if q.is_result}
 

@@ -80,12 +80,21 @@ def test_sizes_on_a_boundary_are_enough(m):
 
 
 def test_a_long_axis_worked_in_pieces_gives_the_same_as_a_loop(m):
-    flows, sizes = [n % 97 for n in range(5000)], [10, 50, 90]
-    values = Evaluation({"flow": flows, "sizes": sizes}, {COLUMNS: 5000, ROWS: 3})
+    flows, sizes = [n % 97 for n in range(9000)], [10, 50, 90]
+    values = Evaluation({"flow": flows, "sizes": sizes}, {COLUMNS: 9000, ROWS: 3})
     smaller = m.derive("smaller", "", "", count_where(m["sizes"].all() < m["flow"]))
-    share = m.derive("share", "", "", m["flow"] * m["sizes"] / f.greatest(m["flow"].all()))
-    assert values[smaller].tolist() == [sum(s < flow for s in sizes) for flow in flows]
-    assert values[share].tolist() == [[flow * s / 96 for flow in flows] for s in sizes]
+    share = m.derive("share", "", "", smaller * m["sizes"] / f.greatest(m["flow"].all()))
+    values.prepare([share], COLUMNS, [m["flow"]])
+    counts = [sum(size < flow for size in sizes) for flow in flows]
+    assert values[smaller].tolist() == counts
+    assert values[share].tolist() == [[count * size / 96 for count in counts] for size in sizes]
+
+
+def test_an_error_in_a_later_piece_is_placed_on_the_whole_axis(m):
+    values = Evaluation({"flow": [1] * 8000 + [0]}, {COLUMNS: 8001})
+    with pytest.raises(NoValueError) as error:
+        values.prepare([m.derive("bare", "", "", 1 / m["flow"])], COLUMNS, [m["flow"]])
+    assert error.value.place == (8000,)
 
 
 def test_an_equation_reads_in_words(m):

@@ -83,6 +83,9 @@ class Generator:
                 lambda: idioms.next_size_up(sizes, settled()),
                 lambda: idioms.look_up(listed, sizes, 12) * f.index(m["along"].all(), 3),
                 lambda: f.small(sizes, 2) - f.sum_of(listed, m["gappy"].all()),
+                lambda: idioms.running_total(DOWN, m["listed"]),
+                lambda: idioms.running_total(ACROSS, m["along"], m["along"]),
+                lambda: f.rank_of(m["listed"], listed),
                 lambda: f.count(sizes) + f.count_filled(m["words"].all()),
             ]
         )()

@@ -93,7 +93,7 @@ def test_the_limits(tmp_path, run, monkeypatch):
     rows = write(tmp_path / "rows.csv", ONE_WELL + "\n" * limits.MOST_ROWS)
     assert "over 1,100,000 rows" in problems(rows)
     wells = write(tmp_path / "wells.csv", ONE_WELL + "".join(f"{n},9,9,9\n" for n in range(5000)))
-    assert "5,001 wells are more than the 5,000" in run("build", wells).stderr
+    assert "5,001 wells are more than the 3,000" in run("build", wells).stderr
     assert run("results", wells).exit_code == 0
 
     monkeypatch.setattr(limits, "LARGEST_UNPACKED", 2 * limits.MB)

@@ -86,10 +86,10 @@ def test_an_assumption_given_per_well_acts_on_that_well_alone():
         "general_escalation_rate": [0, 0.02, 0.1, 0, 0.03, 0],
         "module_power_w": [135, 400, 135, 250, 135, 135],
     }
-    together = xlpump.load(SURVEY, **varied).results().frame()
+    together = xlpump.load(SURVEY, **varied).results().frame().drop(columns="return_rank")
     for n in (1, 2):
         alone = xlpump.load(SURVEY, **{k: v[n] for k, v in varied.items()}).results().frame()
-        assert together.iloc[n].to_dict() == close(alone.iloc[n].to_dict())
+        assert together.iloc[n].to_dict() == close(alone.iloc[n].drop("return_rank").to_dict())
 
 
 # A design that raises no warning at all; each case below breaks it in one way.

@@ -55,7 +55,7 @@ def books(edited, engine):
 def test_every_formula_cell_matches_python(books, case):
     outcome = books[case].verify()
     assert outcome.faults == []
-    assert outcome.compared > 9000
+    assert outcome.compared > 25000
     assert outcome.not_compared == 0
     assert books[case]["routes_failing"] == books[case]["invalid_inputs"] == [0]
 
@@ -64,7 +64,9 @@ def test_every_formula_cell_matches_python(books, case):
 def test_results_match_a_fresh_run_that_never_saw_the_workbook(edited, books, seed):
     inputs, _ = edited[f"seed {seed}"]
     for key, expected in xlpump.load(SURVEY, **inputs).results().items():
-        assert books[f"seed {seed}"][key] == close(expected), key
+        expected = expected if isinstance(expected, list) else [expected]
+        tolerance = 1e-6 if key.endswith("_irr") else 1e-9  # each program stops seeking at its own
+        assert books[f"seed {seed}"][key] == close(expected, tolerance), key
 
 
 def test_a_need_exactly_on_a_boundary_takes_that_size(books):

@@ -14,8 +14,8 @@ import xlpump
 
 UNIVERSAL = {*range(13), 0.5, 15, 24, 60, 90, 100, 180, 360, 365, 1000}
 # Excel 2010, LibreOffice and Google Sheets have all of these, and none is volatile.
-FUNCTIONS = """ABS AND CHOOSE COLUMNS COUNT COUNTA FIXED IF IFERROR INDEX ISNUMBER LARGE MATCH MAX
-    MIN MOD NOT OR ROUND ROUNDDOWN ROUNDUP SMALL SQRT SUM SUMPRODUCT"""
+FUNCTIONS = """ABS AND CHOOSE COLUMNS COUNT COUNTA FIXED IF IFERROR INDEX IRR ISNUMBER LARGE
+    MATCH MAX MIN MOD NOT OR RANK ROUND ROUNDDOWN ROUNDUP SMALL SQRT SUM SUMPRODUCT"""
 SHEETS_OF_RECORD = ("Record", "Published")
 
 
@@ -23,7 +23,7 @@ SHEETS_OF_RECORD = ("Record", "Published")
 def path(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("rules")
     if request.param == "per well":  # every assumption that may differ by well, does
-        fixed = ("interest_rate", "_years")
+        fixed = ("interest_rate", "_years", "_change", "tax_rate", "loan_rate")
         shared = xlpump.load(SURVEY).inputs.items()
         each = {k: [v] * 6 for k, v in shared if isinstance(v, float) and not k.endswith(fixed)}
         return xlpump.load(SURVEY, **each).write(folder / "book.xlsx")

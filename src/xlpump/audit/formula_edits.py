@@ -99,10 +99,10 @@ class _Comparison:
             if logged.kind == FORMULA:
                 yield from self._formula_edits(name, area, content, cells)
             elif logged.kind == FIXED:
-                was, cell = json.loads(content), cells.cells()[0]
-                found = unmarked(self.issued.book.value(cells.sheet, *cell))
-                if (was or None) != (found or None):
-                    yield FormulaEdit(address(cells.sheet, *cell), name, was, found)
+                for was, cell in zip(json.loads(content), cells.cells(), strict=False):
+                    found = unmarked(self.issued.book.value(cells.sheet, *cell))
+                    if (was or None) != (found or None):
+                        yield FormulaEdit(address(cells.sheet, *cell), name, was, found)
 
     def _formula_edits(
         self, name: str, area: Area, first: str, now: Located

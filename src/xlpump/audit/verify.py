@@ -8,6 +8,8 @@ from typing import Any
 
 from xlpump.audit.engines import Results
 from xlpump.model import Derived, Quantity, Recorded
+from xlpump.model.expressions import Call
+from xlpump.model.functions import irr
 from xlpump.reading.book import Formula, address, cell_at
 from xlpump.reading.cases import read_workbook
 from xlpump.reading.findings import shown
@@ -18,6 +20,7 @@ from xlpump.workbook.places import Place
 
 RELATIVE_TOLERANCE = 1e-9
 ABSOLUTE_FLOOR = 1e-9
+ITERATED_TOLERANCE = 1e-6  # for IRR, which each program seeks until it is near enough
 
 
 @dataclass
@@ -27,8 +30,12 @@ class Verification:
     faults: list[str] = field(default_factory=list)
 
 
-def agree(expected: Any, found: Any) -> bool:
+def agree(expected: Any, found: Any, *, iterated: bool = False) -> bool:
     if isinstance(expected, int | float) and isinstance(found, int | float):
+        if iterated:
+            return math.isclose(
+                expected, found, rel_tol=ITERATED_TOLERANCE, abs_tol=ITERATED_TOLERANCE
+            )
         return math.isclose(expected, found, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_FLOOR)
     return bool(("" if expected is None else expected) == ("" if found is None else found))
 
@@ -69,6 +76,14 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
     return outcome
 
 
+def _is_iterated(quantity: Quantity) -> bool:
+    """Whether it is an IRR, or a percentage that passes one on."""
+    if not isinstance(quantity, Derived) or quantity.unit != "%":
+        return False
+    calls = (node.function for node in quantity.expression.walk() if isinstance(node, Call))
+    return irr in calls or any(map(_is_iterated, quantity.precedents))
+
+
 def _compare(
     issued: IssuedBook,
     results: Results,
@@ -88,13 +103,13 @@ def _compare(
         )
         return
     values = place.grid(case.cells(quantity), quantity.axes).ravel().tolist()
-    typed = issued.book.typed(found.sheet)
+    typed, iterated = issued.book.typed(found.sheet), _is_iterated(quantity)
     for (row, column), expected in zip(found.cells(), values, strict=True):
         content = cell_at(typed, row, column)
         if isinstance(content, Formula):
             outcome.compared += 1
             result = results(found.sheet, row, column)
-            if agree(expected, result):
+            if agree(expected, result, iterated=iterated):
                 continue
             problem = f"recalculates to {shown(result)}"
         else:

@@ -64,10 +64,7 @@ def build(source: Path, output: Path | None, settings: tuple[str, ...], force: b
     from xlpump.workbook.writer import write_workbook
 
     case = _load(source, settings)
-    if output is None:
-        output = source.with_suffix(".xlsx")
-        if case.was_read_from(output) or output == source:
-            output = output.with_stem(f"{output.stem}-built")
+    output = output or _beside(source, ".xlsx", case)
     write_workbook(case, output, force=force)
     printing.comparison(case)
     terminal.say(f"Wrote {output}")
@@ -85,6 +82,7 @@ def results(source: Path, as_json: bool, as_csv: bool, settings: tuple[str, ...]
     if as_json and as_csv:
         raise click.UsageError("Give --json or --csv, not both.")
     case = _load(source, settings)
+    case.prepare_results()
     (exports.as_json if as_json else exports.as_csv if as_csv else printing.comparison)(case)
 
 
@@ -150,6 +148,25 @@ def explain(
 
 
 @main.command()
+@_input
+@click.option("-o", "--output", type=_PATH, metavar="OUT.html", help="Default: beside INPUT.")
+@click.option("--template", type=_PATH, metavar="FILE", help="A Jinja2 template of your own.")
+@_set
+@_force
+def report(
+    source: Path, output: Path | None, template: Path | None, settings: tuple[str, ...], force: bool
+) -> None:
+    """Write a report for a client, as one HTML file."""
+    from xlpump.cli.terminal import say
+    from xlpump.report.html import write_report
+
+    case = _load(source, settings)
+    output = output or _beside(source, ".html", case)
+    write_report(case, output, template, force=force)
+    say(f"Wrote {output}")
+
+
+@main.command()
 @click.argument("study")
 @click.argument("path", required=False, type=_PATH)
 @_force
@@ -166,6 +183,12 @@ def new(study: str, path: Path | None, force: bool) -> None:
     path = path or Path(f"{chosen.key}.xlsx")
     write_starter(chosen, path, force=force)
     say(f"Wrote {path}. Fill it in, then run: xlpump build {path}")
+
+
+def _beside(source: Path, ending: str, case: Case) -> Path:
+    output = source.with_suffix(ending)
+    is_taken = output == source or case.was_read_from(output)
+    return output.with_stem(f"{output.stem}-built") if is_taken else output
 
 
 def _overrides(settings: tuple[str, ...]) -> Settings:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from xlpump.methods.sources import SALAH
-from xlpump.model import Expr, Model, Number
+from xlpump.model import Expr, Model, Number, Quantity
 from xlpump.model.rules import POSITIVE
 
 
@@ -13,7 +13,7 @@ class Lift:
     lift_energy: Expr  # kWh to raise 1 m³ by 1 m
     days_per_year: Expr
     water_per_day: Expr
-    water_per_year: Expr
+    water_per_year: Quantity
     energy_per_day: Expr
     energy_per_year: Expr
 

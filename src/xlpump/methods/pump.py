@@ -6,7 +6,6 @@ from xlpump.methods import evm_pumps
 from xlpump.methods.hydraulics import Lift
 from xlpump.methods.sources import ILLUSTRATIVE, SALAH
 from xlpump.model import Axis, Expr, Model, Quantity, Rule, Words
-from xlpump.model.expressions import expression
 from xlpump.model.functions import all_of, if_, is_number
 from xlpump.model.idioms import (
     SETTLED_PLACES,
@@ -16,6 +15,7 @@ from xlpump.model.idioms import (
     largest_where,
     look_up,
     settled,
+    tiny,
 )
 from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, POSITIVE
 
@@ -122,9 +122,7 @@ def pick_pump(m: Model, curves: Curves, lift: Lift, sun_hours: Expr, chosen_powe
     )
     hydraulic_power = m.derive("duty_hydraulic_kw", "Power in the water", "kW", lift.power_at(flow))
     # A curve that passes exactly through the duty point must count, whatever the rounding noise.
-    head = m.working(
-        "duty_head_m", "Head to reach", "m", lift.head - expression(10) ** -SETTLED_PLACES
-    )
+    head = m.working("duty_head_m", "Head to reach", "m", lift.head - tiny(SETTLED_PLACES))
     start = curves.from_flow.all()
     best = m.working(
         "pump_preference",

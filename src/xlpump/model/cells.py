@@ -5,6 +5,7 @@ NaN stands for an error value. A condition is 1.0 or 0.0, so that an error can p
 """
 
 import operator
+from collections import defaultdict
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 
 Cells: TypeAlias = NDArray[Any]
 
+_TEXT, _BLANK = np.array(str, dtype=object), np.array(None, dtype=object)
 _ARITHMETIC: dict[str, Callable[[Cells, Cells], Cells]] = {
     "+": np.add,
     "-": np.subtract,
@@ -56,9 +58,12 @@ def numbers(cells: Cells, *, blank: float = 0.0) -> Cells:
     """As arithmetic sees them: a blank is 0 and text is an error."""
     if cells.dtype != object:
         return cells
-    return elementwise(
-        lambda v: blank if v is None else np.nan if isinstance(v, str) else v, cells, kind=float
-    )
+    # Only builtins are applied cell by cell: a long table has tens of millions of cells.
+    is_text = elementwise(isinstance, cells, _TEXT, kind=bool)
+    is_blank = elementwise(operator.is_, cells, _BLANK, kind=bool)
+    values = np.where(is_blank, blank, np.nan)
+    np.copyto(values, cells, casting="unsafe", where=~(is_text | is_blank))
+    return values
 
 
 def errors(cells: Cells) -> Cells:
@@ -70,7 +75,8 @@ def is_number(cells: Cells) -> Cells:
 
 
 def finite(values: Cells) -> Cells:
-    return np.where(np.isinf(values), np.nan, values)
+    overflows = np.isinf(values)
+    return np.where(overflows, np.nan, values) if overflows.any() else values
 
 
 def operate(symbol: str, left: Cells, right: Cells) -> Cells:
@@ -99,10 +105,11 @@ def _ranks(left: Cells, right: Cells) -> tuple[Cells, Cells]:
     def order(value: Any) -> tuple[bool, Any]:
         return (True, value.lower()) if isinstance(value, str) else (False, value)
 
-    known = {v for cells in (left, right) for v in cells.ravel().tolist() if v == v} - {None}
+    known = {v for v in {*left.ravel().tolist(), *right.ravel().tolist()} - {None} if v == v}
     rank = {key: n for n, key in enumerate(sorted({order(v) for v in known | {0.0, ""}}))}
     zero, empty = rank[order(0.0)], rank[order("")]
-    a, b = (elementwise(lambda v: rank.get(order(v), -1), c, kind=int) for c in (left, right))
+    of_value = defaultdict(lambda: -1, {value: rank[order(value)] for value in known})
+    a, b = (elementwise(of_value.__getitem__, cells, kind=int) for cells in (left, right))
     # A blank is "" beside text and 0 beside anything else.
     return (
         np.where(a < 0, np.where(b >= empty, empty, zero), a),

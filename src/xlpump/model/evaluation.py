@@ -1,6 +1,7 @@
 """Values: numpy works out each quantity for all its items at once, when first asked."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, reduce
 from typing import Any
 
 import numpy as np
@@ -18,10 +19,9 @@ from xlpump.model.expressions import (
     Operation,
     Stack,
 )
-from xlpump.model.quantities import Derived, Item, Quantity, Range, Recorded
+from xlpump.model.quantities import Derived, Item, Part, Quantity, Range, Recorded, RunningTotal
 
-# A long axis is worked through in pieces, so that catalogue × wells never has to fit in memory.
-PIECE = 2048
+PIECE = 4096  # items of a long axis that are worked out together
 
 
 class NoValueError(ArithmeticError):
@@ -67,20 +67,33 @@ class Evaluation:
             self._values[quantity] = np.broadcast_to(value, shape)
         return self._values[quantity]
 
+    def prepare(self, wanted: Iterable[Quantity], axis: Axis, varying: Iterable[Quantity]) -> None:
+        """Work out these a piece of a long axis at a time, so that their workings need not all
+        be in memory at once. `varying` are the given quantities that run along it."""
+        if self.size(axis) <= PIECE:
+            return
+        targets = [q for q in _by_item(wanted, axis) if q not in self._values]
+        given = {quantity.key: self[quantity] for quantity in varying}
+        pieces: dict[Quantity, list[Cells]] = {quantity: [] for quantity in targets}
+        for start in range(0, self.size(axis), PIECE):
+            own = {key: cells.cells_of(v[start : start + PIECE]) for key, v in given.items()}
+            size = min(PIECE, self.size(axis) - start)
+            piece = Evaluation({**self._given, **own}, {**self._sizes, axis: size})
+            piece._values |= {q: v for q, v in self._values.items() if axis not in q.axes}
+            try:
+                for quantity in targets:
+                    pieces[quantity].append(piece[quantity])
+            except NoValueError as error:
+                at = zip(error.quantity.axes, error.place, strict=True)
+                place = tuple(n + start * (along == axis) for along, n in at)
+                raise NoValueError(error.quantity, place) from None
+            self._values |= {q: v for q, v in piece._values.items() if axis not in q.axes}
+        for quantity in targets:
+            self._values[quantity] = np.concatenate(pieces.pop(quantity), quantity.axes.index(axis))
+
     def _derive(self, quantity: Derived, shape: tuple[int, ...]) -> Cells:
-        axes = quantity.axes
-        long = next((axis for axis in quantity.expression.axes if self.size(axis) > PIECE), None)
         with np.errstate(all="ignore"):
-            if long is None:
-                value = _Pass(self, axes, {}).value(quantity.expression)
-            else:
-                pieces = []
-                for start in range(0, self.size(long), PIECE):
-                    end = min(start + PIECE, self.size(long))
-                    piece = _Pass(self, axes, {long: slice(start, end)}).value(quantity.expression)
-                    lengths = [end - start if a == long else self.size(a) for a in axes]
-                    pieces.append(np.broadcast_to(piece, (*lengths, 1)))
-                value = np.concatenate(pieces, axes.index(long))
+            value = _Pass(self, quantity.axes).value(quantity.expression)
         value = value[..., 0]
         if str not in cells.kinds(value):
             value = np.asarray(cells.numbers(value) + 0.0)  # adding 0 turns -0 into 0
@@ -93,13 +106,31 @@ class Evaluation:
         return value
 
 
+def _by_item(wanted: Iterable[Quantity], axis: Axis) -> list[Quantity]:
+    """Those whose value for one item needs no other item; for the rest, such precedents."""
+
+    @cache
+    def stands_alone(quantity: Quantity) -> bool:
+        if not isinstance(quantity, Derived):
+            return True
+        nodes = quantity.expression.walk()
+        crosses = any(isinstance(node, Part | Counter) and node.axis == axis for node in nodes)
+        return not crosses and all(map(stands_alone, quantity.precedents))
+
+    found: dict[Quantity, None] = {}
+    for quantity in wanted:
+        if not stands_alone(quantity) and isinstance(quantity, Derived):
+            found |= dict.fromkeys(_by_item(quantity.precedents, axis))
+        elif isinstance(quantity, Derived) and axis in quantity.axes:
+            found[quantity] = None
+    return list(found)
+
+
 class _Pass:
     """One walk of one formula. Every array has a dimension for each axis, and one for a range."""
 
-    def __init__(
-        self, values: Evaluation, axes: tuple[Axis, ...], window: Mapping[Axis, slice]
-    ) -> None:
-        self.values, self.axes, self.window = values, axes, window
+    def __init__(self, values: Evaluation, axes: tuple[Axis, ...]) -> None:
+        self.values, self.axes = values, axes
 
     def value(self, node: Expr) -> Cells:
         match node:
@@ -123,6 +154,9 @@ class _Pass:
                 return cells.operate(symbol, self.value(left), self.value(right))
             case Call(function, arguments):
                 return np.asarray(function.compute(*map(self.value, arguments)))
+            case RunningTotal(axis, factors):
+                product = reduce(np.multiply, (cells.numbers(self.value(f)) for f in factors))
+                return np.cumsum(product, axis=self.axes.index(axis))
             case Idiom():
                 return self.value(node.meaning)
             case Stack(axis, items):
@@ -130,5 +164,4 @@ class _Pass:
         raise TypeError(f"cannot evaluate {node!r}")
 
     def _fitted(self, array: Cells, node: Expr) -> Cells:
-        inside = tuple(self.window.get(axis, slice(None)) for axis in node.axes)
-        return aligned(array[inside], node.axes, self.axes)
+        return aligned(array, node.axes, self.axes)

@@ -24,6 +24,7 @@ class Axis:
     items: tuple[str, ...] = ()  # the label of each item, where the model fixes them
     spare: int = 0  # blank items kept for the user to fill in
     fewest: int = 1
+    first: int = 1  # the number by which its first item goes
 
     @classmethod
     def of(cls, key: str, noun: str, items: Iterable[str]) -> Axis:

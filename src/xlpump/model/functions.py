@@ -94,6 +94,34 @@ def _match(wanted: Cells, values: Cells, _exact: Cells) -> Cells:
     return np.where(hits.any(axis=-1, keepdims=True), first, np.nan)
 
 
+def _rank(value: Cells, values: Cells) -> Cells:
+    """From the top. Only over a range that is the same for every cell."""
+    found = numbers(values, blank=np.nan).ravel()
+    ordered = np.sort(found[~np.isnan(found)])
+    return np.asarray(ordered.size - np.searchsorted(ordered, numbers(value), side="right") + 1.0)
+
+
+def _irr(flows: Cells, guess: Cells) -> Cells:
+    """Newton's method from the guess, as spreadsheets do it. An error if it does not settle."""
+    amounts, start = np.broadcast_arrays(numbers(flows), numbers(guess))
+    rate = start[..., 0].ravel().copy()
+    by_year, found = amounts.reshape(rate.size, -1).T, np.full(rate.size, np.nan)
+    open_ = np.flatnonzero(rate > -1)
+    for _ in range(40):
+        discount = 1 / (1 + rate[open_])
+        worth, slope = np.zeros(open_.size), np.zeros(open_.size)
+        for amount in by_year[::-1, open_]:  # Horner's rule, in the discount factor
+            worth, slope = worth * discount + amount, slope * discount + worth
+        step = worth / (slope * discount**2)
+        rate[open_] += step
+        is_settled = np.abs(step) <= 1e-12 * (1 + np.abs(rate[open_]))
+        found[open_[is_settled]] = rate[open_[is_settled]]
+        open_ = open_[~is_settled & (rate[open_] > -1) & np.isfinite(step)]
+        if not open_.size:
+            break
+    return cells.finite(found).reshape(*amounts.shape[:-1], 1)
+
+
 def _tally(test: Callable[[Cells], Cells]) -> Callable[[Cells], Cells]:
     return lambda values: test(values).sum(axis=-1, keepdims=True, dtype=float)
 
@@ -131,6 +159,8 @@ count_filled = Function("COUNTA", _tally(_is_filled), "count of entries({0})", r
 width = Function("COLUMNS", _tally(lambda a: np.ones(a.shape)), "columns of {0}", ranges="plain")
 small = Function("SMALL", _kth(1), "number {1} from the bottom of {0}", ranges="plain")
 large = Function("LARGE", _kth(-1), "number {1} from the top of {0}", ranges="plain")
+rank_of = Function("RANK", _rank, "rank of {0} among all, from the top", ranges="plain")
+irr = Function("IRR", _irr, "rate at which {0} is worth 0, sought from {1}", ranges="plain")
 index = Function("INDEX", _index, "item({1}) of {0}", ranges="plain")
 # Numbers only: engines read wildcards in text, each in its own way.
 match_number = Function("MATCH", _match, "place of {0} in {1}", ranges="plain")

@@ -5,14 +5,24 @@ from collections.abc import Iterable
 from functools import reduce
 
 from xlpump.model import functions as f
-from xlpump.model.expressions import Expr, Operand, expression, idiom, operate
+from xlpump.model.expressions import Axis, Expr, Operand, expression, idiom, operate
+from xlpump.model.quantities import Quantity, RunningTotal
 
 # Far finer than any input, far coarser than the noise of floating point.
 SETTLED_PLACES = 9
 
 
+def tiny(places: int) -> Expr:
+    """10 to a negative power, as a formula may not hold the number itself."""
+    return expression(10) ** -places
+
+
 def total(terms: Iterable[Expr]) -> Expr:
     return reduce(operator.add, terms)
+
+
+def running_total(axis: Axis, *factors: Quantity) -> Expr:
+    return RunningTotal(axis, factors)
 
 
 def every(*conditions: Expr) -> Expr:

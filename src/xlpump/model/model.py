@@ -127,8 +127,8 @@ class Model:
             raise ValueError(f"{key} needs one expression for each {axis.noun}")
         return self.working(key, label, unit, stack, source, decimals=decimals)
 
-    def counter(self, key: str, label: str, axis: Axis, *, first: int = 1) -> Derived:
-        count = Counter(axis) + first if first else Counter(axis)
+    def counter(self, key: str, label: str, axis: Axis) -> Derived:
+        count = Counter(axis) + axis.first if axis.first else Counter(axis)
         return self.section(self.heading, over=()).working(key, label, "", count, decimals=0)
 
     def record(self, key: str, label: str, value: Any = None, **details: Any) -> Recorded:

@@ -20,7 +20,7 @@ from xlpump.model.expressions import (
     Stack,
 )
 from xlpump.model.functions import index
-from xlpump.model.quantities import Derived, Item, Part, Quantity, Range
+from xlpump.model.quantities import Derived, Item, Part, Quantity, Range, RunningTotal
 
 _BINDING = dict.fromkeys(COMPARISONS, 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
 _ATOM = 6
@@ -65,15 +65,21 @@ def formulas(quantity: Derived, addresses: Addresses) -> Cells:
                 row = "1," if addresses.runs_across(cells) else ""
                 return "INDEX(" + write(cells) + "," + row + write(place) + ")"
             case Call(function, arguments):
-                written = write(arguments[0])
-                for argument in arguments[1:]:
-                    written = written + "," + write(argument)
-                return function.name + "(" + written + ")"
+                return call(function.name, arguments)
+            case RunningTotal():
+                name = "SUMPRODUCT" if len(node.parts) > 1 else "SUM"
+                return call(name, node.parts)
             case Idiom():
                 return write(node.meaning)
             case Stack(axis, items):
                 return stacked([as_array(write(item)) for item in items], axes.index(axis))
         raise TypeError(f"cannot write {node!r}")
+
+    def call(name: str, arguments: tuple[Expr, ...]) -> Any:
+        written = write(arguments[0])
+        for argument in arguments[1:]:
+            written = written + "," + write(argument)
+        return name + "(" + written + ")"
 
     def operand_of(node: Expr, least: int) -> Any:
         return write(node) if _binding(node) >= least else "(" + write(node) + ")"
@@ -113,6 +119,8 @@ def in_words(node: Expr, name: Callable[[Quantity | Part], str]) -> str:
             return operand_of(left, least_left) + sign + operand_of(right, least_right)
         case Call(function, arguments):
             return phrase(function.words, function.separator, arguments)
+        case RunningTotal():
+            return phrase("sum so far({all})", " × ", node.parts)
         case Idiom():
             return phrase(node.words, node.separator, node.arguments)
     raise TypeError(f"cannot put {node!r} in words")
@@ -125,7 +133,7 @@ def equation(quantity: Derived, item: int | None = None) -> str:
         target = node.quantity if isinstance(node, Part) else node
         words = target.label if target.subject == quantity.subject else target.title
         if isinstance(node, Item):
-            place = node.axis.items[node.index] if node.axis.items else node.index + 1
+            place = node.axis.items[node.index] if node.axis.items else node.index + node.axis.first
             return f"{words} [{place}]"
         # Only where a row is set against its own column need the two be told apart.
         is_both = isinstance(node, Range) and any(n is target for n in quantity.expression.walk())

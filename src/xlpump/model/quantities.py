@@ -116,3 +116,24 @@ class Range(Part):
 @dataclass(frozen=True, eq=False)
 class Item(Part):
     index: int
+
+
+@dataclass(frozen=True, eq=False)
+class SoFar(Part):
+    """The range from the first item to the reader's own."""
+
+    @cached_property
+    def axes(self) -> tuple[Axis, ...]:
+        return self.quantity.axes
+
+
+@dataclass(frozen=True, eq=False)
+class RunningTotal(Expr):
+    """Of one quantity, or of the product of several, along an axis."""
+
+    axis: Axis
+    factors: tuple[Quantity, ...]
+
+    @property
+    def parts(self) -> tuple[Expr, ...]:
+        return tuple(SoFar(factor, self.axis) for factor in self.factors)

@@ -1,6 +1,7 @@
 """A study with its inputs filled in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -63,9 +64,22 @@ class Case:
     def names(self) -> Sequence[str]:
         return list(self.values[self.study.name_key])
 
+    def prepare_results(self) -> None:
+        """Work out every result now, in a way that suits a long table."""
+        model, subjects = self.plan.model, self.study.subjects
+        wanted = [*(q for q in model.every(Derived) if q.is_result), *self.plan.alerts]
+        varying = [quantity for quantity in model.every(Input) if subjects in quantity.axes]
+        with self._blaming_inputs():
+            self.evaluation.prepare(wanted, subjects, varying)
+
     def cells(self, quantity: Quantity) -> Cells:
-        try:
+        with self._blaming_inputs():
             return self.evaluation[quantity]
+
+    @contextmanager
+    def _blaming_inputs(self) -> Iterator[None]:
+        try:
+            yield
         except NoValueError as error:
             place = dict(zip(error.quantity.axes, error.place, strict=True))
             subject = place.get(self.study.subjects)

@@ -6,6 +6,8 @@ from typing import Literal, TypeAlias
 
 from xlpump.model import Quantity
 
+WORKINGS = "workings"  # ends the name of a sheet that only feeds another
+
 # "flag" shows 1 and 0 as a warning and as ok; "lowest" marks the least of a stack.
 Look: TypeAlias = Literal["plain", "total", "flag", "lowest", "tally", "verdict"]
 
@@ -62,7 +64,7 @@ class Sentence:
     """A line of live text."""
 
     text: Shown
-    look: Literal["title", "headline", "plain", "state"] = "plain"
+    look: Literal["title", "headline", "plain", "state", "note"] = "plain"
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,7 @@ class Note:
 
 @dataclass(frozen=True)
 class Series:
-    name: str
+    name: str | tuple[Quantity, int]  # or an item of a stack, where it is live
     values: Quantity
     item: int | None = None  # of a stack
     is_labelled: bool = False
@@ -81,7 +83,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
-    kind: Literal["columns", "cash flow"]
+    kind: Literal["columns", "cash flow", "lines", "tornado"]
     title: str | Quantity
     categories: Quantity
     series: Sequence[Series]
@@ -98,3 +100,25 @@ class Sheet:
     blocks: Sequence[Block]
     heading: Quantity | None = None  # names the columns, in a frozen row
     label_width: int = 46  # 0 for a sheet of even columns, made for a table
+    printed_blocks: int | None = None  # where the rest is workings that no one wants on paper
+
+
+# Okabe and Ito's palette, which stays distinct under colour blindness.
+_PALETTE = ("#0072B2", "#56B4E9", "#009E73", "#D55E00", "#CC79A7", "#E69F00", "#F0E442", "#000000")
+
+
+def colours(kind: str) -> Sequence[str]:
+    """For the series of a chart, the same in a workbook and in a report."""
+    order = {"cash flow": (0, 5, 4, 2), "tornado": (0, 5)}.get(kind, range(len(_PALETTE)))
+    return [_PALETTE[n] for n in order]
+
+
+def axis_title(chart: Chart) -> str:
+    along = chart.categories
+    return (
+        ""
+        if chart.kind == "tornado"
+        else f"{along.label} ({along.unit})"
+        if along.unit
+        else along.label
+    )

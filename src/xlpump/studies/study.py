@@ -10,6 +10,7 @@ from xlpump.model import Axis, Derived, Input, Model, Quantity
 from xlpump.studies.common.published import Figure
 from xlpump.studies.common.record import Record
 from xlpump.studies.pages import Sheet
+from xlpump.studies.report import Report
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Plan:
     record: Record
     alerts: Sequence[Derived]  # stacks of flags, whose items are the warnings
     comparison: Sequence[Quantity]  # the answer in brief
+    report: Report
 
 
 @dataclass(frozen=True)

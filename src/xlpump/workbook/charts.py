@@ -3,10 +3,10 @@
 from typing import Any
 
 from xlpump.model import Quantity
-from xlpump.studies.pages import Chart
+from xlpump.studies.pages import Chart, axis_title, colours
 from xlpump.workbook.layout import Layout
 from xlpump.workbook.places import Place
-from xlpump.workbook.styles import GREY, NAVY, RULE, SERIES
+from xlpump.workbook.styles import GREY, NAVY, RULE
 
 MOST_CATEGORIES = 20  # more clusters of columns than this cannot be read
 _LABELS = {"value": True, "num_format": "#,##0;#,##0;", "font": {"size": 8}}  # none for a 0
@@ -17,30 +17,44 @@ _AXIS = {
 }
 
 
+_KINDS = {
+    "columns": {"type": "column"},
+    "cash flow": {"type": "column", "subtype": "stacked"},
+    "lines": {"type": "scatter", "subtype": "straight"},
+    "tornado": {"type": "bar"},
+}
+_DASHES = ("solid", "dash", "solid", "solid", "round_dot")  # so that lines differ in grey too
+
+
 def draw(book: Any, layout: Layout, spec: Chart) -> Any:
     places = layout.directory.places
-    is_cash_flow = spec.kind == "cash flow"
-    shortened = not is_cash_flow and places[spec.categories].width > MOST_CATEGORIES
+    shortened = spec.kind == "columns" and places[spec.categories].width > MOST_CATEGORIES
 
     def cells(place: Place) -> list[Any]:
         top, left, bottom, right = place.corners
         return [place.sheet, top, left, bottom, left + MOST_CATEGORIES - 1 if shortened else right]
 
-    def live(text: str | Quantity) -> str | list[Any]:
-        return text if isinstance(text, str) else cells(places[text])[:3]
+    def live(text: str | Quantity | tuple[Quantity, int]) -> str | list[Any]:
+        if isinstance(text, str):
+            return text
+        place = places[text] if isinstance(text, Quantity) else places[text[0]].line(text[1])
+        return [place.sheet, place.row, place.column]
 
-    chart = book.add_chart({"type": "column"} | ({"subtype": "stacked"} if is_cash_flow else {}))
-    colours = (SERIES[0], SERIES[5], SERIES[4], SERIES[2]) if is_cash_flow else SERIES
-    for series, colour in zip(spec.series, colours, strict=False):
+    chart = book.add_chart(dict(_KINDS[spec.kind]))
+    for n, (series, colour) in enumerate(zip(spec.series, colours(spec.kind), strict=False)):
         place = places[series.values]
+        look: dict[str, Any] = {"fill": {"color": colour}, "gap": 60}
+        if spec.kind == "lines":
+            look = {"line": {"color": colour, "width": 2, "dash_type": _DASHES[n % len(_DASHES)]}}
+        elif spec.kind == "tornado":
+            look["overlap"] = 100
         chart.add_series(
             {
-                "name": series.name,
+                "name": live(series.name),
                 "categories": cells(places[spec.categories]),
                 "values": cells(place if series.item is None else place.line(series.item)),
-                "fill": {"color": colour},
-                "gap": 60,
                 "data_labels": _LABELS if series.is_labelled else None,
+                **look,
             }
         )
 
@@ -49,16 +63,22 @@ def draw(book: Any, layout: Layout, spec: Chart) -> Any:
     chart.set_title({"name": title, "name_font": {"size": 11, "color": NAVY}})
     chart.set_legend({"position": "bottom", "font": {"size": 9}})
     chart.set_chartarea({"border": {"color": RULE}})
-    along = _AXIS | {"name": spec.categories.label}
-    upright = _AXIS | {
+    along = _AXIS | {"name": axis_title(spec)}
+    measure = _AXIS | {
         "name": live(layout.units.get(plotted, plotted.unit)),
         "major_gridlines": {"visible": True, "line": {"color": "#E8EAED"}},
-        "num_format": "General",
+        "num_format": "General" if plotted.decimals else "#,##0",
     }
-    if is_cash_flow:
+    if spec.kind == "cash flow":
         # As in the thesis's diagrams, what is paid points down and what comes back points up.
         along |= {"label_position": "high", "interval_unit": 5, "interval_tick": 5}
-        upright |= {"reverse": True, "num_format": "#,##0"}
+        measure |= {"reverse": True}
+    elif spec.kind == "lines":
+        along |= {"num_format": "General", "label_position": "low"}
+    elif spec.kind == "tornado":
+        along |= {"reverse": True, "label_position": "low"}
+        measure |= {"label_position": "high"}
+        along, measure = measure, along
     chart.set_x_axis(along)
-    chart.set_y_axis(upright)
+    chart.set_y_axis(measure)
     return chart

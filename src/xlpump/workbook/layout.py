@@ -13,9 +13,9 @@ from xlpump.model.rules import Words
 from xlpump.studies.common.project import CURRENCY
 from xlpump.studies.pages import Chart, Entry, Note, Rows, Sentence, Sheet, Table, entry
 from xlpump.studies.study import Plan
+from xlpump.studies.wording import default_in_words, legend
 from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
 from xlpump.workbook.places import Directory, Place
-from xlpump.workbook.wording import default_in_words, legend
 
 CHART_ROWS = 17
 FREE_COLUMNS = 2  # after a table of inputs, to type more subjects into
@@ -83,17 +83,21 @@ class _Arranger:
                     case Table():
                         self._table(block)
                     case Sentence():
+                        if block.look == "headline" and sheet.role != "answer":
+                            self._gap()
                         self._place(self._resolve(entry(block.text)), 0, block.look, block.look)
                         self.page.row += 1
                     case Note():
                         self.page.paragraph(
                             block.text, "note" if block.link is None else "link", block.link
                         )
+        if sheet.printed_blocks is not None:
+            self.page.printed_rows = self.page.block_starts[sheet.printed_blocks - 1] - 1
 
     def _set_columns(self) -> None:
         sheet, page = self.sheet, self.page
         rows = [entry(s) for block in sheet.blocks if isinstance(block, Rows) for s in block.rows]
-        across = {axis for row in rows for axis in row.quantity.axes if not axis.items}
+        across = {a for row in rows for a in row.quantity.axes if a != self._down(row.quantity)}
         self.subjects = max(map(self.size, across), default=1)
         self.first = 2 if sheet.label_width else 4  # of the columns of values
         self.free = FREE_COLUMNS if sheet.role == "input" and across else 0
@@ -101,7 +105,11 @@ class _Arranger:
         room = max(self.subjects + self.free, FEWEST_COLUMNS) if across else 1
         self.last = max(self.first + room if rows else 0, *tables, 0)
 
-        documented = rows and sheet.label_width and sheet.role not in ("answer", "reference")
+        documented = (
+            not all(row.is_copy for row in rows)
+            and sheet.label_width
+            and sheet.role not in ("answer", "reference")
+        )
         notes = _INPUT_NOTES if sheet.role == "input" else _FORMULA_NOTES
         self.notes = notes if documented else {}
         width = VALUE_WIDTH if rows and sheet.label_width else TABLE_WIDTH
@@ -130,7 +138,8 @@ class _Arranger:
     def _rows(self, block: Rows) -> None:
         page = self.page
         is_answer = self.sheet.role == "answer"
-        self._gap()
+        if block.title:
+            self._gap()
         if block.title:
             style = "bar" if is_answer else "section"
             page.band(style, self.last + len(self.notes), {0: block.title})
@@ -142,18 +151,33 @@ class _Arranger:
             page.row += 1
         for shown in map(entry, block.rows):
             quantity = self._resolve(shown)
-            down = next((axis for axis in quantity.axes if axis.items), None)
+            down = self._down(quantity)
             strong = " total" if shown.look == "total" else ""
             style = "input" if isinstance(quantity, Input) else "value" + strong
             self._place(quantity, self.first, style, shown.look, down)
             self._unit(shown.quantity, self.first - 1, "unit" + strong, down)
             if self.free:
                 self._free_cells("free")
-            for item, label in enumerate(down.items if down else [shown.label or quantity.label]):
+            for item, label in enumerate(self._labels(shown, down)):
                 page.write(0, label, ("label" if self.sheet.label_width else "text") + strong)
-                if self.notes:
+                if self.notes and (not item or is_stack(quantity)):
                     self._notes(shown, item)
                 page.row += 1
+
+    def _down(self, quantity: Quantity) -> Axis | None:
+        """The axis, if any, for each item of which a quantity takes a row."""
+        heading = self.sheet.heading
+        if heading is not None and len(quantity.axes) > 1:
+            return next(axis for axis in quantity.axes if axis not in heading.axes)
+        return next((axis for axis in quantity.axes if axis.items), None)
+
+    def _labels(self, shown: Entry, down: Axis | None) -> Sequence[str]:
+        label = shown.label or shown.quantity.label
+        if down is None:
+            return [label]
+        return down.items or [
+            f"{label}, {down.noun} {n + down.first}" for n in range(self.size(down))
+        ]
 
     def _notes(self, shown: Entry, item: int) -> None:
         quantity, page = shown.quantity, self.page
@@ -202,9 +226,11 @@ class _Arranger:
             page.fades.append((body, block.fade_after))
         page.row += self.size(axis)
         if self.sheet.role in ("input", "working"):
-            if page.charts:  # it is to fit one page, and the Formulas sheet prints the same
+            if (
+                page.charts and block.fade_after is not None
+            ):  # it is to fit one page, and the Formulas sheet prints the same
                 page.printed_rows = page.row
-            for shown in columns:
+            for shown in (shown for shown in columns if not is_stack(shown.quantity)):
                 page.paragraph(legend(shown.quantity), "note")
 
     def _charts(self, charts: list[Chart]) -> None:

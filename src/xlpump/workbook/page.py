@@ -46,6 +46,10 @@ class Page:
     printed_rows: int | None = None  # None prints them all
     row: int = 0  # the next free one
 
+    @property
+    def last_printed_row(self) -> int:
+        return (self.printed_rows or self.row) - 1
+
     def write(
         self, column: int, text: str | float, style: str, link: Quantity | str | None = None
     ) -> None:

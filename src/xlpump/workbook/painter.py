@@ -16,6 +16,7 @@ from xlpump.workbook.styles import FONT, MARKS, STYLES, TABS, number_format
 LINE_HEIGHT = 13.5  # points
 WIDEST_TEXT = 60  # characters; longer text wraps
 WIDEST_PORTRAIT, WIDEST_LANDSCAPE = 175, 260  # characters that can be fitted and still be read
+MOST_ROWS_ON_ONE_PAGE = 85
 _A4 = 9
 _PORTRAIT, _LANDSCAPE = (530, 700), (775, 470)  # points to print on, with a little to spare
 
@@ -151,7 +152,7 @@ class Painter:
         sheet.set_paper(_A4)
         sheet.set_margins(0.45, 0.45, 0.5, 0.65)
         sheet.set_footer("&L&8&A&R&8Page &P of &N")
-        sheet.print_area(0, 0, (page.printed_rows or page.row) - 1, page.printed_columns - 1)
+        sheet.print_area(0, 0, page.last_printed_row, page.printed_columns - 1)
         if page.repeated_rows:
             sheet.repeat_rows(*page.repeated_rows)
         if width > WIDEST_PORTRAIT:
@@ -159,7 +160,9 @@ class Painter:
         if width > WIDEST_LANDSCAPE:
             sheet.set_print_scale(65)
             sheet.repeat_columns(0, 1)
-        elif len(page.charts) == 1:
+        elif page.last_printed_row <= MOST_ROWS_ON_ONE_PAGE and (
+            page.charts or width <= WIDEST_PORTRAIT
+        ):
             sheet.fit_to_pages(1, 1)
         else:
             sheet.fit_to_pages(1, 0)
@@ -171,7 +174,8 @@ class Painter:
 def _breaks(page: Page, heights: dict[int, float], room: float) -> list[int]:
     """Start a new page before a block that would otherwise be cut, if it fits on one."""
     breaks, used = [], 0.0
-    edges = [0, *page.block_starts, page.printed_rows or page.row]
+    end = page.last_printed_row + 1
+    edges = [0, *(start for start in page.block_starts if start < end), end]
     for start, end in pairwise(edges):
         height = sum(heights.get(row, 15) for row in range(start, end))
         if used + height > room >= height and start > 2 * HEADING_ROW:

@@ -10,7 +10,7 @@ from xlsxwriter.utility import xl_col_to_name
 from xlpump.model import Axis, Derived, Quantity
 from xlpump.model.cells import Cells
 from xlpump.model.evaluation import aligned
-from xlpump.model.quantities import Item, Part, Range
+from xlpump.model.quantities import Item, Part, Range, SoFar
 
 
 def quoted(sheet: str) -> str:
@@ -88,6 +88,8 @@ class Directory:
 
         if isinstance(node, Item):
             text = sheet + address({node.axis: node.index})
+        elif isinstance(node, SoFar):
+            text = sheet + address({node.axis: 0}) + ":" + address({})
         elif not node.axes and (sheet or isinstance(node, Part)):
             text = np.array(quantity.key, dtype=object)
         elif isinstance(node, Part):

@@ -7,6 +7,7 @@ from xlpump import templating
 from xlpump.model import Derived, Input, Quantity
 from xlpump.model.cells import Cells
 from xlpump.model.notation import equation
+from xlpump.model.quantities import Item
 from xlpump.studies.case import Case
 from xlpump.studies.common.published import PUBLISHED
 from xlpump.studies.common.record import (
@@ -20,12 +21,13 @@ from xlpump.studies.common.record import (
     STUDY_NAME,
     VERSION_NAME,
 )
+from xlpump.studies.pages import WORKINGS
+from xlpump.studies.wording import default_in_words, unit_in_words
 from xlpump.versions import FORMAT, VERSION
 from xlpump.workbook.guards import SWITCH_LIST
 from xlpump.workbook.layout import Layout, is_stack
 from xlpump.workbook.page import HEADING_ROW, Page, Values
 from xlpump.workbook.places import Place
-from xlpump.workbook.wording import default_in_words, unit_in_words
 
 Formulas = Mapping[Quantity, Cells]  # each laid out as its cells are
 
@@ -70,6 +72,12 @@ def _lines(
         yield 0, place, formulas[quantity][0, 0] if quantity in formulas else ""
 
 
+def _only_lists(quantity: Quantity) -> bool:
+    """Whether it is a stack that sets out cells from elsewhere, so that its first tells all."""
+    parts = quantity.expression.parts if isinstance(quantity, Derived) else ()
+    return is_stack(quantity) and all(isinstance(part, Item) for part in parts)
+
+
 def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Page:
     page = Page(
         "Formulas",
@@ -90,14 +98,18 @@ def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Pag
     page.band("bar", len(columns), dict(enumerate(columns)))
     page.frozen, page.repeated_rows = (HEADING_ROW + 1, 1), (HEADING_ROW, HEADING_ROW)
     page.row += 1
-    for listed in pages:
+    # The workings that are cut short on paper come last, and are left off it here too.
+    for listed in sorted(pages, key=lambda listed: listed.name.endswith(WORKINGS)):
+        if listed.name.endswith(WORKINGS):
+            page.printed_rows = page.printed_rows or page.row
         page.band("section", len(columns), {0: listed.name})
         page.row += 1
         for values in listed.values:
             quantity = values.quantity
             if quantity.key not in case.plan.model.quantities or listed.name == PUBLISHED:
                 continue
-            for item, place, formula in _lines(quantity, values.place, formulas):
+            lines = list(_lines(quantity, values.place, formulas))
+            for item, place, formula in lines[: 1 if _only_lists(quantity) else None]:
                 label, words = quantity.title, "recorded at issue"
                 if isinstance(quantity, Input):
                     words = f"input. Default: {default_in_words(quantity)}"
@@ -184,5 +196,7 @@ def _log_entries(case: Case, values: Values, formulas: Formulas) -> list[tuple[s
         return [(INPUT, place, "")]
     if place.sheet == RECORD:
         return [(MEMORY, place, "")]
-    kept = case.cells(quantity).ravel().tolist()
-    return [(FIXED, place.line(n), json.dumps(value)) for n, value in enumerate(kept)]
+    kept = place.grid(case.cells(quantity), quantity.axes).tolist()
+    return [
+        (FIXED, place.line(n), json.dumps(line, ensure_ascii=False)) for n, line in enumerate(kept)
+    ]

@@ -11,12 +11,12 @@ from xlpump.errors import InputError
 from xlpump.files import whole_file
 from xlpump.model import Input
 from xlpump.studies.study import Study
+from xlpump.studies.wording import default_in_words, unit_in_words
 from xlpump.versions import FORMAT
 from xlpump.workbook.guards import validation
 from xlpump.workbook.page import HEADING_ROW, Page
 from xlpump.workbook.painter import Formats, Painter
 from xlpump.workbook.styles import number_format
-from xlpump.workbook.wording import default_in_words, unit_in_words
 from xlpump.workbook.writer import new_workbook
 
 BLANK_COLUMNS, PRINTED_COLUMNS = 30, 5

@@ -5,8 +5,6 @@ from typing import Any
 from xlpump.model import MONEY, Input, Quantity, Switch, Words
 
 NAVY, PALE, GREY, RULE = "#1F3A5F", "#DDE6F0", "#595959", "#BFC5CC"
-# Okabe and Ito's palette, which stays distinct under colour blindness.
-SERIES = ("#0072B2", "#56B4E9", "#009E73", "#D55E00", "#CC79A7", "#E69F00", "#F0E442", "#000000")
 FONT = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
 
 _BAR = {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY}

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
 
 from xlpump.errors import InputError
 from xlpump.files import whole_file
@@ -21,7 +22,7 @@ from xlpump.workbook.painter import Formats, Painter
 from xlpump.workbook.places import Place
 from xlpump.workbook.reference import Formulas, stamp, with_reference_pages
 
-MOST_SUBJECTS = 5000  # in one workbook; a sheet has 16,384 columns, but grows slow long before
+MOST_SUBJECTS = 3000  # in one workbook; a sheet has 16,384 columns, but grows slow long before
 _ROW_PIXELS = 20
 
 
@@ -34,9 +35,12 @@ def new_workbook(path: Path, *, force: bool) -> Iterator[Any]:
         # XlsxWriter only warns when it drops a name or a drop-down.
         warnings.filterwarnings("error", module="xlsxwriter")
         packed = io.BytesIO()
-        book = xlsxwriter.Workbook(packed, {"in_memory": True})
+        book = xlsxwriter.Workbook(packed)
         yield book
-        book.close()
+        try:
+            book.close()
+        except FileCreateError as error:  # of its temporary files
+            raise error.args[0] from None
         stream.write(packed.getbuffer())
 
 

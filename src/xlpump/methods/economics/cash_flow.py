@@ -10,11 +10,10 @@ from xlpump.methods.economics.finance import LONGEST_PROJECT
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.sources import ARGAW, SALAH
 from xlpump.model import MONEY, Axis, Expr, Model, Quantity
-from xlpump.model.expressions import expression
 from xlpump.model.functions import absolute, all_of, any_of, if_, is_number, sum_of
-from xlpump.model.idioms import SETTLED_PLACES, every, flag, sum_where, total
+from xlpump.model.idioms import every, flag, running_total, tiny, total
 
-YEARS = Axis("cash_flows", "year", size=LONGEST_PROJECT + 1)
+YEARS = Axis("cash_flows", "year", size=LONGEST_PROJECT + 1, first=0)
 
 
 @dataclass(frozen=True)
@@ -43,7 +42,7 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
     """`pick` takes, from a row of amounts, that of the one scheme which is shown."""
     m = m.about(f"{option.key}_flow", option.name).section(f"{option.name}: cash flow", over=())
     finance, last = option.finance, option.finance.years
-    year = m.counter("year", "Year", YEARS, first=0)
+    year = m.counter("year", "Year", YEARS)
     has_costs = (option.costed.test(pick(option.costed.on)),) if option.costed else ()
     runs = flag(all_of(*has_costs, year > 0, year <= last))
     in_service = m.working("in_service", "In service", "1 = yes", runs, decimals=0)
@@ -71,7 +70,14 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
         "replacements",
         "All new parts",
         [
-            line(p.key, f"New {p.name.lower()}", pick(p.cost), general, year < last, *ends)
+            line(
+                p.key,
+                f"New {p.name.lower()}",
+                option.taxed(pick(p.cost)),
+                general,
+                year < last,
+                *ends,
+            )
             for p in option.purchases
             for ends in [p.life.ends_in(year)]
         ],
@@ -84,9 +90,7 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
     discounted = column(
         "discounted", "Discounted", net / (1 + finance.rate) ** year, SALAH.equation("8.4")
     )
-    cumulative = column(
-        "cumulative", "Discounted, so far", sum_where(discounted.all(), year.all() <= year)
-    )
+    cumulative = column("cumulative", "Discounted, so far", running_total(YEARS, discounted))
     columns = m.every(Quantity, m.heading)
     return CashFlow(
         option, columns, year, initial, running, replacements, salvage, net, discounted, cumulative
@@ -105,8 +109,7 @@ def reconcile(m: Model, flow: CashFlow, pick: Callable[[Quantity], Expr]) -> Rec
     gross = total(sum_of(c.all()) for c in (flow.initial, flow.running, flow.replacements))
     gross = gross - sum_of(flow.salvage.all())
     # A factor rounded to four places is out by up to half of the last, on each unit that flows.
-    ten = expression(10)
-    share = if_(option.finance.rounds_factors, 0.5 * ten**-4, ten ** -(SETTLED_PLACES - 2))
+    share = if_(option.finance.rounds_factors, 0.5 * tiny(4), tiny(7))
     allowed = m.working("allowed", "Difference that rounding explains", MONEY, gross * share)
     fails = m.working(
         "fails",

@@ -21,17 +21,31 @@ class Factors:
         return look_up(column.all(), self.n.all(), years)
 
 
+def _compounded(m: Model, rate: Expr, n: Expr) -> tuple[Quantity, Quantity]:
+    growth = m.working("exact_f_given_p", "Exact F/P", "", (1 + rate) ** n, decimals=4)
+    series = if_(settled(rate).equals(0), n, (growth - 1) / rate)
+    return growth, m.working("exact_f_given_a", "Exact F/A", "", series, decimals=4)
+
+
+def _printed(as_printed: Expr, exact: Expr, places: int) -> Expr:
+    return if_(as_printed, round_to(exact, places), exact)
+
+
+def single_factor(rate: Expr, n: Expr, as_printed: Expr) -> Expr:
+    """P/F, as the table would hold it at another rate."""
+    return _printed(as_printed, 1 / (1 + rate) ** n, 4)
+
+
+def series_factors(m: Model, rate: Expr, n: Expr, as_printed: Expr) -> tuple[Expr, Expr]:
+    """P/A and A/P, as the table would hold them at another rate."""
+    growth, series = _compounded(m, rate, n)
+    return _printed(as_printed, series / growth, 4), _printed(as_printed, growth / series, 5)
+
+
 def interest_factors(m: Model, rate: Expr, as_printed: Expr) -> Factors:
     source = SALAH.at("Appendix 4")
     n = m.counter("factor_years", "n", TERMS)
-    growth = m.working("exact_f_given_p", "Exact F/P", "", (1 + rate) ** n, decimals=4)
-    series = m.working(
-        "exact_f_given_a",
-        "Exact F/A",
-        "",
-        if_(settled(rate).equals(0), n, (growth - 1) / rate),
-        decimals=4,
-    )
+    growth, series = _compounded(m, rate, n)
     # As a sum: the closed form loses its digits at low rates, and has none at 0.
     gradient = m.working(
         "exact_p_given_g",
@@ -43,7 +57,7 @@ def interest_factors(m: Model, rate: Expr, as_printed: Expr) -> Factors:
 
     def factor(symbol: str, name: str, exact: Expr, places: int, credit: str = source) -> Quantity:
         key = symbol.lower().replace("/", "_given_")
-        formula = if_(as_printed, round_to(exact, places), exact)
+        formula = _printed(as_printed, exact, places)
         return m.derive(f"factor_{key}", f"{symbol} {name}", "", formula, credit, decimals=places)
 
     factor("F/P", "compound amount", growth, 4)

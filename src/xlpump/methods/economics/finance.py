@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.economics.factors import interest_factors
+from xlpump.methods.economics.factors import interest_factors, series_factors, single_factor
 from xlpump.methods.sources import ARGAW, SALAH
 from xlpump.model import Axis, Expr, Input, Model, Number, Quantity, Switch
 from xlpump.model.functions import if_, mod
@@ -15,6 +15,7 @@ SCHEDULE = Axis("replacement_schedule", "year", size=LONGEST_PROJECT)
 # Headings, by which a study finds these quantities for its sheets.
 FINANCE = "Finance"
 LIVES = "Lives"
+PURCHASER = "Tax, subsidy and loan"
 FACTOR_TABLE = "Interest factors"
 WEAR_TABLE = "Years in which each part wears out"
 PROJECT_FACTORS = "Factors for this project"
@@ -22,12 +23,16 @@ PROJECT_FACTORS = "Factors for this project"
 
 @dataclass(frozen=True)
 class Escalation:
+    key: str
+    name: str
     rate: Input
     series_factor: Expr  # present worth of 1 a year, rising at that rate
 
 
 @dataclass(frozen=True)
 class Life:
+    key: str
+    name: str
     years: Input
     conditions: tuple[Expr, ...]  # for being bought again at all
     replacement_factor: Expr  # present worth of all later purchases, per 1 of first cost
@@ -76,6 +81,16 @@ class Finance:
             SALAH.at("Appendix 4, if TRUE"),
             always_shared=True,
         )
+        self.tax_rate = m.section(PURCHASER).input(
+            "tax_rate",
+            "Import tax or VAT on equipment",
+            "%",
+            Number(0, 1),
+            0,
+            ARGAW.at("section 7.1.1: none in an economic appraisal"),
+            always_shared=True,
+            help="On all that is bought, replacements included. Not on fuel, energy or upkeep.",
+        )
         self.table = table = interest_factors(
             m.section(FACTOR_TABLE), self.rate, self.rounds_factors
         )
@@ -85,11 +100,14 @@ class Finance:
         self.recovery = self._factor(
             "project_a_given_p", "A/P over the project", table.at(table.a_given_p, self.years)
         )
+        self._single = self._factor(
+            "project_p_given_f", "P/F of the last year", table.at(table.p_given_f, self.years)
+        )
         self.general = self.escalation("general", "general prices")
         self.last_year_factor = self._factor(
             "last_year_factor",
             "P/F of the last year, with escalation",
-            table.at(table.p_given_f, self.years) * (1 + self.general.rate) ** (self.years - 1),
+            self._single * (1 + self.general.rate) ** (self.years - 1),
             ARGAW.equation("7.2"),
         )
         wear = m.section(WEAR_TABLE)
@@ -123,7 +141,7 @@ class Finance:
             if_(rise.equals(0), self._series, terms / (1 + self.rate)),
             ARGAW.equation("7.4"),
         )
-        return Escalation(rise, factor)
+        return Escalation(key, what, rise, factor)
 
     def life(self, key: str, name: str, default: int, source: str, *conditions: Expr) -> Life:
         """A part is bought again at each multiple of its life before the last year."""
@@ -146,12 +164,23 @@ class Finance:
         )
         worth = self._schedule_worth.all() * (1 + self.general.rate) ** (year.all() - 1)
         factor = self._factor(
-            f"{key}_replacement_factor",
+            f"{key}_renewals",
             f"{name} replacements: sum of P/F",
             sum_where(worth, due.all().equals(1), year.all() < self.years),
             ARGAW.equation("7.2"),
         )
-        return Life(years, conditions, factor)
+        return Life(key, name, years, conditions, factor)
+
+    def restated(self, m: Model, rate: Expr, years: Expr) -> dict[Quantity, Quantity]:
+        """Stand-ins for all that is read from the table, which holds only the one rate."""
+        series, recovery = series_factors(m, rate, years, self.rounds_factors)
+        formulas = {
+            self._series: series,
+            self.recovery: recovery,
+            self._single: single_factor(rate, years, self.rounds_factors),
+            self._schedule_worth: single_factor(rate, self.schedule_year, self.rounds_factors),
+        }
+        return {q: m.working(q.key, q.label, "", f, decimals=5) for q, f in formulas.items()}
 
     def _factor(self, key: str, label: str, formula: Expr, source: str = "") -> Quantity:
         return self._model.section(PROJECT_FACTORS).working(

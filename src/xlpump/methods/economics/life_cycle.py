@@ -56,9 +56,11 @@ class Option:
     costed: Proviso | None = None  # for having costs at all
     ranked: Proviso | None = None  # for costs complete enough to compare
     sold_when_worn: Life | None = None  # salvage comes at each replacement, not only at the end
+    paid_share: Expr | None = None  # of the first purchase, after any subsidy
     purchases: list[Purchase] = field(default_factory=list)
     payments: list[Payment] = field(default_factory=list)
     standing: Quantity | None = None  # says whether it is ranked, if ever it may not be
+    equipment_cost: Quantity = field(init=False)
     initial_cost: Quantity = field(init=False)
     salvage: Quantity = field(init=False)
     present_worth: Quantity = field(init=False)
@@ -85,10 +87,18 @@ class Option:
         self.purchases.append(Purchase(key, name, row, life, amount))
 
     def sum_purchases(self) -> Quantity:
-        self.initial_cost = self.derive(
-            "initial_cost", "Initial cost", MONEY, total(p.cost for p in self.purchases)
+        """The equipment's own cost, which upkeep and salvage follow whatever the purchaser pays."""
+        self.equipment_cost = self.derive(
+            "equipment_cost", "Equipment cost", MONEY, total(p.cost for p in self.purchases)
         )
-        return self.initial_cost
+        paid = self.taxed(self.equipment_cost)
+        if self.paid_share is not None:
+            paid = paid * self.paid_share
+        self.initial_cost = self.derive("initial_cost", "Initial cost", MONEY, paid)
+        return self.equipment_cost
+
+    def taxed(self, cost: Expr) -> Expr:
+        return cost * (1 + self.finance.tax_rate)
 
     def pay(self, key: str, name: str, cost: Expr, escalation: Escalation, source: str) -> Quantity:
         row = self.derive(f"{key}_cost_per_year", name, f"{MONEY}/year", cost, source, 2)
@@ -104,7 +114,7 @@ class Option:
             "salvage_value",
             "Salvage value",
             MONEY,
-            finance.salvage_share * self.initial_cost,
+            finance.salvage_share * self.equipment_cost,
             SALAH.equation("8.8" if self.sold_when_worn else "8.2"),
             2,
         )
@@ -124,7 +134,7 @@ class Option:
         replacements = worth(
             "replacements",
             "replacements",
-            total(p.cost * p.life.replacement_factor for p in self.purchases),
+            self.taxed(total(p.cost * p.life.replacement_factor for p in self.purchases)),
         )
         salvage = worth("salvage", "salvage", self.salvage * salvage_factor)
         self.present_worth = self.derive(

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.economics.life_cycle import Option, provided
-from xlpump.model import Axis, Expr, Model, Operand, Quantity
+from xlpump.model import MONEY, Axis, Expr, Model, Operand, Quantity
 from xlpump.model.expressions import expression, idiom
 from xlpump.model.functions import choose, if_, least, small
-from xlpump.model.idioms import look_up, settled
+from xlpump.model.idioms import largest_where, look_up, settled
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,8 @@ class Ranking:
     keys: Quantity
     names: Quantity
     costs: Quantity  # option by option; words where one is left out
+    worths: Quantity  # the same for present worths
+    unit_cost: str  # what `costs` are called
     place: Quantity
     key: Quantity
     name: Quantity
@@ -26,6 +28,10 @@ class Ranking:
     def of_cheapest(self, values: Iterable[Operand]) -> Expr:
         """From one value for each option, that of the cheapest."""
         return choose(self.place, *values)
+
+    def number_of(self, key: Expr) -> Expr:
+        """The place in the list of the option with this key, or 0."""
+        return largest_where(self.numbers.all(), self.keys.all().equals(key))
 
     def compared(self, values: Iterable[Operand]) -> list[Expr]:
         """One value for each option, or the reason why that option is left out."""
@@ -77,4 +83,25 @@ def rank(m: Model, options: Sequence[Option], costs: Sequence[Quantity]) -> Rank
         if_(next_best > 0, 1 - lowest / next_best, 0),
         decimals=0,
     )
-    return Ranking(axis, options, numbers, keys, names, ranked, place, key, name, margin)
+    worths = m.section("Present worth, as ranked").stack(
+        "ranked_worths",
+        "Present worth, as ranked",
+        MONEY,
+        axis,
+        (provided(o.ranked, o.present_worth) for o in options),
+        decimals=0,
+    )
+    return Ranking(
+        axis,
+        options,
+        numbers,
+        keys,
+        names,
+        ranked,
+        worths,
+        costs[0].label,
+        place,
+        key,
+        name,
+        margin,
+    )

@@ -27,20 +27,16 @@ def bill_of_materials(option: Option) -> Rows:
         if purchase.amount is not None:
             rows.append(copy(purchase.amount))
         rows.append(purchase.cost)
-    return Rows(option.name, [*rows, styled("total", option.initial_cost)])
+    return Rows(option.name, [*rows, styled("total", option.equipment_cost)])
 
 
 def cost_rows(m: Model, option: Option, totals: Iterable[Quantity]) -> Rows:
     """All of an option's rows but its bill of materials."""
-    elsewhere = {
-        option.standing,
-        option.initial_cost,
-        *(purchase.cost for purchase in option.purchases),
-    }
+    elsewhere = {option.standing, option.equipment_cost, *(p.cost for p in option.purchases)}
     rows = [row for row in m.every(Derived, option.name) if row not in elsewhere]
     marked = with_totals(rows, option.present_worth, *totals)
     standing = [] if option.standing is None else [option.standing]
-    return Rows(option.name, [*standing, copy(option.initial_cost), *marked])
+    return Rows(option.name, [*standing, copy(option.equipment_cost), *marked])
 
 
 def cash_flow_sheet(

@@ -31,7 +31,7 @@ ORIGINS = "input_origins"
 FORMAT_NAME, STUDY_NAME, VERSION_NAME = "xlpump_format", "xlpump_study", "xlpump_version"
 # Names the log of every range as issued: its name, label, kind, cells and first formula.
 LOG_NAME = "xlpump_log"
-# The kinds of range in it. A FIXED cell has its value, as JSON, in place of a formula.
+# The kinds of range in it. A FIXED row has its values, as JSON, in place of a formula.
 INPUT, FORMULA, FIXED, MEMORY = "input", "formula", "fixed", "record"
 
 

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.sources import ARGAW, SALAH
 from xlpump.model import Model
+from xlpump.studies.common.decision_pages import cumulative_chart, yearly_sheet
+from xlpump.studies.common.economics_pages import factor_sheets
 from xlpump.studies.common.project import project_details
 from xlpump.studies.common.published import Figure, published_sheet
 from xlpump.studies.common.record import keep_record
@@ -12,9 +14,12 @@ from xlpump.studies.study import Plan, Study
 from xlpump.studies.wells import pages
 from xlpump.studies.wells.checks import check
 from xlpump.studies.wells.costs import cost
+from xlpump.studies.wells.decision import decide
 from xlpump.studies.wells.design import design
+from xlpump.studies.wells.report import report
 from xlpump.studies.wells.summary import summary_sheet
 from xlpump.studies.wells.survey import WELL, survey
+from xlpump.studies.wells.what_if import what_if
 
 LIMITS = (
     "The array is sized on one yearly sun figure, so it falls short in the dull months.",
@@ -52,21 +57,31 @@ def _declare(m: Model, figures: Sequence[Figure]) -> Plan:
     finance = Finance(m)
     designs = design(m, wells)
     costs = cost(m, finance, wells, designs)
-    checks = check(m, wells, designs, costs)
-    published = published_sheet(m, figures)
+    decision = decide(m, wells, designs, costs)
+    cases = what_if(m, wells, costs, decision)
+    checks = check(m, wells, designs, costs, decision.baseline)
+    cumulative = cumulative_chart(m, checks.flows, decision.selection, wells.shown_name)
 
     ranking = costs.ranking
     headlines = [ranking.key, *costs.per_m3, *(option.present_worth for option in costs.options)]
-    record = keep_record(m, headlines, {WELL: wells.count})
+    record = keep_record(m, [*headlines, decision.net_savings], {WELL: wells.count})
+    summary = summary_sheet(m, details, wells, designs, costs, decision, checks, record)
     sheets = [
-        summary_sheet(m, details, wells, designs, costs, checks, record),
+        summary,
         *pages.input_sheets(m, wells),
-        *pages.working_sheets(m, wells, costs, checks),
+        *pages.chain_sheets(m, wells, costs),
+        *pages.decision_sheets(m, wells, decision, cases, cumulative),
+        *pages.cash_flow_sheets(m, wells, checks),
+        *factor_sheets(m, finance),
+        yearly_sheet(m, wells.name, decision.baseline, cumulative),
+        cases.sensitivity.workings,
+        *(curve.workings for curve in cases.curves),
         pages.checks_sheet(m, wells, checks, record),
-        *published,
+        *published_sheet(m, figures),
         pages.record_sheet(record, checks),
     ]
-    return Plan(m, sheets, record, checks.alerts, [ranking.costs, ranking.name])
+    for_client = report(m, wells, costs, decision, cases, summary, cumulative)
+    return Plan(m, sheets, record, checks.alerts, [ranking.costs, ranking.name], for_client)
 
 
 WELLS = Study("wells", "Solar pumping for wells", WELL, _declare, (SALAH, ARGAW), LIMITS, EXAMPLE)

@@ -159,7 +159,7 @@ def project_cautions(
     m: Model, wells: Survey, design: Design, costs: Costs, default_uses: Quantity
 ) -> list[Caution]:
     curves, first = design.curves, costs.options[0]
-    picked_from = (wells.name, design.grid.priced, first.initial_cost, first.present_worth)
+    picked_from = (wells.name, design.grid.priced, first.equipment_cost, first.present_worth)
     tanks_wear_out = m["tank_life_years"] < costs.finance.years
     selected: Expr = as_text(wells.selected).differs("")
     return [

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.economics.cash_flow import CashFlow, Reconciliation, cash_flow, reconcile
+from xlpump.methods.economics.savings import Baseline
 from xlpump.model import Derived, Model, Quantity
 from xlpump.model.functions import sum_of
 from xlpump.model.idioms import total
-from xlpump.studies.common.alerts import caution_flags
+from xlpump.studies.common.alerts import caution_flags, doubtful_rates
 from xlpump.studies.common.record import RECORD
 from xlpump.studies.wells.cautions import default_prices, project_cautions, well_cautions
 from xlpump.studies.wells.costs import Costs
@@ -31,7 +32,7 @@ class Checks:
         return [self.by_well, self.for_project]
 
 
-def check(m: Model, wells: Survey, design: Design, costs: Costs) -> Checks:
+def check(m: Model, wells: Survey, design: Design, costs: Costs, baseline: Baseline) -> Checks:
     m = m.section("Checks")
     flows = [cash_flow(m, option, wells.of_shown) for option in costs.options]
     routes = [reconcile(m, flow, wells.of_shown) for flow in flows]
@@ -44,7 +45,12 @@ def check(m: Model, wells: Survey, design: Design, costs: Costs) -> Checks:
     )
 
     each = m.section("Checks", over=[WELL])
-    by_well = caution_flags(each, "warning", "Warning", well_cautions(m, wells, design, costs))
+    by_well = caution_flags(
+        each,
+        "warning",
+        "Warning",
+        [*well_cautions(m, wells, design, costs), *doubtful_rates(costs.options, baseline)],
+    )
     prices = default_prices(m.section(RECORD))
     cautions = project_cautions(m, wells, design, costs, prices[-1])
     for_project = caution_flags(m, "project_warning", "Project warning", cautions)

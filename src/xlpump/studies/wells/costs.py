@@ -8,7 +8,7 @@ from xlpump.methods.economics.finance import Finance
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.economics.ranking import Ranking, rank
 from xlpump.methods.sources import SALAH
-from xlpump.model import MONEY, Model, Quantity
+from xlpump.model import MONEY, Model, Operand, Quantity
 from xlpump.model.functions import if_
 from xlpump.studies.wells.design import Design
 from xlpump.studies.wells.options import diesel_option, grid_option, solar_options
@@ -26,6 +26,7 @@ class Costs:
     per_hydraulic_kwh: Sequence[Quantity]
     ranking: Ranking
     cheapest_per_m3: Quantity
+    co2: Sequence[Operand]  # by option, in kg a year
     co2_avoided: Quantity
 
 
@@ -78,9 +79,8 @@ def cost(m: Model, finance: Finance, wells: Survey, design: Design) -> Costs:
         ranking.of_cheapest(per_m3),
         decimals=3,
     )
-    emitted = ranking.of_cheapest(
-        [*[0] * len(solar), generator.co2_per_year, design.grid.co2_per_year]
-    )
+    co2: list[Operand] = [*[0] * len(solar), generator.co2_per_year, design.grid.co2_per_year]
+    emitted = ranking.of_cheapest(co2)
     avoided = m.derive(
         "co2_avoided_kg_per_year",
         "CO₂ avoided against diesel",
@@ -89,4 +89,6 @@ def cost(m: Model, finance: Finance, wells: Survey, design: Design) -> Costs:
         SALAH.at("section 8.12"),
         decimals=0,
     )
-    return Costs(finance, options, per_m3, per_kwh, per_hydraulic_kwh, ranking, cheapest, avoided)
+    return Costs(
+        finance, options, per_m3, per_kwh, per_hydraulic_kwh, ranking, cheapest, co2, avoided
+    )

@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from xlpump.methods.array import CONTROLLER
 from xlpump.methods.diesel import NO_DATA
 from xlpump.methods.drive import INVERTER
-from xlpump.methods.economics.finance import LIVES, Finance, Life
+from xlpump.methods.economics.finance import LIVES, PURCHASER, Finance, Life
 from xlpump.methods.economics.life_cycle import Option, Proviso
 from xlpump.methods.equipment import Kind, list_price, price_each
 from xlpump.methods.grid import TRANSFORMER
 from xlpump.methods.sources import ARGAW, ILLUSTRATIVE, SALAH
 from xlpump.methods.storage import BATTERY, TANK
 from xlpump.model import MONEY, Expr, Model, Quantity, Switch
-from xlpump.model.functions import is_number
+from xlpump.model.functions import if_, is_number
+from xlpump.model.idioms import given_or
 from xlpump.model.rules import NOT_NEGATIVE, SHARE
 from xlpump.studies.wells.design import DIESEL, GRID, Design
 from xlpump.studies.wells.survey import Survey
@@ -50,6 +51,15 @@ def solar_options(m: Model, finance: Finance, design: Design) -> list[Option]:
         0.02,
         SALAH.equation("8.1"),
         help="Spread evenly over the years: 20% over 20 years is 1% a year.",
+    )
+    subsidy = m.section(PURCHASER).input(
+        "subsidy_fraction",
+        "Subsidy on solar",
+        "% of cost",
+        SHARE,
+        0,
+        ARGAW.at("section 7.1.1: none in an economic appraisal"),
+        help="Of the first purchase with its tax. Replacements get none.",
     )
     replace_tanks = m.section(LIVES).input(
         "replace_tanks",
@@ -124,7 +134,7 @@ def solar_options(m: Model, finance: Finance, design: Design) -> list[Option]:
     )
 
     def layout(key: str, name: str, parts: Sequence[_Item]) -> Option:
-        option = Option(m, finance, key, name)
+        option = Option(m, finance, key, name, paid_share=1 - subsidy)
         for part in (modules, *parts, pump, installation):
             option.buy(*part)
         yearly = upkeep * option.sum_purchases() / finance.years
@@ -153,14 +163,33 @@ def diesel_option(m: Model, finance: Finance, wells: Survey, design: Design) -> 
     rise = finance.escalation("fuel", "fuel")
     life = finance.life("generator", "Generator", 10, text)
 
+    owned = m.input(
+        "generator_owned",
+        "The generator is already owned",
+        "",
+        Switch(),
+        False,
+        SALAH.at("section 8.7 buys one"),
+        always_shared=True,
+        help="TRUE leaves out its first purchase. It is still replaced after a whole life.",
+    )
+
     known = Proviso(is_number, wells.fuel_rate, NO_DATA)
-    option = Option(m, finance, "diesel", "Diesel", costed=known, sold_when_worn=life)
-    option.buy("generator", "Generator", wells.generator_price, life)
+    option = Option(
+        m,
+        finance,
+        "diesel",
+        "Diesel",
+        costed=known,
+        sold_when_worn=life,
+        paid_share=if_(owned, 0, 1),
+    )
+    option.buy("generator", "Generator", given_or(wells.generator_price, 0), life)
     option.sum_purchases()
     running = SALAH.equation("8.9")
     fuel = option.pay("fuel", "Fuel", design.generator.fuel_per_year * price, rise, running)
     option.pay("oil", "Oil", oil_share * fuel, rise, SALAH.equation("8.10"))
-    option.pay("upkeep", "Upkeep", wells.generator_upkeep, finance.general, running)
+    option.pay("upkeep", "Upkeep", given_or(wells.generator_upkeep, 0), finance.general, running)
     return option
 
 
@@ -199,9 +228,9 @@ def grid_option(m: Model, finance: Finance, wells: Survey, design: Design) -> Op
         finance.life("transformer", "Transformer", 25, ILLUSTRATIVE),
         grid.transformers.count,
     )
-    initial = option.sum_purchases()
+    equipment = option.sum_purchases()
     running = SALAH.equation("8.11")
     option.pay("energy", "Energy", grid.energy_per_year * price, rise, SALAH.equation("8.12"))
     option.pay("losses", "Losses", grid.losses_per_year * price, rise, running)
-    option.pay("upkeep", "Upkeep", upkeep * initial, finance.general, running)
+    option.pay("upkeep", "Upkeep", upkeep * equipment, finance.general, running)
     return option

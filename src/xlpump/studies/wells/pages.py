@@ -2,22 +2,26 @@
 
 from collections.abc import Iterable, Sequence
 
-from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS
+from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PURCHASER
+from xlpump.methods.economics.savings import COMPARISON
 from xlpump.methods.equipment import SIZES
 from xlpump.model import Derived, Input, Model, Quantity
 from xlpump.model.functions import if_
 from xlpump.model.idioms import text
 from xlpump.model.model import CONSTANTS
+from xlpump.studies.common import curves, decision_pages, sensitivity
 from xlpump.studies.common import economics_pages as economics
 from xlpump.studies.common import record as common_record
 from xlpump.studies.common.project import PROJECT
 from xlpump.studies.common.record import Record
-from xlpump.studies.pages import Note, Rows, Sheet, Table, copy, styled, with_totals
+from xlpump.studies.pages import Chart, Note, Rows, Sheet, Table, copy, styled, with_totals
 from xlpump.studies.wells import design, options, survey
 from xlpump.studies.wells.cautions import THRESHOLDS
 from xlpump.studies.wells.checks import Checks
 from xlpump.studies.wells.costs import RANKING, Costs
+from xlpump.studies.wells.decision import BREAK_EVEN, CHEAPEST, SUPPOSED, Decision
 from xlpump.studies.wells.survey import WELL, Survey
+from xlpump.studies.wells.what_if import WhatIf
 
 ALL_WELLS = "All wells"
 _SOLAR = (design.WATER, design.ARRAY, design.PUMP, design.DRIVE, design.BATTERIES, design.TANKS)
@@ -63,7 +67,17 @@ def input_sheets(m: Model, wells: Survey) -> list[Sheet]:
             "Assumptions that all wells share. Type in the yellow cells.",
             "input",
             shared(
-                PROJECT, FINANCE, LIVES, *_SOLAR, options.UPKEEP, *_OTHERS, THRESHOLDS, CONSTANTS
+                *(
+                    PROJECT,
+                    COMPARISON,
+                    FINANCE,
+                    PURCHASER,
+                    LIVES,
+                    *_SOLAR,
+                    options.UPKEEP,
+                    *_OTHERS,
+                ),
+                *(sensitivity.RANGES, curves.RANGES, THRESHOLDS, CONSTANTS),
             ),
         ),
         Sheet(
@@ -102,7 +116,7 @@ def input_sheets(m: Model, wells: Survey) -> list[Sheet]:
     ]
 
 
-def working_sheets(m: Model, wells: Survey, costs: Costs, checks: Checks) -> list[Sheet]:
+def chain_sheets(m: Model, wells: Survey, costs: Costs) -> list[Sheet]:
     def sections(titles: Sequence[str]) -> list[Rows]:
         answers = [m[key] for key in _ANSWERS]
         return [Rows(title, with_totals(m.every(Derived, title), *answers)) for title in titles]
@@ -138,16 +152,40 @@ def working_sheets(m: Model, wells: Survey, costs: Costs, checks: Checks) -> lis
                 " thesis. That is not the cost of a connection, and it is not ranked."
             ),
             Rows(RANKING, with_totals(_per_well(m.every(Derived, RANKING)), ranking.name)),
+            Rows(ranking.worths.section, [ranking.worths]),
             Rows(PROJECT_FACTORS, _shared(factors), ALL_WELLS),
             Rows(f"{PROJECT_FACTORS}, well by well", _per_well(factors)),
             Table("Options", [ranking.names, ranking.keys, ranking.numbers, m["option_wins"]]),
         ),
-        *_cash_flow_sheets(m, wells, checks),
-        *economics.factor_sheets(m, costs.finance),
     ]
 
 
-def _cash_flow_sheets(m: Model, wells: Survey, checks: Checks) -> list[Sheet]:
+def decision_sheets(
+    m: Model, wells: Survey, decision: Decision, what_if: WhatIf, cumulative: Chart
+) -> list[Sheet]:
+    names, together = wells.name, decision.programme
+    cheapest = Rows(CHEAPEST, m.every(Derived, CHEAPEST))
+    notes = [
+        "At each of these, diesel or the grid costs the same as the cheapest other option."
+        " Below that, it is the cheapest.",
+        "The grid pays for its transformer, pump losses, line losses and upkeep here,"
+        " whether or not its line is priced.",
+    ]
+    turning = Rows(BREAK_EVEN, decision.turning_points)
+    supposed = Rows(SUPPOSED, m.every(Derived, SUPPOSED))
+    return [
+        decision_pages.savings_sheet(
+            m, names, decision.baseline, cumulative, cheapest, together.workings
+        ),
+        *decision_pages.purchaser_sheets(m, names, decision.loan, decision.selection),
+        decision_pages.break_even_sheet(m, names, turning, notes, decision.break_evens, supposed),
+        what_if.sensitivity.sheet,
+        what_if.curves_sheet,
+        together.sheet,
+    ]
+
+
+def cash_flow_sheets(m: Model, wells: Survey, checks: Checks) -> list[Sheet]:
     chooser = Note("Choose another well in the drop-down on Inputs", link=wells.selected)
     sheets = []
     for flow, route in zip(checks.flows, checks.routes, strict=True):

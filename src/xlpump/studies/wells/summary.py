@@ -4,13 +4,14 @@ from collections.abc import Iterable, Sequence
 
 from xlpump.methods.sources import SALAH
 from xlpump.model import MONEY, Expr, Model, Operand, Quantity
-from xlpump.model.functions import fixed, greatest, if_, index, match_number, sum_of
+from xlpump.model.functions import fixed, greatest, if_, index, match_number
 from xlpump.model.idioms import count_where, text
-from xlpump.studies.common.project import Details, masthead
+from xlpump.studies.common.project import CURRENCY, Details, masthead
 from xlpump.studies.common.record import Record
 from xlpump.studies.pages import Chart, Note, Rows, Sentence, Series, Sheet, Shown, copy, styled
 from xlpump.studies.wells.checks import Checks
 from xlpump.studies.wells.costs import RANKING, Costs
+from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.design import Design
 from xlpump.studies.wells.survey import WELL, Survey
 
@@ -24,6 +25,7 @@ def summary_sheet(
     wells: Survey,
     design: Design,
     costs: Costs,
+    decision: Decision,
     checks: Checks,
     record: Record,
 ) -> Sheet:
@@ -43,28 +45,23 @@ def summary_sheet(
 
     options = costs.options
     initial = compared("compared_initial", "Initial cost", (o.initial_cost for o in options), 0)
-    worth = compared("compared_worth", "Present worth", (o.present_worth for o in options), 0)
     per_kwh = compared("compared_per_kwh", "Cost per hydraulic kWh", costs.per_hydraulic_kwh, 3)
-    outlay = each.derive(
-        "cheapest_initial_cost",
-        "Initial cost",
-        MONEY,
-        ranking.of_cheapest(option.initial_cost for option in options),
-        decimals=0,
-    )
     return Sheet(
         SUMMARY,
         "The answer: the cheapest option for each well, and what to buy.",
         "answer",
         [
             *masthead(m, details, costs.finance, "Solar, diesel and grid pumping compared"),
-            *_verdict(m.section(SUMMARY), wells, costs, checks, record),
+            *_verdict(m.section(SUMMARY), wells, costs, decision, checks, record),
             table(
                 "The cheapest option",
                 styled("total", copy(ranking.name, "Option")),
                 copy(costs.cheapest_per_m3, "Cost per m³"),
                 copy(ranking.margin),
-                outlay,
+                copy(decision.outlay),
+                copy(decision.net_savings, "Net savings against the baseline"),
+                copy(decision.payback),
+                copy(decision.irr),
                 copy(costs.co2_avoided),
                 styled("tally", copy(checks.count_by_well, "Warnings (see Checks)")),
             ),
@@ -73,7 +70,7 @@ def summary_sheet(
             chart("Cost per kWh of hydraulic energy", per_kwh),
             table("What to buy for the cheapest option", *_shopping(each, wells, design, costs)),
             table("Initial cost", initial),
-            table("Life-cycle cost, as present worth", styled("lowest", worth)),
+            table("Life-cycle cost, as present worth", styled("lowest", copy(ranking.worths))),
             table("Cost per kWh of hydraulic energy", styled("lowest", per_kwh)),
             table(
                 "On other footings, and so never ranked",
@@ -96,7 +93,7 @@ def summary_sheet(
 
 
 def _verdict(
-    m: Model, wells: Survey, costs: Costs, checks: Checks, record: Record
+    m: Model, wells: Survey, costs: Costs, decision: Decision, checks: Checks, record: Record
 ) -> list[Sentence]:
     ranking = costs.ranking
     won = count_where(ranking.place.all().equals(ranking.numbers))
@@ -105,8 +102,17 @@ def _verdict(
     winner = index(ranking.names.all(), match_number(most, wins.all(), 0))
     noun = if_(wells.count.equals(1), " well.", " wells.")
     headline = text(winner, " is the cheapest for ", most, " of ", wells.count, noun)
-    tonnes = fixed(sum_of(costs.co2_avoided.all()) / 1000, 0)
-    climate = text("The cheapest options avoid ", tonnes, " t of CO₂ a year against diesel.")
+    saved = text(
+        "The cheapest options save ",
+        fixed(m["total_net_savings"], 0),
+        " ",
+        m[CURRENCY],
+        " in all against the baseline: ",
+        decision.baseline.name,
+        ".",
+    )
+    tonnes = fixed(m["total_co2_avoided_kg_per_year"] / 1000, 0)
+    climate = text("They avoid ", tonnes, " t of CO₂ a year against diesel.")
     state = text(
         if_(checks.routes_failing > 0, "STOP: the cash flows disagree", "The cash flows agree"),
         " with the factors. Warnings: ",
@@ -117,6 +123,7 @@ def _verdict(
     )
     return [
         Sentence(m.working("headline", "Headline", "", headline), "headline"),
+        Sentence(m.working("savings_line", "Savings line", "", saved)),
         Sentence(m.working("climate_line", "CO₂ line", "", climate)),
         Sentence(record.validity, "state"),
         Sentence(m.working("checks_line", "State of the checks", "", state), "state"),

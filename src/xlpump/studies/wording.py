@@ -1,4 +1,4 @@
-"""How a quantity is described beside its cells."""
+"""How a quantity is described, in a workbook, a report and the reference alike."""
 
 from xlpump.model import MONEY, Derived, Input, Quantity
 from xlpump.model.notation import equation

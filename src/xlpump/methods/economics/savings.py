@@ -1,0 +1,143 @@
+"""Each option against a baseline: the measures of Argaw (2001), section 7.2."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from xlpump.methods.economics.life_cycle import Option, provided
+from xlpump.methods.economics.ranking import Ranking
+from xlpump.methods.economics.returns import NO_OUTLAY, returns
+from xlpump.methods.economics.yearly import Yearly
+from xlpump.methods.sources import ARGAW
+from xlpump.model import MONEY, Choice, Expr, Input, Model, Operand, Quantity
+from xlpump.model.functions import all_of, choose, if_, is_number
+from xlpump.model.idioms import exceeds, look_up
+
+COMPARISON, BASELINE = "Comparison", "The baseline"
+NO_BASELINE, IS_BASELINE, NO_CO2_AVOIDED = "no baseline", "baseline", "none avoided"
+
+
+@dataclass(frozen=True)
+class Savings:
+    section: str
+    workings: str  # the section of its year-by-year rows
+    net: Quantity
+    comparable: Quantity  # a number if the measures exist, and else the reason why not
+    irr: Quantity
+    irr_is_doubtful: Quantity
+    payback: Quantity
+    discounted_payback: Quantity
+    ratio: Quantity
+    cost_per_tonne: Quantity
+
+
+@dataclass(frozen=True)
+class Baseline:
+    choice: Input
+    name: Quantity
+    savings: Sequence[Savings]  # by option
+
+
+def compare(
+    m: Model, ranking: Ranking, yearly: Yearly, co2: Sequence[Operand], default: str
+) -> Baseline:
+    """`co2` is what each option emits, in kg a year."""
+    options, source = ranking.options, ARGAW.at("section 7.2")
+    choice = m.section(COMPARISON).input(
+        "baseline_option",
+        "Baseline for savings",
+        "",
+        Choice(tuple(option.key for option in options)),
+        default,
+        source,
+        always_shared=True,
+    )
+    shared, base = m.section(BASELINE, over=()), m.section(BASELINE)
+    number = shared.working(
+        "baseline_number", "Its number", "", ranking.number_of(choice), decimals=0
+    )
+    name = shared.working(
+        "baseline_name", "Baseline", "", look_up(ranking.names.all(), ranking.numbers.all(), number)
+    )
+
+    def of_baseline(key: str, label: str, unit: str, values: Iterable[Operand]) -> Quantity:
+        return base.working(
+            f"baseline_{key}", f"Baseline's {label}", unit, choose(number, *values), decimals=0
+        )
+
+    worth = of_baseline(
+        "worth",
+        "present worth",
+        MONEY,
+        (ranking.worths.item(ranking.axis, n) for n in range(len(options))),
+    )
+    initial = of_baseline("initial", "initial cost", MONEY, (o.initial_cost for o in options))
+    emitted = of_baseline("co2", "CO₂", "kg/year", co2)
+
+    def measure(n: int, option: Option) -> Savings:
+        own = m.about(option.key, option.name).section(f"{option.name} against the baseline")
+        saved = if_(is_number(worth), worth - option.present_worth, NO_BASELINE)
+        net = own.derive(
+            "net_savings", "Net savings", MONEY, provided(option.ranked, saved), source, decimals=0
+        )
+        work = m.about(f"{option.key}_savings", option.name).section(
+            f"{option.name}: savings by year"
+        )
+        is_baseline = number.equals(ranking.numbers.item(ranking.axis, n))
+        comparable = work.working(
+            "comparable",
+            "Net savings, unless it is the baseline",
+            MONEY,
+            if_(all_of(is_baseline, is_number(net)), IS_BASELINE, net),
+            decimals=0,
+        )
+
+        def result(key: str, label: str, unit: str, formula: Expr, decimals: int) -> Quantity:
+            guarded = if_(is_number(comparable), formula, comparable)
+            return own.derive(key, label, unit, guarded, source, decimals=decimals)
+
+        extra = result(
+            "extra_outlay", "Extra initial cost", MONEY, option.initial_cost - initial, 0
+        )
+        by_year = choose(number, *yearly.net_costs) - yearly.net_costs[n]
+        found = returns(
+            work,
+            work.working("by_year", "Savings", MONEY, by_year, decimals=0),
+            yearly,
+            option.finance.years,
+        )
+        payback = result("payback_years", "Simple payback", "years", found.payback, 1)
+        discounted = result(
+            "discounted_payback_years", "Discounted payback", "years", found.discounted_payback, 1
+        )
+        irr = result("irr", "Internal rate of return", "%", found.irr, 1)
+        ratio = result(
+            "savings_to_investment_ratio",
+            "Savings-to-investment ratio",
+            "",
+            if_(exceeds(extra, 0), (net + extra) / extra, NO_OUTLAY),
+            2,
+        )
+        avoided = result(
+            "co2_avoided_t_per_year", "CO₂ avoided", "t/year", (emitted - co2[n]) / 1000, 1
+        )
+        per_tonne = result(
+            "cost_per_t_co2",
+            "Cost per tonne of CO₂ avoided",
+            f"{MONEY}/t",
+            if_(exceeds(avoided, 0), -net * option.finance.recovery / avoided, NO_CO2_AVOIDED),
+            0,
+        )
+        return Savings(
+            own.heading,
+            work.heading,
+            net,
+            comparable,
+            irr,
+            found.irr_is_doubtful,
+            payback,
+            discounted,
+            ratio,
+            per_tonne,
+        )
+
+    return Baseline(choice, name, [measure(n, option) for n, option in enumerate(options)])

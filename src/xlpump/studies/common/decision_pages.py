@@ -1,0 +1,169 @@
+"""The sheets of savings, of the purchaser's view and of break-even prices."""
+
+from collections.abc import Sequence
+
+from xlpump.methods.economics.break_even import BreakEven
+from xlpump.methods.economics.cash_flow import CashFlow
+from xlpump.methods.economics.purchaser import LOAN_FACTORS, Loan, loan_schedule
+from xlpump.methods.economics.savings import BASELINE, Baseline
+from xlpump.methods.economics.yearly import AMOUNTS, NET_COSTS, TIMELINE
+from xlpump.model import MONEY, Derived, Model, Quantity
+from xlpump.model.functions import if_
+from xlpump.model.idioms import given_or, text
+from xlpump.studies.common.selection import SELECTION, Selection
+from xlpump.studies.common.what_if import copied_rows
+from xlpump.studies.pages import (
+    Block,
+    Chart,
+    Note,
+    Rows,
+    Sentence,
+    Series,
+    Sheet,
+    Table,
+    copy,
+    with_totals,
+)
+
+_CUMULATIVE = "Discounted cost so far"
+
+
+def cumulative_chart(
+    m: Model, flows: Sequence[CashFlow], selection: Selection, subject_name: Quantity
+) -> Chart:
+    m = m.about("cumulative", "").section(_CUMULATIVE, over=())
+    series = []
+    for n, flow in enumerate(flows):
+        option, ranked = flow.option, flow.option.ranked
+        cost = (
+            if_(ranked.test(selection.focus.pick(ranked.on)), flow.cumulative, 0)
+            if ranked
+            else flow.cumulative
+        )
+        series.append(
+            Series(
+                (selection.labels, n), m.working(option.key, option.name, MONEY, cost, decimals=0)
+            )
+        )
+    title = m.section("").working(
+        "title", "Title of the chart", "", text(f"{_CUMULATIVE}: ", subject_name)
+    )
+    return Chart("lines", title, flows[0].year, series)
+
+
+def savings_sheet(
+    m: Model, names: Quantity, baseline: Baseline, chart: Chart, *more: Rows
+) -> Sheet:
+    base = m.every(Derived, BASELINE)
+    return Sheet(
+        "Savings",
+        "Each option against the baseline picked on Inputs. Words stand where no number can.",
+        "working",
+        [
+            chart,
+            Rows(BASELINE, [baseline.name, *(q for q in base if q.axes)]),
+            *(
+                Rows(s.section, with_totals(m.every(Derived, s.section), s.net))
+                for s in baseline.savings
+            ),
+            Note(
+                "A negative cost per tonne is a saving. A payback is the time after"
+                " which savings stay ahead."
+            ),
+            *more,
+        ],
+        heading=names,
+    )
+
+
+def yearly_sheet(m: Model, names: Quantity, baseline: Baseline, chart: Chart) -> Sheet:
+    timeline = m.every(Derived, TIMELINE)
+    scalars = [q for q in m.every(Derived, BASELINE) if not q.axes and q is not baseline.name]
+    blocks: list[Block] = [
+        Rows(AMOUNTS, m.every(Derived, AMOUNTS)),
+        Table(TIMELINE, [q for q in timeline if len(q.axes) == 1]),
+        Rows(
+            f"{TIMELINE}, where it differs by {names.axes[0].noun}",
+            [q for q in timeline if len(q.axes) == 2],
+        ),
+        *(Rows(f"{q.subject}: {NET_COSTS.lower()}", [q]) for q in m.every(Derived, NET_COSTS)),
+        *(Rows(s.workings, m.every(Derived, s.workings)) for s in baseline.savings),
+        Rows(BASELINE, scalars, "For all"),
+        Rows(SELECTION, m.every(Derived, SELECTION), "For all"),
+        Table(
+            f"{_CUMULATIVE}, for the chart",
+            [copy(chart.categories), *(s.values for s in chart.series)],
+        ),
+        *([] if isinstance(chart.title, str) else [Sentence(chart.title, "note")]),
+    ]
+    purpose = (
+        "Costs and savings in every year, from which the paybacks and rates of return are found."
+    )
+    return Sheet("Savings workings", purpose, "working", blocks, heading=names, printed_blocks=1)
+
+
+def purchaser_sheets(m: Model, names: Quantity, loan: Loan, selection: Selection) -> list[Sheet]:
+    instalments = (selection.focus.pick(terms.instalment) for terms in loan.terms)
+    shown = m.section("Loan shown", over=())
+    picked = shown.stack(
+        "shown_loan_payments",
+        "Loan payment",
+        f"{MONEY}/year",
+        selection.labels.axes[0],
+        instalments,
+    )
+    (axis,) = picked.axes
+    chosen = shown.working(
+        "shown_loan_choice",
+        "That of the option shown",
+        picked.unit,
+        selection.of_option(picked.item(axis, n) for n in range(len(axis.items))),
+    )
+    instalment = shown.working(
+        "shown_loan_payment", "Yearly payment", picked.unit, given_or(chosen, 0)
+    )
+    return [
+        Sheet(
+            "Purchase",
+            "What the purchaser pays with tax, subsidy and loan, and the tariff that recovers it.",
+            "working",
+            [
+                *(
+                    Rows(t.section, with_totals(m.every(Derived, t.section), t.tariff))
+                    for t in loan.terms
+                ),
+                Rows(LOAN_FACTORS, m.every(Derived, LOAN_FACTORS), "For all"),
+                Rows("Loan payments of the one shown", [picked, chosen], "Shown"),
+            ],
+            heading=names,
+        ),
+        Sheet(
+            "Loan",
+            "The loan, year by year. It is empty until a share to borrow is entered on Inputs.",
+            "working",
+            [
+                Sentence(copy(selection.caption), "headline"),
+                Rows("", [instalment]),
+                Table("", loan_schedule(m, loan, instalment), fade_after=loan.years),
+            ],
+            label_width=0,
+        ),
+    ]
+
+
+def break_even_sheet(
+    m: Model,
+    names: Quantity,
+    answers: Rows,
+    notes: Sequence[str],
+    points: Sequence[BreakEven],
+    *more: Rows,
+) -> Sheet:
+    blocks: list[Block] = [answers, *map(Note, notes), *more]
+    for point in points:
+        blocks.append(Rows(f"Workings: {point.value.label.lower()}", [point.rival]))
+        for n, (price, variant) in enumerate(point.trials.items(), start=1):
+            rows = [row for block in copied_rows(m, variant) for row in block.rows]
+            blocks.append(Rows(f"Trial {n}", [price, *rows]))
+    purpose = "The prices at which the ranking turns."
+    return Sheet("Break-even", purpose, "working", blocks, heading=names, printed_blocks=1)

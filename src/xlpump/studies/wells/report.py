@@ -1,0 +1,127 @@
+"""What the client's report says of the wells."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any
+
+from xlpump.model import Model, Quantity
+from xlpump.studies.common.project import CURRENCY
+from xlpump.studies.pages import Block, Chart, Note, Rows, Sheet, Shown, copy, styled
+from xlpump.studies.report import Advice, BillLine, Report
+from xlpump.studies.wells.costs import Costs
+from xlpump.studies.wells.decision import Decision
+from xlpump.studies.wells.survey import Survey
+from xlpump.studies.wells.what_if import NOTES, WhatIf
+
+_DESCRIPTIONS = {
+    "ac_battery": "a solar AC pump with batteries",
+    "ac_tank": "a solar AC pump with water tanks",
+    "dc_tank": "a solar DC pump with water tanks",
+    "diesel": "the diesel generator",
+    "grid": "a connection to the grid",
+}
+# What each line of a bill is, from the keys in braces.
+_SPECIFICATIONS = {
+    "modules": "{module_name}, {module_power_w:g} W",
+    "batteries": "{battery_voltage_v:g} V, {battery_unit_ah:g} Ah",
+    "controllers": "{controller_a:g} A",
+    "inverters": "{inverter_unit_kva:g} kVA",
+    "tanks": "{tank_size_m3:g} m³",
+    "pump": "{pump_model}",
+    "transformers": "{transformer_unit_kva:g} kVA",
+}
+
+
+def report(
+    m: Model,
+    wells: Survey,
+    costs: Costs,
+    decision: Decision,
+    cases: WhatIf,
+    summary: Sheet,
+    cumulative: Chart,
+) -> Report:
+    ranking, savings = costs.ranking, decision.baseline.savings
+
+    def by_well(title: str, *rows: Shown) -> Rows:
+        return Rows(title, rows, wells.name)
+
+    def by_option(title: str, rows: Iterable[Quantity]) -> Rows:
+        return by_well(title, *(copy(row, row.subject) for row in rows))
+
+    tariffs = by_option(
+        "Level tariff that recovers the cost", (t.tariff for t in decision.loan.terms)
+    )
+    sections: dict[str, list[Block]] = {
+        "The options compared": [
+            by_well("Cost per m³ of water", styled("lowest", ranking.costs)),
+            next(block for block in summary.blocks if isinstance(block, Chart)),
+            by_well("Initial cost", m["compared_initial"]),
+            by_well("Life-cycle cost, as present worth", styled("lowest", ranking.worths)),
+            tariffs,
+        ],
+        "Savings against the baseline": [
+            by_option("Net savings", (s.net for s in savings)),
+            by_option("Simple payback", (s.payback for s in savings)),
+            by_option("Internal rate of return", (s.irr for s in savings)),
+            cumulative,
+            by_well("Where the ranking turns", *decision.turning_points),
+        ],
+        "All the wells together": [decision.programme.totals, decision.programme.order],
+        "What if the assumptions are wrong?": [
+            *cases.sensitivity.charts,
+            *cases.sensitivity.tables,
+            *(curve.chart for curve in cases.curves),
+            *map(Note, NOTES),
+        ],
+    }
+    opening = [m[key] for key in ("terms_line", "headline", "savings_line", "climate_line")]
+    return Report(m["title_line"], opening, partial(_advise, m, costs, decision), sections)
+
+
+def _advise(m: Model, costs: Costs, decision: Decision, value: Callable[[Quantity], Any]) -> Advice:
+    """`value` gives a quantity's value for the one well."""
+
+    class ByKey(dict[str, Any]):
+        def __missing__(self, key: str) -> Any:
+            return value(m[key])
+
+    def money(amount: float, places: int = 0) -> str:
+        return f"{amount:,.{places}f} {value(m[CURRENCY])}"
+
+    ranking = costs.ranking
+    option = costs.options[int(value(ranking.place)) - 1]
+    baseline, saved = value(decision.baseline.choice), value(decision.net_savings)
+    sentences = [
+        f"The cheapest water comes from {_DESCRIPTIONS[option.key]}:"
+        f" {money(value(costs.cheapest_per_m3), 3)} a cubic metre,"
+        f" {value(ranking.margin):.0%} less than the next option. It costs"
+        f" {money(value(option.initial_cost))} at the start."
+    ]
+    if isinstance(saved, str):
+        sentences.append(
+            f"No saving can be stated, as there are too few data on {_DESCRIPTIONS[baseline]}."
+        )
+    elif option.key != baseline:
+        sentences.append(
+            f"Against {_DESCRIPTIONS[baseline]} it saves {money(saved)} over"
+            f" {value(costs.finance.years):g} years, at present worth."
+        )
+        sentences += _payback(value(decision.payback))
+    turning = value(decision.turning_points[0])
+    if option.key != "diesel" and not isinstance(turning, str):
+        sentences.append(f"Diesel would be as cheap only at {money(turning, 3)} a litre.")
+    bill = [
+        BillLine(p.name, _SPECIFICATIONS.get(p.key, "").format_map(ByKey()), p.amount, p.cost)
+        for p in option.purchases
+    ]
+    return Advice(option.name, " ".join(sentences), bill, option.equipment_cost)
+
+
+def _payback(years: float | str) -> list[str]:
+    if isinstance(years, str):
+        return []
+    if years == 0:
+        return ["It is the cheaper from the first day."]
+    when = "within the first year" if years < 1 else f"in {years:.1f} years"
+    return [f"The extra outlay is paid back {when}."]
