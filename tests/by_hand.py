@@ -95,6 +95,7 @@ def price(x, kind, unit, size):
 def flows(x, parts, yearly, paid=1, sold_when_worn=False):
     """Costs of years 0 to N. `parts` maps a life's key to a price; `yearly` is (cost, kind)."""
     last, initial = x["project_years"], sum(parts.values())
+    kept = initial if sold_when_worn else initial * paid
     costs = [initial * (1 + x["tax_rate"]) * paid]
     for year in range(1, last + 1):
         general = (1 + x["general_escalation_rate"]) ** (year - 1)
@@ -105,7 +106,7 @@ def flows(x, parts, yearly, paid=1, sold_when_worn=False):
                 cost += (
                     amount * general * (1 + x["tax_rate"] - x["salvage_fraction"] * sold_when_worn)
                 )
-        costs.append(cost - (year == last) * x["salvage_fraction"] * initial * general)
+        costs.append(cost - (year == last) * x["salvage_fraction"] * kept * general)
     return costs
 
 

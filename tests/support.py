@@ -15,6 +15,8 @@ from xlpump.reading.issued import IssuedBook
 ROOT = Path(__file__).parents[1]
 SURVEY = ROOT / "samples" / "west-bank-wells.csv"
 AS_PUBLISHED = ROOT / "samples" / "west-bank-as-published.toml"
+QASSIM = ROOT / "samples" / "qassim-palms.toml"
+LAKE_NASSER = ROOT / "samples" / "lake-nasser.toml"
 ONE_WELL = "well,dynamic_level_m,flow_m3_per_h,hours_per_day\nA,60,3,12\n"
 
 

@@ -47,7 +47,7 @@ def test_an_untouched_or_merely_resaved_workbook_raises_nothing(survey_book, aud
     for path in (survey_book, type_over(survey_book, tmp_path / "resaved.xlsx"), shared):
         status, found = audit(path)
         assert "no signature" in found.pop("caveat")
-        assert (status, [*found.values()]) == (0, [[]] * 5)
+        assert (status, [*found.values()]) == (0, [[]] * 7)
 
 
 def test_shared_formulas_are_verified_and_audited_cell_by_cell(survey_book, run, audit, tmp_path):
@@ -141,3 +141,30 @@ def test_each_input_has_a_live_mark_that_compares_it_with_the_record(survey_book
         first = named(book, key)[0]
         marks = [m for m in first.parent.conditional_formatting if first.coordinate in m.sqref]
         assert any(f"issued_{key}" in rule.formula[0] for mark in marks for rule in mark.rules)
+
+
+def test_changed_captions_invalid_inputs_and_added_wells_are_told(
+    survey_book, audit, run, tmp_path
+):
+    book = openpyxl.load_workbook(survey_book)
+    named(book, "flow_m3_per_h")[0].offset(0, -1).value = "L/s"
+    named(book, "compared_initial")[0].offset(0, -2).value = "Diesel"
+    named(book, "well")[-1].offset(0, 1).value = "New"
+    book.save(path := tmp_path / "e.xlsx")
+    _, found = audit(path)
+    assert [(e["was"], e["now"]) for e in found["changed_captions"]] == [
+        ("AC with batteries", "Diesel"),
+        ("m³/h", "L/s"),
+    ]
+    assert "was changed to 'L/s'" in found["invalid_inputs"][0]
+    assert [added["now"] for added in found["added_cells"]] == ["New"]
+    assert run("results", path).exit_code == 2
+    (before,), (after,) = (b["warnings_in_all"] for b in recalculated([survey_book, path]))
+    assert after == before + 1
+
+
+def test_verify_tells_of_stored_results_that_are_out_of_date(survey_book, run, tmp_path):
+    stale = rewrite_parts(
+        survey_book, tmp_path / "s.xlsx", lambda _, xml: xml.replace("</f><v>7900", "</f><v>1234")
+    )
+    assert "stored result(s) are out of date" in run("verify", stale).stdout

@@ -86,6 +86,8 @@ class Generator:
                 lambda: idioms.running_total(DOWN, m["listed"]),
                 lambda: idioms.running_total(ACROSS, m["along"], m["along"]),
                 lambda: f.rank_of(m["listed"], listed),
+                lambda: f.sin(f.radians(settled())) + f.cos(m["along"]) * f.tan(m["single"]),
+                lambda: f.acos(m["listed"] / 100) * f.log10(1 + f.absolute(settled())),
                 lambda: f.count(sizes) + f.count_filled(m["words"].all()),
             ]
         )()

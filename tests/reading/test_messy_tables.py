@@ -90,6 +90,7 @@ FORMS = {
     "CR": TEXT.replace("\n", "\r"),
     "capitals": joined([[heading.upper() for heading in ROWS[0]], *ROWS[1:]]),
     "titles and blank rows": "sep=,\nSurvey, spring 2012\n\n" + TEXT.replace("\n", "\n\n,,,\n"),
+    "summary rows": TEXT + "Subtotal North,,1,1,1,1,1\nMean value,,1,1,1,1,1\nMax,,1,1,1,1,1\n",
     "a total and a footer": TEXT + "Total,,,,,52,,,,21,13720,4750\nSource: the owners\n",
     "a notes column": joined(
         [[*ROWS[0], "Notes"], *([*r, "dry, 1,5 km\nuphill"] for r in ROWS[1:])]
@@ -160,6 +161,22 @@ def test_a_unit_or_percent_in_a_cells_format_counts(tmp_path):
     assert [inputs[key] for key in keys] == [["7"], [30.48], [12], [0.55]]
 
 
+def test_columns_of_units_and_assumptions_above_the_table(tmp_path):
+    text = "Diesel price,0.9\nInterest rate,6%\n\nWell,DWL,Unit,Q,Hours,Flow unit\nA,100,ft,2,9,L/s"
+    inputs = xlpump.load(write(tmp_path / "w.csv", text)).inputs
+    keys = ("dynamic_level_m", "flow_m3_per_h", "diesel_price_per_l", "interest_rate")
+    assert [inputs[key] for key in keys] == [[30.48], [7.2], 0.9, 0.06]
+
+
+def test_a_figure_merged_over_several_wells_holds_for_each(tmp_path):
+    book = openpyxl.Workbook()
+    for row in ([*HEADINGS.split(","), "Sun hours"], ["A", 60, 3, 12, 6.5], ["B", 50, 3, 12]):
+        book.active.append(row)
+    book.active.merge_cells("E2:E3")
+    book.save(tmp_path / "w.xlsx")
+    assert xlpump.load(tmp_path / "w.xlsx").inputs["peak_sun_hours"] == [6.5, 6.5]
+
+
 def test_a_dataframe():
     frame = pd.read_csv(SURVEY).assign(chosen_tanks=float("nan"))
     assert xlpump.load(frame).inputs == xlpump.load(frame.set_index("well")).inputs == CLEAN
@@ -180,6 +197,10 @@ def test_a_dataframe():
         ("Diesel use (gal/h)", "1", "diesel_l_per_h", 3.785412),
         ("Diesel price ($/gal)", "3.785412", "diesel_price_per_l", 1),
         ("Maintenance ($/month)", "$40", "generator_maintenance_per_year", 480),
+        ("Diesel ($/L)", "0.9", "diesel_price_per_l", 0.9),
+        ("Pumping hours/day", "7:30", "hours_per_day", 7.5),
+        ("Hrs/day", "8", "hours_per_day", 8),
+        ("DWL (ft bgl)", "100", "dynamic_level_m", 30.48),
         ("system_efficiency", "55%", "system_efficiency", 0.55),
         ("System efficiency (%)", "55", "system_efficiency", 0.55),
     ],
@@ -216,6 +237,7 @@ def test_it_says_what_it_read_as_what_and_what_it_ignored(tmp_path):
         (f"{HEADINGS},generator_price\nA,60,3,12,€5\nB,60,3,12,$5", "prices in US$ and €"),
         (f"{HEADINGS},interest_rate\nA,60,3,12,5%\nB,60,3,12,6%", "is always shared"),
         (f'{HEADINGS}\n"A,60,3,12\nB,60,3,12', "line 2: cannot be split"),
+        ("Levels in feet\nWell,DWL,Q,Hours\nA,200,3,12", "may be that of dynamic_level_m"),
         (f"{HEADINGS}\nA,60-70,3,12", "dynamic_level_m = '60-70'"),
         (f"{HEADINGS}\nA,6 0,3,12", "dynamic_level_m = '6 0'"),
         (f"{HEADINGS},depth_m\nA,60,3,12,#REF!", "is a spreadsheet error"),

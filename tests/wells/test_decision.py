@@ -204,6 +204,12 @@ def test_totals_and_the_order_of_spending():
     order = sorted((n for n in range(6) if n != 4), key=lambda n: -saved[n] / outlay[n])
     assert value("ranked_well") == [f"Well {n + 1}" for n in [*order, 4]]
     assert results["return_rank"][1:4:2] == [1, 2]  # wells 2 and 4 are now alike
-    assert value("ranked_funded") == [*["yes"] * 3, *["over budget"] * 2, "no saving"]
+    assert value("ranked_funded") == [*["yes"] * 3, *["over budget"] * 2, "no baseline"]
     assert results["total_initial_cost"] == pytest.approx(sum(outlay))
     assert results["total_net_savings"] == pytest.approx(sum(saved[n] for n in order))
+
+
+def test_a_large_subsidy_does_not_make_more_equipment_cheaper():
+    results = xlpump.load(SURVEY, subsidy_fraction=0.95, interest_rate=0).results()
+    assert min(results["dc_tank_cost_per_m3"]) > 0
+    assert results["cheapest_option"] == ["dc_tank"] * 6

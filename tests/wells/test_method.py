@@ -111,7 +111,7 @@ SOUND = {
     "electricity_price_per_kwh": 0.2,
 } | {
     f"{p}_price": 100
-    for p in ("module", "battery", "controller", "inverter", "tank", "installation")
+    for p in ("module", "battery", "controller", "inverter", "tank", "installation", "transformer")
 }
 
 
@@ -141,7 +141,9 @@ def test_a_sound_design_has_no_warnings(well):
         ({"diesel_l_per_h": 3}, "more than the generator's rated output"),
         ({"line_price_per_km": None}, "line is not priced"),
         ({"pv_upkeep_fraction": 0.02}, "upkeep is below"),
-        ({"tank_price": 300}, "2012 defaults"),
+        ({"tank_price": 300}, "2012 defaults, in US$. Enter today's prices. They are tank_price."),
+        ({"module_power_w": 550}, "voltage × current"),
+        ({"generator_price": "€900"}, "another currency"),
         ({"pump_price_per_kw": 0}, "pump is not priced"),
         ({"replace_tanks": False}, "not replaced"),
     ],

@@ -133,10 +133,11 @@ def test_the_summary_says_stop_for_an_input_that_validation_never_saw(
 ):
     pasted = [
         ({"hours_per_day": {3: 25}}, "Pumping hours"),
-        ({"flow_m3_per_h": {0: None}}, "Pumping rate"),
+        ({"curve_head_m": {5: None}}, "Head"),
         ({"diesel_l_per_h": {5: "2,5 L"}}, "Diesel use"),
         ({"battery_life_years": 7.5}, "Battery life"),
-        ({"curve_head_m": {5: None}}, "Head"),
+        ({"replace_tanks": "yes"}, "Replace tanks when they wear out"),
+        ({"baseline_option": "DC with tanks"}, "Baseline for savings"),
     ]
     paths = [type_over(survey_book, tmp_path / f"{n}.xlsx", **x) for n, (x, _) in enumerate(pasted)]
     for book, (_, label) in zip(recalculated(paths, engine), pasted, strict=True):

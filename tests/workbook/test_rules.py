@@ -8,18 +8,19 @@ import openpyxl
 import pytest
 from openpyxl.formula import Tokenizer
 from openxml_audit import OpenXmlValidator
-from support import AS_PUBLISHED, ONE_WELL, SURVEY, close, named, recalculated, write
+from support import AS_PUBLISHED, ONE_WELL, QASSIM, SURVEY, close, named, recalculated, write
 
 import xlpump
 
-UNIVERSAL = {*range(13), 0.5, 15, 24, 60, 90, 100, 180, 360, 365, 1000}
+UNIVERSAL = {*range(13), 0.5, 15, 24, 60, 90, 100, 180, 360, 365, 1000, 3600, 8760}
 # Excel 2010, LibreOffice and Google Sheets have all of these, and none is volatile.
-FUNCTIONS = """ABS AND CHOOSE COLUMNS COUNT COUNTA FIXED IF IFERROR INDEX IRR ISNUMBER LARGE
-    MATCH MAX MIN MOD NOT OR RANK ROUND ROUNDDOWN ROUNDUP SMALL SQRT SUM SUMPRODUCT"""
+FUNCTIONS = """ABS ACOS AND CHOOSE COLUMNS COUNT COUNTA FIXED IF IFERROR INDEX IRR ISNUMBER LARGE
+    MATCH MAX MIN MOD NOT OR RANK ROUND ROUNDDOWN ROUNDUP SMALL SQRT SUM SUMPRODUCT
+    COS LOG10 RADIANS SIN TAN"""
 SHEETS_OF_RECORD = ("Record", "Published")
 
 
-@pytest.fixture(scope="module", params=["survey", "published", "per well", "one well"])
+@pytest.fixture(scope="module", params=["survey", "published", "per well", "one well", "qassim"])
 def path(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("rules")
     if request.param == "per well":  # every assumption that may differ by well, does
@@ -27,7 +28,7 @@ def path(request, tmp_path_factory):
         shared = xlpump.load(SURVEY).inputs.items()
         each = {k: [v] * 6 for k, v in shared if isinstance(v, float) and not k.endswith(fixed)}
         return xlpump.load(SURVEY, **each).write(folder / "book.xlsx")
-    source = {"survey": SURVEY, "published": AS_PUBLISHED}.get(request.param)
+    source = {"survey": SURVEY, "published": AS_PUBLISHED, "qassim": QASSIM}.get(request.param)
     return xlpump.load(source or write(folder / "one.csv", ONE_WELL)).write(folder / "book.xlsx")
 
 

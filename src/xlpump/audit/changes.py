@@ -9,8 +9,9 @@ from xlpump.audit.input_edits import InputEdit, input_edits
 from xlpump.audit.verify import agree
 from xlpump.errors import InputError
 from xlpump.reading.book import Formula, address, cell_at, unmarked
+from xlpump.reading.cases import read_workbook
 from xlpump.reading.issued import IssuedBook
-from xlpump.studies.common.record import FORMULA, ISSUED, RECORD
+from xlpump.studies.common.record import FORMULA, FREE_NAMES, ISSUED, RECORD
 
 CAVEAT = (
     "This finds edits by comparing the workbook with its own Record sheet. It is no signature:"
@@ -39,6 +40,8 @@ class Changes:
     changed_inputs: list[InputEdit]
     changed_formulas: list[FormulaEdit]
     changed_results: list[Effect]
+    changed_captions: list[InputEdit]
+    invalid_inputs: list[str]
     added_cells: list[Addition]
     added_sheets: list[str]
 
@@ -46,12 +49,20 @@ class Changes:
 def audit(issued: IssuedBook) -> Changes:
     if not issued.log:
         raise InputError(
-            f"{issued.path}: its {RECORD} sheet is gone, so there is nothing to compare it with."
+            f"{issued.path}: its {RECORD} sheet is gone or damaged, so it has no past to compare."
             " xlpump verify can still check its formulas."
         )
     inputs, formulas = input_edits(issued), formula_edits(issued)
     effects = list(_effects(issued))
-    return Changes(inputs, formulas, effects, list(_added_cells(issued)), _added_sheets(issued))
+    return Changes(
+        inputs,
+        formulas,
+        effects,
+        list(_captions(issued)),
+        _invalid(issued),
+        list(_added_cells(issued)),
+        _added_sheets(issued),
+    )
 
 
 def left_behind(issued: IssuedBook) -> list[str]:
@@ -60,9 +71,14 @@ def left_behind(issued: IssuedBook) -> list[str]:
     def some(things: list[str]) -> str:
         return ", ".join(things[:8]) + (f" and {len(things) - 8:,} more" if things[8:] else "")
 
+    # What stands in the column of a subject that was added has been taken in.
+    free = issued.locate(FREE_NAMES)
+    named = [at for at in free.cells() if issued.book.value(free.sheet, *at)] if free else []
+    taken = {address(free.sheet, *at).rstrip("0123456789") for at in named if free}
+    strays = [a.cell for a in _added_cells(issued) if a.cell.rstrip("0123456789") not in taken]
     lost = {
         "formulas that were changed or typed over": [edit.cell for edit in formula_edits(issued)],
-        "numbers and formulas outside the inputs": [added.cell for added in _added_cells(issued)],
+        "numbers and formulas outside the inputs": strays,
         "added sheets": _added_sheets(issued),
         "formulas typed into inputs, whose values were kept": list(_input_formulas(issued)),
     }
@@ -71,6 +87,20 @@ def left_behind(issued: IssuedBook) -> list[str]:
     ]
     notes.append("only the inputs were read: formatting, comments and notes are not carried over.")
     return [f"{issued.path}: {note}" for note in notes]
+
+
+def _captions(issued: IssuedBook) -> Iterator[InputEdit]:
+    for key in issued.log:
+        for row, column, was, now in issued.lost_captions(key):
+            yield InputEdit(key, address(issued.book.areas[key].sheet, row, column), was, now)
+
+
+def _invalid(issued: IssuedBook) -> list[str]:
+    try:
+        read_workbook(issued, tidy=False)
+    except InputError as error:
+        return error.lines()
+    return []
 
 
 def _effects(issued: IssuedBook) -> Iterator[Effect]:
@@ -99,8 +129,11 @@ def _added_sheets(issued: IssuedBook) -> list[str]:
 
 def _added_cells(issued: IssuedBook) -> Iterator[Addition]:
     """Numbers and formulas on xlpump's sheets that lie in none of its ranges."""
-    book = issued.book
-    for sheet in [name for name in book.sheets if name in _own_sheets(issued) and issued.log]:
+    book, own, free = issued.book, _own_sheets(issued), issued.locate(FREE_NAMES)
+    for at in free.cells() if free else ():
+        if free and (typed := book.value(free.sheet, *at)) is not None:
+            yield Addition(address(free.sheet, *at), typed)
+    for sheet in [name for name in book.sheets if name in own and issued.log]:
         known: dict[int, list[range]] = {}
         for name, area in book.areas.items():
             if area.sheet == sheet and (name in issued.log or name.startswith("xlpump_")):
@@ -118,6 +151,5 @@ def _input_formulas(issued: IssuedBook) -> Iterator[str]:
     for found in filter(None, map(issued.locate, issued.study.inputs)):
         for cell in found.cells():
             content = cell_at(issued.book.typed(found.sheet), *cell)
-            # LibreOffice saves TRUE and FALSE as formulas.
-            if isinstance(content, Formula) and content.text not in ("=TRUE()", "=FALSE()"):
+            if isinstance(content, Formula) and not content.is_switch:
                 yield address(found.sheet, *cell)

@@ -146,6 +146,8 @@ class Explainer:
     def _unit(self, quantity: Quantity) -> str:
         if quantity.unit.startswith("%"):
             return f"(a fraction{quantity.unit[1:]})"
+        if "=" in quantity.unit:
+            return f"({quantity.unit})"
         return quantity.unit.replace(MONEY, self.case.values[CURRENCY])
 
     def _value(self, quantity: Quantity, at: At) -> str:

@@ -7,7 +7,7 @@ formula of each range, and the others follow from it as they do when a formula i
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -63,12 +63,17 @@ def _plain(around: list[str]) -> list[str]:
     return [p if n % 2 else "".join(p.split()).upper() for n, p in enumerate(pieces)]
 
 
-def _joined(around: list[str], references: list[_Reference], sheet: str) -> str:
+def _joined(
+    around: list[str],
+    references: list[_Reference],
+    sheet: str,
+    letters: Callable[[int], str] = column_letters,
+) -> str:
     written = "="
     for before, to in zip(around, references, strict=False):
         quoted = to.sheet if to.sheet.isalpha() else f"'{to.sheet}'"
         prefix = "" if to.sheet == sheet or before == ":" else f"{quoted}!"
-        column, row = "$" * to.fixed_column + column_letters(to.column), "$" * to.fixed_row
+        column, row = "$" * to.fixed_column + letters(to.column), "$" * to.fixed_row
         written += f"{before}{prefix}{column}{row}{to.row + 1}"
     return written + around[-1]
 
@@ -111,13 +116,16 @@ class _Comparison:
         targets = [self._target(reference) for reference in issued_references]
         plain, typed = _plain(around), self.issued.book.typed(now.sheet)
         for down, row in enumerate(now.rows):
+            quick = _quick_filler(around, issued_references, targets, down, now.sheet)
             for across, column in enumerate(now.columns):
+                content = cell_at(typed, row, column)
+                if isinstance(content, Formula) and quick and content.text == quick(across):
+                    continue
                 expected = [
                     _filled(reference, target, down, across)
                     or _before(reference, area, now, down, across)
                     for reference, target in zip(issued_references, targets, strict=True)
                 ]
-                content = cell_at(typed, row, column)
                 if isinstance(content, Formula):
                     found_around, found = _split(content.text[1:], now.sheet)
                     if _plain(found_around) == plain and all(
@@ -151,6 +159,33 @@ def _filled(
     # A range that has lost rows or columns ends sooner.
     row, column = min(row, len(now.rows) - 1), min(column, len(now.columns) - 1)
     return replace(reference, sheet=now.sheet, row=now.rows[row], column=now.columns[column])
+
+
+def _quick_filler(
+    around: list[str],
+    references: list[_Reference],
+    targets: list[tuple[Located, int, int] | None],
+    down: int,
+    sheet: str,
+) -> Callable[[int], str] | None:
+    """Gives a row's formulas as most programs spell them, so that few need to be taken apart."""
+    filled = [_filled(r, t, down, 0) for r, t in zip(references, targets, strict=True)]
+    if None in filled:
+        return None
+    escaped = [text.replace("{", "{{").replace("}", "}}") for text in around]
+    template = _joined(escaped, [r for r in filled if r], sheet, lambda _: "{}")
+    runs = [
+        (t[0].columns, t[2], not r.fixed_column)
+        for r, t in zip(references, targets, strict=True)
+        if t
+    ]
+
+    def formula(across: int) -> str:
+        return template.format(
+            *(column_letters(cs[min(n + across * moves, len(cs) - 1)]) for cs, n, moves in runs)
+        )
+
+    return None if "{" in "".join(r.sheet for r in filled if r) else formula
 
 
 def _before(reference: _Reference, area: Area, now: Located, down: int, across: int) -> _Reference:

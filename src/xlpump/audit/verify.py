@@ -10,7 +10,7 @@ from xlpump.audit.engines import Results
 from xlpump.model import Derived, Quantity, Recorded
 from xlpump.model.expressions import Call
 from xlpump.model.functions import irr
-from xlpump.reading.book import Formula, address, cell_at
+from xlpump.reading.book import Formula, address, cell_at, unmarked
 from xlpump.reading.cases import read_workbook
 from xlpump.reading.findings import shown
 from xlpump.reading.issued import IssuedBook
@@ -27,6 +27,7 @@ ITERATED_TOLERANCE = 1e-6  # for IRR, which each program seeks until it is near 
 class Verification:
     compared: int = 0
     not_compared: int = 0  # formulas that Python has no value for, such as a user's own
+    stale: list[str] = field(default_factory=list)  # cells whose stored result is out of date
     faults: list[str] = field(default_factory=list)
 
 
@@ -71,7 +72,7 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
         if isinstance(quantity, Derived) and was_issued and not is_unknown(quantity):
             outcome.faults += _compare(issued, results, case, quantity, place, outcome)
     rows = (row for sheet in book.sheets for row in book.typed(sheet))
-    formulas = sum(isinstance(cell, Formula) for row in rows for cell in row)
+    formulas = sum(isinstance(cell, Formula) and not cell.is_switch for row in rows for cell in row)
     outcome.not_compared = formulas - outcome.compared
     return outcome
 
@@ -103,12 +104,16 @@ def _compare(
         )
         return
     values = place.grid(case.cells(quantity), quantity.axes).ravel().tolist()
+    stored = issued.book.stored(found.sheet)
     typed, iterated = issued.book.typed(found.sheet), _is_iterated(quantity)
     for (row, column), expected in zip(found.cells(), values, strict=True):
         content = cell_at(typed, row, column)
         if isinstance(content, Formula):
             outcome.compared += 1
             result = results(found.sheet, row, column)
+            kept = unmarked(cell_at(stored, row, column))
+            if kept is not None and not agree(result, kept, iterated=iterated):
+                outcome.stale.append(address(found.sheet, row, column))
             if agree(expected, result, iterated=iterated):
                 continue
             problem = f"recalculates to {shown(result)}"

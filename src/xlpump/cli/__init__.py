@@ -173,7 +173,7 @@ def report(
 def new(study: str, path: Path | None, force: bool) -> None:
     """Write a starter to fill in.
 
-    STUDY is wells. PATH ends in .xlsx (a questionnaire, the default), .csv or .toml.
+    STUDY is wells or site. PATH ends in .xlsx (a questionnaire, the default), .csv or .toml.
     """
     from xlpump.cli.terminal import say
     from xlpump.reading.issued import find_study

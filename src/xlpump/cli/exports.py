@@ -8,7 +8,10 @@ import sys
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from xlpump.api import Project
+from xlpump.model import Derived
 from xlpump.studies.case import Case
 
 if TYPE_CHECKING:
@@ -39,7 +42,9 @@ def changes_as_json(found: Changes) -> None:
 def as_csv(case: Case) -> None:
     study = case.study
     quantities = [case.plan.model[study.name_key], *case.result_tables()[study.subjects]]
-    columns = [case.typed(quantity) for quantity in quantities]
+    if study.is_single:  # most of its results are single values, which each row repeats
+        quantities += [q for q in case.plan.model.every(Derived) if q.is_result and not q.axes]
+    columns = [np.broadcast_to(case.typed(q), len(case.names)) for q in quantities]
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(quantity.key for quantity in quantities)
     for start in range(0, len(columns[0]), _ROWS_AT_ONCE):

@@ -5,10 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from xlpump.cli.terminal import MOST_LINES, say, shortened, table
-from xlpump.model import MONEY
 from xlpump.reading.findings import shown
+from xlpump.report.tables import unit_of, written
 from xlpump.studies.case import Case
-from xlpump.studies.common.project import CURRENCY
 
 if TYPE_CHECKING:
     from xlpump.audit.changes import Changes
@@ -18,19 +17,7 @@ _MOST_NAMES = 6
 
 
 def comparison(case: Case) -> None:
-    subjects, first = case.study.subjects, case.plan.comparison[0]
-    headings, columns = [subjects.noun.capitalize()], [case.names[:MOST_LINES]]
-    for quantity in case.plan.comparison:
-        cells = case.cells(quantity)[..., :MOST_LINES].tolist()
-        labels = next((axis.items for axis in quantity.axes if axis.items), None)
-        headings += labels or [quantity.label]
-        for column in cells if labels else [cells]:
-            places = quantity.decimals
-            columns.append([v if isinstance(v, str) else f"{v:,.{places}f}" for v in column])
-    unit = first.unit.replace(MONEY, case.values[CURRENCY])
-    hidden = case.sizes[subjects] - MOST_LINES
-    more = f" (the first {MOST_LINES}; results --csv has all)" if hidden > 0 else ""
-    table(f"{first.label}, in {unit}{more}", headings, zip(*columns, strict=True))
+    (_compare_options if case.study.is_single else _compare_subjects)(case)
     alerts = case.alerts()
     say("Warnings" if alerts else "No warnings.")
     for alert in alerts:
@@ -38,11 +25,43 @@ def comparison(case: Case) -> None:
     say()
 
 
+def _compare_subjects(case: Case) -> None:
+    subjects, first = case.study.subjects, case.plan.comparison[0]
+    headings, columns = [subjects.noun.capitalize()], [case.names[:MOST_LINES]]
+    for quantity in case.plan.comparison:
+        cells = case.cells(quantity)[..., :MOST_LINES].tolist()
+        labels = next((axis.items for axis in quantity.axes if axis.items), None)
+        headings += labels or [quantity.label]
+        columns += [
+            [written(quantity, v) for v in column] for column in (cells if labels else [cells])
+        ]
+    hidden = case.sizes[subjects] - MOST_LINES
+    more = f" (the first {MOST_LINES}; results --csv has all)" if hidden > 0 else ""
+    table(f"{first.label}, in {unit_of(case, first)}{more}", headings, zip(*columns, strict=True))
+
+
+def _compare_options(case: Case) -> None:
+    quantities = case.plan.comparison
+    headings = ["Option", *(f"{q.label} ({unit_of(case, q)})" for q in quantities)]
+    columns = ([written(q, value) for value in case.value(q)] for q in quantities)
+    table(
+        case.value(case.plan.report.opening[1]),
+        headings,
+        zip(quantities[0].axes[0].items, *columns, strict=True),
+    )
+
+
 def verification(outcome: Verification, engine: str) -> None:
     for fault in shortened(outcome.faults):
         say(fault)
     verdict = f"{len(outcome.faults):,} fault(s)" if outcome.faults else "all agree with Python"
     say(f"Recalculated {outcome.compared:,} formulas with the {engine} engine: {verdict}.")
+    if outcome.stale:
+        say(
+            f"But {len(outcome.stale):,} stored result(s) are out of date, from"
+            f" {outcome.stale[0]} on,"
+            " and a preview shows those. Recalculate the workbook and save it, or build it again."
+        )
     if outcome.not_compared:
         say(f"Python has no value for {outcome.not_compared:,} other formula(s).")
 
@@ -62,6 +81,9 @@ def changes(found: Changes) -> None:
                 len(headings),
             )
 
+    def brief(value: Any) -> Any:
+        return f"{value:,.{2 if abs(value) >= 100 else 4}f}" if isinstance(value, float) else value
+
     edited = ["Cell", "Key", "Was", "Now"]
     section("Changed inputs", edited, [[e.cell, e.key, e.was, e.now] for e in found.changed_inputs])
     section(
@@ -72,9 +94,23 @@ def changes(found: Changes) -> None:
     section(
         "Headline results that differ, once recalculated",
         ["Result", "For", "Was", "Now"],
-        [[e.label, e.name, e.was, e.now] for e in found.changed_results],
+        [[e.label, e.name, brief(e.was), brief(e.now)] for e in found.changed_results],
     )
-    section("Added cells", ["Cell", "Now"], [[a.cell, a.now] for a in found.added_cells])
+    section(
+        "Changed labels and units",
+        edited,
+        [[e.cell, e.key, e.was, e.now] for e in found.changed_captions],
+    )
+    section(
+        "Inputs that are not valid, so that no result holds",
+        ["Problem"],
+        [[p] for p in found.invalid_inputs],
+    )
+    section(
+        "Added cells, which no result counts",
+        ["Cell", "Now"],
+        [[a.cell, a.now] for a in found.added_cells],
+    )
     section("Added sheets", ["Sheet"], [[sheet] for sheet in found.added_sheets])
     if not found.changed_inputs:
         say("No input has changed since issue.")

@@ -40,7 +40,9 @@ class Units:
     offered: Sizes
 
 
-def standard_sizes(m: Model, kind: Kind, sizes: list[float], source: str) -> Sizes:
+def standard_sizes(
+    m: Model, kind: Kind, sizes: list[float], source: str, priced: str = "one"
+) -> Sizes:
     m = m.section(SIZES)
     rows = Axis(f"{kind.key}_sizes", f"{kind.name.lower()} size", spare=5)
     return Sizes(
@@ -61,7 +63,7 @@ def standard_sizes(m: Model, kind: Kind, sizes: list[float], source: str) -> Siz
             POSITIVE,
             per=rows,
             optional=True,
-            help="The price of one of this size. Blank: in proportion to its rating.",
+            help=f"The price of {priced} of this size. Blank: in proportion to its rating.",
         ),
     )
 

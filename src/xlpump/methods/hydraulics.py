@@ -9,7 +9,7 @@ from xlpump.model.rules import POSITIVE
 
 @dataclass(frozen=True)
 class Lift:
-    head: Expr
+    head: Quantity
     lift_energy: Expr  # kWh to raise 1 m³ by 1 m
     days_per_year: Expr
     water_per_day: Expr
@@ -22,7 +22,7 @@ class Lift:
         return self.lift_energy * flow * self.head
 
 
-def lift_water(m: Model, flow: Expr, hours: Expr, head: Expr) -> Lift:
+def lift_water(m: Model, flow: Expr, hours: Expr, head: Quantity) -> Lift:
     lift_energy = m.constant(
         "lift_energy_kwh_per_m4",
         "Energy to lift water",

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 
 from xlpump.methods import evm_pumps
-from xlpump.methods.hydraulics import Lift
-from xlpump.methods.sources import ILLUSTRATIVE, SALAH
+from xlpump.methods.sources import SALAH
 from xlpump.model import Axis, Expr, Model, Quantity, Rule, Words
 from xlpump.model.functions import all_of, if_, is_number
 from xlpump.model.idioms import (
@@ -14,10 +13,9 @@ from xlpump.model.idioms import (
     given_or,
     largest_where,
     look_up,
-    settled,
     tiny,
 )
-from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, POSITIVE
+from xlpump.model.rules import NOT_NEGATIVE, POSITIVE
 
 POINTS = Axis("pump_curves", "point", spare=30, fewest=0)
 NO_PUMP = "none fits"
@@ -38,11 +36,17 @@ class Curves:
 
 
 @dataclass(frozen=True)
+class Duty:
+    flow: Quantity
+    head: Quantity
+    power: Quantity  # in the water
+
+
+@dataclass(frozen=True)
 class Pump:
     model: Quantity
     power: Quantity
-    duty_flow: Expr
-    hydraulic_power: Expr
+    duty: Duty
     catalogue_power: Expr  # words where no pump fits
 
 
@@ -101,28 +105,14 @@ def pump_curves(m: Model) -> Curves:
     return Curves(model, power, flow, complete, from_flow, from_head, slope, preference)
 
 
-def pick_pump(m: Model, curves: Curves, lift: Lift, sun_hours: Expr, chosen_power: Expr) -> Pump:
-    """The least powerful pump whose curve gives the head while it lifts the day's water by sun."""
-    source = SALAH.at("section 5.3")
-    fallback_efficiency = m.input(
-        "fallback_pump_efficiency",
-        "Pump efficiency if none in the catalogue fits",
-        "%",
-        EFFICIENCY,
-        0.6,
-        ILLUSTRATIVE,
-    )
+def pick_pump(m: Model, curves: Curves, duty: Duty, efficiency: Expr, chosen_power: Expr) -> Pump:
+    """The least powerful pump whose curve gives the head at the flow.
 
-    flow = m.derive(
-        "duty_flow_m3_per_h",
-        "Duty flow",
-        "m³/h",
-        settled(lift.water_per_day / sun_hours),
-        SALAH.at("Figure 7.8"),
-    )
-    hydraulic_power = m.derive("duty_hydraulic_kw", "Power in the water", "kW", lift.power_at(flow))
+    If none does, it is sized from the power in the water and `efficiency`.
+    """
+    source, flow = SALAH.at("section 5.3"), duty.flow
     # A curve that passes exactly through the duty point must count, whatever the rounding noise.
-    head = m.working("duty_head_m", "Head to reach", "m", lift.head - tiny(SETTLED_PLACES))
+    head = m.working("head_to_reach_m", "Head to reach", "m", duty.head - tiny(SETTLED_PLACES))
     start = curves.from_flow.all()
     best = m.working(
         "pump_preference",
@@ -163,8 +153,8 @@ def pick_pump(m: Model, curves: Curves, lift: Lift, sun_hours: Expr, chosen_powe
         if_(best > 0, of_best(curves.from_head) + of_best(curves.slope) * beyond, NO_PUMP),
         decimals=1,
     )
-    automatic = given_or(found_power, hydraulic_power / fallback_efficiency)
+    automatic = given_or(found_power, duty.power / efficiency)
     power = m.derive("pump_kw", "Pump power", "kW", given_or(chosen_power, automatic), source)
     overruled = all_of(is_number(chosen_power), power.differs(found_power))
     model = m.derive("pump_model", "Pump", "", if_(overruled, "as chosen", found))
-    return Pump(model, power, flow, hydraulic_power, found_power)
+    return Pump(model, power, duty, found_power)

@@ -33,3 +33,15 @@ ARGAW = Publication(
     "Renewable Energy Water Pumping Systems Handbook. National Renewable Energy Laboratory,"
     " Golden, Colorado.",
 )
+ALMARSHOUD = Publication(
+    "Almarshoud",
+    2023,
+    "A techno-economic investigation for utilizing solar energy in irrigation of palm trees in"
+    " Saudi Arabia.",
+)
+EL_SHIMY = Publication(
+    "El-Shimy et al.",
+    2016,
+    "Irrigation water pumping (IWP) systems: comparison between photovoltaics and conventional"
+    " energy sources.",
+)

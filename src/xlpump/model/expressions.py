@@ -8,7 +8,9 @@ from functools import cached_property
 from typing import Any, Literal, NoReturn, TypeAlias
 
 # Any other number is an assumption, and belongs in a cell where it can be seen and changed.
-UNIVERSAL_NUMBERS = frozenset({*range(13), 0.5, 15, 24, 60, 90, 100, 180, 360, 365, 1000})
+UNIVERSAL_NUMBERS = frozenset(
+    {*range(13), 0.5, 15, 24, 60, 90, 100, 180, 360, 365, 1000, 3600, 8760}
+)
 COMPARISONS = frozenset({"=", "<>", "<", "<=", ">", ">="})
 
 Operand: TypeAlias = "Expr | float | str"
@@ -24,6 +26,7 @@ class Axis:
     items: tuple[str, ...] = ()  # the label of each item, where the model fixes them
     spare: int = 0  # blank items kept for the user to fill in
     fewest: int = 1
+    runs_down: bool = False  # in a block of rows, where most axes run across
     first: int = 1  # the number by which its first item goes
 
     @classmethod

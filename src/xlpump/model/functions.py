@@ -144,6 +144,12 @@ is_number = Function(
 
 absolute = Function("ABS", lambda a: np.abs(numbers(a)), "|{0}|")
 sqrt = Function("SQRT", lambda a: np.sqrt(numbers(a)), "√({0})")
+sin = Function("SIN", lambda a: np.sin(numbers(a)), "sin({0})")
+cos = Function("COS", lambda a: np.cos(numbers(a)), "cos({0})")
+tan = Function("TAN", lambda a: np.tan(numbers(a)), "tan({0})")
+acos = Function("ACOS", lambda a: np.arccos(numbers(a)), "arccos({0})")
+radians = Function("RADIANS", lambda a: np.radians(numbers(a)), "radians({0})")
+log10 = Function("LOG10", lambda a: cells.finite(np.log10(numbers(a))), "log₁₀({0})")
 mod = Function("MOD", lambda a, b: np.mod(numbers(a), numbers(b)), "remainder({0} ÷ {1})")
 round_to = Function("ROUND", _round, "round({0}, {1} places)")
 fixed = Function("FIXED", _fixed, "{0}")

@@ -67,6 +67,26 @@ def units_needed(need: Expr, each: Expr) -> Expr:
     return f.greatest(1, round_up(need / each))
 
 
+@idiom("π")
+def _pi() -> Expr:
+    return f.radians(180)
+
+
+PI = _pi()
+
+
+@idiom("{0} ÷ {1}")
+def share_of(part: Expr, whole: Expr) -> Expr:
+    """0 where the whole is 0."""
+    return f.if_(whole > 0, part / whole, 0)
+
+
+@idiom("place of {0} among ({rest})")
+def place_among(word: Expr, *words: Expr) -> Expr:
+    """From 1; 0 if it is none of them."""
+    return total(word.equals(other) * n for n, other in enumerate(words, start=1))
+
+
 @idiom("1 if {0}, otherwise 0")
 def flag(condition: Expr) -> Expr:
     return f.if_(condition, 1, 0)

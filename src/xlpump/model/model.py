@@ -23,6 +23,7 @@ class Model:
     """Declares quantities. `section` gives a view of the same model under another heading."""
 
     varying: Mapping[str, Axis] = field(default_factory=dict)  # assumptions given item by item
+    shares_all: bool = False  # no assumption may be
     quantities: dict[str, Quantity] = field(default_factory=dict)
     heading: str = ""
     prefix: str = ""
@@ -51,6 +52,7 @@ class Model:
     ) -> Input:
         if default is not None and not source:
             raise ValueError(f"the default of {key} needs a source")
+        details.setdefault("always_shared", self.shares_all)
         axis = per or self.varying.get(key)
         return self.add(
             Input(

@@ -65,6 +65,8 @@ def formulas(quantity: Derived, addresses: Addresses) -> Cells:
                 row = "1," if addresses.runs_across(cells) else ""
                 return "INDEX(" + write(cells) + "," + row + write(place) + ")"
             case Call(function, arguments):
+                if function.ranges == "computed":
+                    _check_alignment(node, quantity, addresses)
                 return call(function.name, arguments)
             case RunningTotal():
                 name = "SUMPRODUCT" if len(node.parts) > 1 else "SUM"
@@ -147,6 +149,17 @@ def equation(quantity: Derived, item: int | None = None) -> str:
     return in_words(node, label)
 
 
+def _check_alignment(node: Expr, reader: Derived, addresses: Addresses) -> None:
+    """A row set against a column would silently give a whole table."""
+
+    def ranges(part: Expr) -> list[Range]:
+        within = (found for child in part.parts if child.span for found in ranges(child))
+        return [part] if isinstance(part, Range) else list(within)
+
+    if len({addresses.runs_across(cells) for cells in ranges(node)}) > 1:
+        raise LookupError(f"{reader.key} sets a row against a column: lay them the same way")
+
+
 def _literal(value: float | str) -> str:
     return '"' + value.replace('"', '""') + '"' if isinstance(value, str) else f"{value:g}"
 
@@ -172,5 +185,7 @@ def _binding_in_words(node: Expr) -> int:
         words = node.function.words if isinstance(node, Call) else node.words
         if words == "{0}":
             return _binding_in_words(node.arguments[0])
-        return _ATOM if words.endswith((")", "|")) else _BINDING["="] - 1
+        if words == "{0} ÷ {1}":
+            return _BINDING["/"]
+        return _ATOM if words.endswith((")", "|", "π")) else _BINDING["="] - 1
     return _binding(node)

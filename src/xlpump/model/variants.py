@@ -14,7 +14,7 @@ from xlpump.model.quantities import Derived, Input, Part, Quantity, RunningTotal
 class Focus:
     """One item of an axis, such as the well that the user has selected."""
 
-    axis: Axis
+    axis: Axis | None  # None in a study of one scheme
     pick: Callable[[Quantity], Expr]
 
 
@@ -30,6 +30,7 @@ class Variant:
         self._replacements: dict[Quantity, Quantity] = {}
         self.copies: dict[Quantity, Derived] = {}
         self.picked: dict[Quantity, Derived] = {}
+        self.turned: dict[Quantity, Derived] = {}
         self._is_reached = cache(self._reaches)
 
     def replace(self, replacements: Mapping[Quantity, Quantity]) -> None:
@@ -37,6 +38,11 @@ class Variant:
             raise RuntimeError("make every replacement before the first copy")
         self._replacements |= replacements
         self._is_reached.cache_clear()
+
+    def turn(self, quantity: Quantity, cases: Axis) -> None:
+        """Repeat an unchanged row for each case, where its range is set against one that varies:
+        the two must lie the same way on the sheet."""
+        self.turned[quantity] = self._declare("by_case", quantity, quantity, cases)
 
     def unchanged(self, quantity: Quantity) -> Quantity:
         """Its own value, for the item in focus."""
@@ -64,13 +70,14 @@ class Variant:
         reads = quantity.precedents if isinstance(quantity, Derived) else ()
         return quantity in self._replacements or any(map(self._is_reached, reads))
 
-    def _declare(self, infix: str, original: Quantity, formula: Expr) -> Derived:
+    def _declare(self, infix: str, original: Quantity, formula: Expr, *cases: Axis) -> Derived:
+        kept = (axis for axis in original.over if not self._focus or axis != self._focus.axis)
         return self._model.add(
             Derived(
                 key="_".join(filter(None, (self._key, infix, original.key))),
                 label=original.label,
                 unit=original.unit,
-                over=() if self._focus else original.over,
+                over=(*kept, *cases),
                 source="" if infix else original.source,
                 section=self._key,
                 subject=original.subject,
@@ -85,7 +92,7 @@ class Variant:
             case Quantity():
                 return self(node)
             case Part():
-                return replace(node, quantity=self(node.quantity))
+                return replace(node, quantity=self.turned.get(node.quantity, self(node.quantity)))
             case RunningTotal():
                 return replace(node, factors=tuple(map(self, node.factors)))
             case Negation():

@@ -7,10 +7,9 @@ from xlpump.errors import did_you_mean
 from xlpump.model import Axis, Input, Words
 from xlpump.model.rules import expected
 from xlpump.reading import units
-from xlpump.reading.findings import Findings, Given
-from xlpump.reading.settings import Layer
+from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.values import INVALID, understand
-from xlpump.studies.common.project import CURRENCY
+from xlpump.studies.common.project import CURRENCY, TABLE_CURRENCY
 from xlpump.studies.study import Study
 
 
@@ -29,7 +28,7 @@ class Assembly:
         """`tidy` closes up the catalogues and gives them fresh spare rows."""
         study = self.study
         names = self._sources(study.name_key)
-        count = len(_cells(names[0])) if names else 0
+        count = study.subjects.size or (len(_cells(names[0])) if names else 0)
         if not count:
             self._missing(study.inputs[study.name_key])
             self.findings.stop_if_any()
@@ -39,7 +38,9 @@ class Assembly:
         for axis, columns in study.tables.items():
             if axis != study.subjects:
                 self._catalogue(axis, columns, tidy)
-        self._check_names(names[0])
+        if names:
+            self._check_names(names[0])
+        self._check_picks()
         self._check_currency()
         self.findings.stop_if_any()
 
@@ -62,6 +63,8 @@ class Assembly:
                     f" {noun}(s). Give one for all, or one for each."
                 )
                 return INVALID
+            if quantity.always_shared and not quantity.axes:  # once in its column is enough
+                found = _filled(found, [next((v for v in found if v is not None), None)])
             is_list |= given.is_list and any(value is not None for value in found)
             values = found if values == [None] else _filled(values, found)
             takes = given.blank_takes
@@ -69,8 +72,14 @@ class Assembly:
                 break
         if any(value is not None for value in values):
             self.entered.add(quantity.key)
+        if is_list and None in values and quantity.default is not None and takes != "nothing":
+            self.findings.notes.append(
+                f"{self.origin}: {quantity.key} is blank for {values.count(None):,} of the {noun}s,"
+                " which take its default."
+            )
         if None in values and takes != "nothing":
-            values = _filled(values, [quantity.default])
+            default = quantity.default
+            values = _filled(values, default if isinstance(default, list) else [default])
         if None in values and not quantity.optional and not sources:
             self._missing(quantity)
         elif None in values and not quantity.optional:
@@ -87,10 +96,18 @@ class Assembly:
         return values if is_list and not quantity.always_shared else values[0]
 
     def _missing(self, quantity: Input) -> None:
-        table = quantity.axes[0].key
+        if self.study.is_single and quantity.axes in ((), (self.study.subjects,)):
+            what = f"{quantity.label}: {expected(quantity.rule, quantity.unit)}"
+            self.findings.problems.append(
+                f"{self.origin}: {quantity.key} is missing ({what}). Set it, or name a"
+                " weather file that has it."
+            )
+            return
+        table, unknown = quantity.axes[0].key, self.findings.unknown_headings
         self.findings.problems.append(
             f"{self.origin}: {quantity.key} is missing. Give the table of {table} a column with"
             f" that heading ({quantity.label}{f', in {quantity.unit}' if quantity.unit else ''})."
+            + (f" These headings are not known: {', '.join(unknown)}." if unknown else "")
         )
 
     def _blank(self, quantity: Input, place: str) -> None:
@@ -142,19 +159,21 @@ class Assembly:
                     f"{given.where(n)}: the name {name!r} is used twice."
                     f" Give each {self.study.subjects.noun} its own."
                 )
+
+    def _check_picks(self) -> None:
+        """An input that picks a name from a list takes that name's own spelling."""
         for key, quantity in self.study.inputs.items():
-            chosen = self.values.get(key)
-            if not (
-                isinstance(quantity.rule, Words) and quantity.rule.among and isinstance(chosen, str)
-            ):
+            chosen, rule = self.values.get(key), quantity.rule
+            if not (isinstance(rule, Words) and rule.among and isinstance(chosen, str)):
                 continue
-            source = self._sources(key)[0]
-            if chosen.casefold() in first:
-                self.values[key] = names[first[chosen.casefold()]]
+            listed = (name for name in self.values.get(rule.among, ()) if isinstance(name, str))
+            names, source = {name.casefold(): name for name in listed}, self._sources(key)[0]
+            if chosen.casefold() in names:
+                self.values[key] = names[chosen.casefold()]
             elif source.blank_takes != "nothing":  # a workbook has a live warning for it instead
                 self.findings.problems.append(
                     f"{source.where(0)}: {key} = {chosen!r} is not among the names in the table."
-                    + did_you_mean(chosen, [name for name in names if isinstance(name, str)])
+                    + did_you_mean(chosen, names.values())
                 )
 
     def _check_currency(self) -> None:
@@ -164,6 +183,8 @@ class Assembly:
                 f"{self.origin}: has prices in {' and '.join(signs)}. Convert them to one currency."
             )
         elif signs and isinstance(label, str) and units.currency(label) not in (signs[0], None):
+            self.values[TABLE_CURRENCY] = signs[0]  # for a warning that stays with the results
+            self.entered.add(TABLE_CURRENCY)
             self.findings.notes.append(
                 f"{self.origin}: has prices in {signs[0]}, but the project's currency is {label}."
                 " Nothing was converted: set currency, and give every price in it."
@@ -175,5 +196,6 @@ def _cells(given: Given) -> list[Any]:
 
 
 def _filled(values: list[Any], weaker: list[Any]) -> list[Any]:
+    values = values * len(weaker) if len(values) == 1 else values
     weaker = weaker * len(values) if len(weaker) == 1 else weaker
     return [old if new is None else new for new, old in zip(values, weaker, strict=True)]

@@ -2,21 +2,27 @@
 
 import io
 import warnings
+import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
 from xlpump.errors import InputError
 from xlpump.reading import units
 from xlpump.reading.findings import Marked
-from xlpump.reading.limits import check_rows
+from xlpump.reading.limits import LARGEST_UNPACKED, check_rows
 
 Rows = list[list[Any]]
+# The embedded engine's own are lower than a workbook of many wells needs.
+_LOAD_LIMITS = dict.fromkeys(
+    ("max_input_bytes", "max_expanded_bytes", "max_part_bytes"), LARGEST_UNPACKED
+)
 
 
+@cache
 def column_letters(column: int) -> str:
     """Of a column counted from 0."""
     more, last = divmod(column, 26)
@@ -57,6 +63,11 @@ class Area:
 @dataclass(frozen=True)
 class Formula:
     text: str
+
+    @property
+    def is_switch(self) -> bool:
+        """LibreOffice saves TRUE and FALSE as formulas."""
+        return self.text in ("=TRUE()", "=FALSE()")
 
 
 def cell_at(rows: Rows, row: int, column: int) -> Any:
@@ -102,6 +113,18 @@ class Book:
     def values(self, area: Area) -> list[Any]:
         return [self.value(area.sheet, row, column) for row, column in area.cells()]
 
+    def merged(self, sheet: str) -> list[Area]:
+        """Only a full load shows these, so it is spared where there are none."""
+        import openpyxl
+
+        with zipfile.ZipFile(io.BytesIO(self._content)) as package:
+            parts = (name for name in package.namelist() if "worksheets/" in name)
+            if not any(b"mergeCell " in package.read(name) for name in parts):
+                return []
+        with self._opened(data_only=False):
+            ranges = openpyxl.load_workbook(io.BytesIO(self._content))[sheet].merged_cells.ranges
+        return [area for cells in ranges if (area := Area.parse(f"_!{cells}"))]
+
     def computed(self, sheet: str, row: int, column: int) -> Any:
         """The cell, worked out afresh by the embedded engine."""
         value = self._engine.get_value(sheet, row + 1, column + 1)
@@ -114,7 +137,7 @@ class Book:
         import formualizer
 
         try:
-            engine = formualizer.load_workbook(str(self.path))
+            engine = formualizer.load_workbook(str(self.path), load_limits=_LOAD_LIMITS)
             engine.evaluate_all()
         except Exception as error:  # it has no one class for a file that it cannot take
             raise InputError(f"{self.path}: cannot be recalculated: {error}") from error

@@ -8,11 +8,12 @@ from typing import Any
 from xlpump.reading.assembly import Assembly
 from xlpump.reading.book import Book
 from xlpump.reading.figures import misplaced, read_figures
-from xlpump.reading.findings import Findings
+from xlpump.reading.findings import Findings, Layer
 from xlpump.reading.grids import Grid, frame_grid
 from xlpump.reading.issued import IssuedBook, check_format, find_study, is_issued
 from xlpump.reading.limits import is_xlsx
-from xlpump.reading.settings import Layer, Settings, layers, read_project_file, read_table
+from xlpump.reading.settings import Settings, layers, read_project_file
+from xlpump.reading.sources import read_table, study_of
 from xlpump.reading.workbook_inputs import workbook_figures, workbook_inputs
 from xlpump.studies.case import Case
 from xlpump.studies.common.published import Figure
@@ -43,7 +44,7 @@ def read_case(source: Any, overrides: Settings = NO_OVERRIDES) -> Case:
         return _read_project(source, overrides, findings)
     table = source if isinstance(source, Path | Book) else frame_grid(source)
     origin = table.name if isinstance(table, Grid) else str(getattr(table, "path", table))
-    study = DEFAULT_STUDY
+    study, table = study_of(table, findings)
     own = [read_table(study, study.subjects, table, findings)]
     return _assemble(study, origin, own, overrides, findings)
 
@@ -73,7 +74,10 @@ def _read_project(path: Path, overrides: Settings, findings: Findings) -> Case:
     study = find_study(settings.place("study"), about.get("study", DEFAULT_STUDY.key))
     own = layers(study, settings, findings, _ABOUT_THE_FILE)
     figures: list[Figure] = read_figures(about.get("published", []), str(path), findings)
-    if study.name_key not in {**own[0], **own[1]} and study.subjects.key not in overrides.values:
+    has_table = (
+        any(study.name_key in layer for layer in own) or study.subjects.key in overrides.values
+    )
+    if not has_table and not study.is_single:
         findings.stop_if_any()  # the table could not be read: all else would follow from that
     case = _assemble(study, str(path), own, overrides, findings)
     faults = misplaced(figures, case.plan, case.sizes)
@@ -91,21 +95,27 @@ def _assemble(
     *,
     tidy: bool = True,
 ) -> Case:
-    keys, tables = layers(study, overrides, findings, frozenset())
-    if study.name_key in tables:  # another table of subjects replaces the old one whole
+    weather, keys, tables = layers(study, overrides, findings, frozenset())
+    if (
+        study.name_key in tables and not study.is_single
+    ):  # another table of subjects replaces the old one whole
         own = [
             {key: g for key, g in layer.items() if not _by_subject(study, key, g.is_list)}
             for layer in own
         ]
-    assembly = Assembly(study, origin, [*own, tables, keys], findings)
+    assembly = Assembly(study, origin, [*own, weather, tables, keys], findings)
     assembly.assemble(tidy=tidy)
-    return Case(
+    case = Case(
         study,
         assembly.values,
         frozenset(assembly.entered),
         notes=findings.notes,
         files=findings.files,
     )
+    if tidy:  # a workbook as it stands says STOP for these itself
+        findings.problems += [f"{origin}: {why}" for why in case.refusals()]
+        findings.stop_if_any()
+    return case
 
 
 def _by_subject(study: Study, key: str, is_list: bool) -> bool:
@@ -114,5 +124,6 @@ def _by_subject(study: Study, key: str, is_list: bool) -> bool:
 
 def _is_default(value: Any, default: Any) -> bool:
     if isinstance(value, list):
-        return [item for item in value if item is not None] == (default or [])
+        filled = [item for item in value if item is not None]
+        return filled == default if isinstance(default, list) else all(v == default for v in filled)
     return bool(value == default)

@@ -14,6 +14,7 @@ class Findings:
 
     problems: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    unknown_headings: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)  # that have been read
 
     def stop_if_any(self) -> None:
@@ -49,6 +50,9 @@ class Given:
         if isinstance(cells, list):
             return cls(cells, lambda n: f"{place}, item {n + 1}", **details)
         return cls(cells, lambda _: place, **details)
+
+
+Layer = dict[str, Given]  # what one source gives, by key
 
 
 def shown(cell: Any) -> str:

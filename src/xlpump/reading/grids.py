@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.errors import InputError
-from xlpump.reading.book import Book, Formula, Rows, address, column_letters
+from xlpump.reading.book import Book, Formula, Rows, address, cell_at, column_letters
 from xlpump.reading.findings import Findings
 from xlpump.reading.limits import check_rows
 from xlpump.reading.text import read_text
@@ -73,6 +73,12 @@ def sheet_grids(book: Book) -> Iterator[Grid]:
             ]
             for r, row in enumerate(book.typed(sheet))
         ]
+        for area in book.merged(sheet):  # a figure merged over several wells holds for each
+            first = cell_at(rows, area.rows[0], area.columns[0])
+            for r, c in area.cells() if first is not None and not isinstance(first, str) else ():
+                if r < len(rows):
+                    rows[r] += [None] * (c + 1 - len(rows[r]))
+                    rows[r][c] = first
 
         def place(row: int, column: int, sheet: str = sheet) -> str:
             return f"{book.path}, {address(sheet, row, column)}"

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from xlpump.model import Input, Number
-from xlpump.reading.units import is_unit
+from xlpump.reading.units import converts, is_unit
 
 _LONGEST = 120
 _TOKEN = re.compile(r"[a-z0-9]+|[\u0621-\u064a]+|[^\w\s()\[\]{},;:.*#\"\-–\u200e\u200f\ufeff]")
@@ -82,12 +82,27 @@ class Vocabulary:
             if not isinstance(quantity.rule, Number):
                 if not unit or name == outside:
                     return Meaning(quantity, "", rank)
+            elif (
+                is_unit(unit)
+                and not converts(unit, quantity.unit)
+                and (other := self._by_unit(name, unit))
+            ):
+                return Meaning(other, unit, 2)
             # Whatever else stands in brackets is taken for a unit, and refused if it is none.
             elif is_unit(unit, or_like=quantity.unit) or (
                 name in self._names and (not unit or name == outside)
             ):
                 return Meaning(quantity, unit, rank)
         return None
+
+    def _by_unit(self, name: _Phrase, unit: str) -> Input | None:
+        """ "Diesel (L/h)" is its use, but "Diesel ($/L)" is its price."""
+        fitting = [
+            q
+            for q in self.inputs
+            if phrase(q.key)[: len(name)] == name and q.unit and converts(unit, q.unit)
+        ]
+        return fitting[0] if len(fitting) == 1 else None
 
     def _without_names(self, words: _Phrase, quantity: Input) -> _Phrase:
         """What is left of "(SWL) (m)" or "in feet" after the input's name."""

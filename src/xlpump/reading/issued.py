@@ -1,13 +1,15 @@
 """A workbook that xlpump wrote, perhaps edited since: where its named ranges are now."""
 
+import json
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from xlpump.errors import InputError
 from xlpump.reading.book import Area, Book, cell_at, unmarked
-from xlpump.studies.common.record import FORMAT_NAME, LOG_NAME, STUDY_NAME
+from xlpump.studies.common.record import FIXED, FORMAT_NAME, LOG_NAME, STUDY_NAME
 from xlpump.studies.registry import STUDIES
 from xlpump.studies.study import Study
 from xlpump.versions import FORMAT, VERSION
@@ -20,6 +22,7 @@ class Logged:
     label: str
     kind: str
     lines: list[tuple[Area, str]]  # each with the formula of its first cell
+    captions: list[str]  # for each line: its label and unit, as a JSON list
 
     @cached_property
     def area(self) -> Area:
@@ -53,6 +56,13 @@ def find_study(place: str, key: Any) -> Study:
     return STUDIES[str(key).lower()]
 
 
+def _is_list(text: str) -> bool:
+    try:
+        return isinstance(json.loads(text), list)
+    except ValueError:
+        return False
+
+
 def is_issued(book: Book) -> bool:
     return STUDY_NAME in book.properties or book.has_name(STUDY_NAME)
 
@@ -72,16 +82,20 @@ class IssuedBook:
 
     @cached_property
     def log(self) -> dict[str, Logged]:
-        """Empty if the Record sheet is gone."""
+        """Empty if the Record sheet is gone or damaged."""
         log: dict[str, Logged] = {}
         block = self.book.areas.get(LOG_NAME)
         for row in block.rows if block else ():
             assert block
             fields = [self.book.value(block.sheet, row, column) for column in block.columns]
             filled = [str(field) for field in fields if field is not None]
-            name, label, kind, cells, formula = [*filled, *[""] * 5][:5]
+            name, label, kind, cells, captions, formula = [*filled, *[""] * 6][:6]
             if area := Area.parse(cells):
-                log.setdefault(name, Logged(label, kind, [])).lines.append((area, formula))
+                if not _is_list(captions) or (kind == FIXED and not _is_list(formula)):
+                    return {}
+                logged = log.setdefault(name, Logged(label, kind, [], []))
+                logged.lines.append((area, formula))
+                logged.captions.append(captions)
         return log
 
     def locate(self, name: str) -> Located | None:
@@ -101,6 +115,21 @@ class IssuedBook:
         if found is None:
             return None
         return [unmarked(self.book.value(found.sheet, *cell)) for cell in found.cells()]
+
+    def lost_captions(self, name: str) -> Iterator[tuple[int, int, str, str]]:
+        """The row, column, old text and present text of each label or unit that was changed."""
+        logged, now = self.log.get(name), self.locate(name)
+        if logged is None or now is None or len(logged.captions) not in (1, len(now.rows)):
+            return
+        for row, written in zip(now.rows, logged.captions, strict=False):
+            if written == "[]":
+                continue
+            left = [cell_at(self.book.typed(now.sheet), row, n) for n in range(now.columns[0])]
+            filled = [n for n, cell in enumerate(left) if cell is not None] or [0]
+            for is_unit, caption in enumerate(json.loads(written)):
+                if caption not in left:
+                    column = filled[-1 if is_unit else 0]
+                    yield row, column, caption, str(left[column] or "") if left else ""
 
     def is_resized(self, name: str) -> bool:
         now, was = self.book.areas.get(name), self.log.get(name)

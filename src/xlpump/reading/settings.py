@@ -9,19 +9,15 @@ from typing import Any
 
 from xlpump.errors import InputError, did_you_mean
 from xlpump.model import Axis
-from xlpump.reading.book import Book
-from xlpump.reading.findings import Findings, Given, shown
-from xlpump.reading.grids import Grid, frame_grid, sheet_grids, text_grid
-from xlpump.reading.headings import Vocabulary
-from xlpump.reading.limits import is_xlsx
-from xlpump.reading.tables import TableReader
+from xlpump.reading.findings import Findings, Given, Layer, shown
+from xlpump.reading.grids import frame_grid
+from xlpump.reading.sources import read_table
 from xlpump.reading.text import read_text
-from xlpump.studies.common.project import PROJECT
+from xlpump.reading.weather import read_weather
 from xlpump.studies.study import Study
 
-Layer = dict[str, Given]
 # A quoted path with single backslashes, which TOML would read as escapes: "C:\new\wells.csv".
-_WINDOWS_PATH = re.compile(r'(?im)^([^#"\n]*=\s*)"([^"\n]*\\[^"\n]*\.(?:csv|tsv|txt|xlsx))"')
+_WINDOWS_PATH = re.compile(r'(?im)^([^#"\n]*=\s*)"([^"\n]*\\[^"\n]*\.(?:csv|tsv|txt|xlsx|epw))"')
 
 
 @dataclass(frozen=True)
@@ -72,7 +68,8 @@ def parse_setting(setting: str) -> tuple[str, Any]:
 def layers(
     study: Study, settings: Settings, findings: Findings, skip: frozenset[str]
 ) -> list[Layer]:
-    """The single keys, then the tables, whose cells take precedence over them."""
+    """From weak to strong: what a weather file supplies, the single keys, and the tables."""
+    weather: Layer = {}
     keys: Layer = {}
     columns: Layer = {}
     tables = {axis.key: axis for axis in study.tables}
@@ -81,9 +78,12 @@ def layers(
         key, place = written.lower(), settings.place(written)
         if key in seen:
             findings.problems.append(f"{place}: {key} is set twice. Remove one of them.")
-        elif key in tables:
+        elif key in tables or (key == "weather" and study.weather):
             try:
-                columns |= _table(study, tables[key], value, settings, findings)
+                if key in tables:
+                    columns |= _table(study, tables[key], value, settings, findings)
+                else:
+                    weather = read_weather(study, _beside(settings, value), findings)
             except InputError as error:
                 findings.problems += error.problems
         elif key in study.inputs:
@@ -95,21 +95,11 @@ def layers(
             kind = "a result, not an input" if key in study.base.quantities else "not a known key"
             findings.problems.append(f"{place}: {written} = {shown(value)} is {kind}.{hint}")
         seen.add(key)
-    return [keys, columns]
+    return [weather, keys, columns]
 
 
-def read_table(study: Study, axis: Axis, source: Path | Book | Grid, findings: Findings) -> Layer:
-    own = study.tables[axis]
-    assumptions = [q for q in study.inputs.values() if not q.axes] if axis == study.subjects else []
-    # In a table, "Client" or "Title" is the user's own column more often than the project's.
-    assumptions = [quantity for quantity in assumptions if quantity.section != PROJECT]
-    needed = [quantity for quantity in own if not quantity.optional]
-    reader = TableReader(Vocabulary([*own, *assumptions]), needed, findings)
-    if not isinstance(source, Grid):
-        findings.files.append(source if isinstance(source, Path) else source.path)
-    if isinstance(source, Path):
-        source = Book(source) if is_xlsx(source) else text_grid(source, reader.score, findings)
-    return reader.read(reader.choose(sheet_grids(source)) if isinstance(source, Book) else source)
+def _beside(settings: Settings, name: Any) -> Path:
+    return settings.folder / str(name).replace("\\", "/")
 
 
 def _flattened(values: Mapping[str, Any], known: set[str]) -> Iterator[tuple[str, Any]]:
@@ -138,7 +128,7 @@ def _listed(value: Any) -> list[Any]:
 
 def _table(study: Study, axis: Axis, value: Any, settings: Settings, findings: Findings) -> Layer:
     if isinstance(value, str | Path):
-        return read_table(study, axis, settings.folder / str(value).replace("\\", "/"), findings)
+        return read_table(study, axis, _beside(settings, value), findings)
     if hasattr(value, "columns"):
         return read_table(study, axis, frame_grid(value), findings)
     records = _listed(value)

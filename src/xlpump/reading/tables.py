@@ -8,7 +8,7 @@ from typing import Any
 
 from xlpump.errors import InputError
 from xlpump.model import Input, Number
-from xlpump.reading import units
+from xlpump.reading import surroundings, units
 from xlpump.reading.book import Rows, cell_at
 from xlpump.reading.findings import Findings, Given, shown
 from xlpump.reading.grids import TOP_ROWS, Grid
@@ -18,8 +18,8 @@ from xlpump.reading.numbers import decimal_marks, is_blank
 _LEFT_COLUMNS = 10  # within which headings must stand when they run down the side
 _HELP = "Help"  # the questionnaire's own column, which needs no mention
 _NOT_A_RECORD = re.compile(
-    r"(grand |sub ?)?totals?|sum|average|mean|notes?|remarks?|comments?|help|key|source|units?"
-    r"|المجموع|ملاحظات|الوحدة",
+    r"(grand |sub[ -]?)?totals?( .*)?|(sum|average|mean|median|min|max|minimum|maximum)( value)?"
+    r"|annual|ann|year|notes?|remarks?|comments?|help|key|source|units?|المجموع|ملاحظات|الوحدة",
     re.IGNORECASE,
 )
 # What stands in the corner of a table whose other headings are the names of its records.
@@ -33,7 +33,7 @@ def is_aside(name: Any) -> bool:
 
 @dataclass(frozen=True)
 class _Headings:
-    count: int
+    inputs: set[Input]
     is_sideways: bool
     line: int  # the row that holds them, or the column
 
@@ -43,7 +43,12 @@ class TableReader:
         self.vocabulary, self.needed, self.findings = vocabulary, needed, findings
 
     def score(self, rows: Rows) -> int:
-        return self._headings(rows).count
+        return len(self._headings(rows).inputs)
+
+    def needs_met(self, rows: Rows) -> float:
+        """The share of the headings that a table must have which these rows have."""
+        found = self._headings(rows).inputs
+        return sum(quantity in found for quantity in self.needed) / len(self.needed)
 
     def choose(self, grids: Iterable[Grid]) -> Grid:
         """The one sheet that holds the table."""
@@ -61,7 +66,7 @@ class TableReader:
 
     def read(self, grid: Grid) -> dict[str, Given]:
         found = self._headings(grid.rows)
-        if not found.count:
+        if not found.inputs:
             keys = ", ".join(quantity.key for quantity in self.needed)
             what = "has no heading that xlpump knows" if any(grid.rows) else "is empty"
             raise InputError(f"{grid.name}: {what}. Expected a table with the headings {keys}.")
@@ -76,6 +81,9 @@ class TableReader:
             self._check_widths(grid, lines)
 
         cells = {c: [cell_at(table.rows, r, c) for r in records] for c in meanings}
+        unit_columns = surroundings.take_unit_columns(
+            table, found.line, records, meanings, cells, self.vocabulary
+        )
         mark = _decimal_mark([cells[c] for c, m in meanings.items() if _is_numeric(m)], grid)
         given = {}
         for column, meaning in meanings.items():
@@ -85,21 +93,34 @@ class TableReader:
             places = _places(table, records, column)
             given[meaning.quantity.key] = Given(cells[column], places, unit, mark)
             self._check_unit(table, found.line, column, replace(meaning, unit=unit), given)
-        self._report(table, found.line, meanings, records, given)
+        self._report(table, found.line, meanings, records, given, unit_columns)
+        if not found.is_sideways:
+            given = (
+                surroundings.settings_above(grid, found.line, self.vocabulary, mark, self.findings)
+                | given
+            )
+        top = min(meanings) if found.is_sideways else found.line
+        stated = {meanings[column].quantity.key for column in unit_columns.values()}
+        bare = [
+            m.quantity
+            for m in meanings.values()
+            if m.rank and not given[m.quantity.key].unit and m.quantity.key not in stated
+        ]
+        surroundings.refuse_units_above(grid, top, bare, self.findings)
         return given
 
     def _headings(self, rows: Rows) -> _Headings:
         top = rows[:TOP_ROWS]
 
-        def count(cells: Iterable[Any]) -> int:
-            return len({m.quantity for m in map(self.vocabulary.meaning, cells) if m})
+        def known(cells: Iterable[Any]) -> set[Input]:
+            return {m.quantity for m in map(self.vocabulary.meaning, cells) if m}
 
-        across = (_Headings(count(row[:TOP_ROWS]), False, n) for n, row in enumerate(top))
+        across = (_Headings(known(row[:TOP_ROWS]), False, n) for n, row in enumerate(top))
         down = (
-            _Headings(count(cell_at(top, r, n) for r in range(len(top))), True, n)
+            _Headings(known(cell_at(top, r, n) for r in range(len(top))), True, n)
             for n in range(_LEFT_COLUMNS)
         )
-        return max([*across, *down], key=lambda headings: headings.count)
+        return max([*across, *down], key=lambda headings: len(headings.inputs))
 
     def _meanings(self, table: Grid, line: int) -> dict[int, Meaning]:
         """By column. Of two headings for a text the closer wins; two for a number clash."""
@@ -196,6 +217,7 @@ class TableReader:
         meanings: dict[int, Meaning],
         records: list[int],
         given: dict[str, Given],
+        unit_columns: dict[int, int],
     ) -> None:
         read, ignored = [], []
         for column in range(max(len(table.rows[r]) for r in (line, *records[:TOP_ROWS]))):
@@ -207,6 +229,11 @@ class TableReader:
                 if heading != quantity.key or unit:
                     read.append(f"{heading!r} as {quantity.key}{_conversion(unit, quantity)}")
                 continue
+            if column in unit_columns:
+                read.append(
+                    f"{heading!r} as the unit of {meanings[unit_columns[column]].quantity.key}"
+                )
+                continue
             near = self.vocabulary.nearest(heading)
             if near and near not in given:
                 self.findings.problems.append(
@@ -217,6 +244,7 @@ class TableReader:
                 ignored.append(repr(heading) if heading else "one with no heading")
         if read:
             self.findings.notes.append(f"{table.name}: read {'; '.join(read)}.")
+        self.findings.unknown_headings += ignored
         if ignored:
             self.findings.notes.append(f"{table.name}: ignored {', '.join(ignored)}.")
 

@@ -13,7 +13,10 @@ _CURRENCIES = {
     "£": "£ gbp",
     "₪": "₪ nis ils shekel shekels شيكل",
     "JOD": "jod jd دينار",
-    **{code: code.lower() for code in ("EGP", "SAR", "ETB", "KES", "CHF", "AED", "ZAR", "NGN")},
+    **{code: code.lower() for code in ("EGP", "SAR", "CHF", "AED", "ZAR", "TZS", "UGX", "PKR")},
+    "KES": "kes ksh",
+    "ETB": "etb birr",
+    "NGN": "ngn ₦",
     "₹": "₹ inr rs",
     "¥": "¥ jpy cny",
 }
@@ -23,7 +26,7 @@ _MEASURES = (
     ("length", 0.01, "cm"),
     ("length", 0.001, "mm"),
     ("length", 0.0254, "in inch inches انش"),
-    ("length", 0.3048, "ft feet foot ' قدم"),
+    ("length", 0.3048, "ft ftbgl feet foot ' قدم"),
     ("length", 1000, "km kilometre kilometres kilometer kilometers كم"),
     ("length", 1609.344, "mi mile miles"),
     ("area", 1, "m2"),
@@ -53,6 +56,8 @@ _UNITS = {name: (kind, size) for kind, size, names in _MEASURES for name in name
 _SHORTHAND = {
     "gpm": "gal/min",
     "usgpm": "gal/min",
+    "ukgpm": "impgal/min",
+    "impgpm": "impgal/min",
     "igpm": "impgal/min",
     "gph": "gal/h",
     "usgph": "gal/h",
@@ -64,6 +69,18 @@ _SHORTHAND = {
     "m3hr": "m3/h",
     "m3h-1": "m3/h",
     "cfs": "ft3/s",
+}
+
+# Units that are more than one measure over another, by the unit that is wanted.
+_SPELLINGS: dict[str, dict[str, float]] = {
+    "kWh/m²/day": {
+        f"{energy}/m2{per}": size
+        for energy, size in (("kwh", 1), ("kw-hr", 1), ("kwhr", 1), ("wh", 0.001), ("mj", 1 / 3.6))
+        for per in ("/day", "/d", "day", "d")
+    }
+    | dict.fromkeys(("w/m2", "wm-2", "wm2"), 0.024),
+    "°C": dict.fromkeys(("c", "degc", "celsius"), 1),
+    "°": dict.fromkeys(("deg", "degrees", "°n"), 1),
 }
 
 _Measure = tuple[str, float]
@@ -88,7 +105,21 @@ def _parse(unit: str) -> tuple[_Measure, _Measure | None] | None:
 
 
 def is_unit(text: str, *, or_like: str = "") -> bool:
+    if _compact(text) in _SPELLINGS.get(or_like, ()):
+        return True
     return _parse(text) is not None or (bool(or_like) and _compact(text) == _compact(or_like))
+
+
+def is_same(given: str, wanted: str) -> bool:
+    return converts(given, wanted) and factor(given, wanted) == 1
+
+
+def converts(given: str, wanted: str) -> bool:
+    try:
+        factor(given, wanted)
+    except UnitError:
+        return False
+    return True
 
 
 def currency(unit: str) -> str | None:
@@ -111,6 +142,10 @@ def factor(given: str, wanted: str) -> float:
         return 0.01
     if not given or _compact(given) == _compact(wanted):
         return 1
+    if _compact(given) in _SPELLINGS.get(wanted, ()):
+        return _SPELLINGS[wanted][_compact(given)]
+    if _compact(given).startswith("/"):  # "hours per day", once "hours" is taken for the name
+        given = wanted.partition("/")[0] + _compact(given)
     source, target = _parse(given), _parse(wanted)
     remedy = f"Give it in {wanted.replace(MONEY, 'money')}." if wanted else "Give a bare number."
     if source is None:

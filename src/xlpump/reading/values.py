@@ -2,6 +2,7 @@
 
 import math
 import re
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
@@ -105,7 +106,9 @@ def _words(cell: Any) -> str | None:
 
 
 def _number(quantity: Input, rule: Number, given: Given, cell: Any, currencies: set[str]) -> float:
-    value, own_unit = _amount(cell, given.decimal_mark)
+    value, own_unit = _amount(
+        _as_hours(cell) if quantity.unit == "h/day" else cell, given.decimal_mark
+    )
     unit, is_share = own_unit or given.unit, quantity.unit.startswith("%")
     if units.currency(own_unit) and "/" in given.unit and "/" not in own_unit:
         unit = f"{own_unit}/{given.unit.partition('/')[2]}"  # "$40" under "cost ($/month)"
@@ -129,6 +132,14 @@ def _number(quantity: Input, rule: Number, given: Given, cell: Any, currencies: 
     if is_share and not unit and rule.allows(value / 100):
         hint = f" For {value:g} percent, write {value:g}% or {value / 100:g}."
     raise _RefusalError(f"is out of range. Expected {expected(rule, quantity.unit)}.{hint}")
+
+
+def _as_hours(cell: Any) -> Any:
+    """7:30, which a spreadsheet may have made a time."""
+    if isinstance(cell, timedelta):
+        return cell.total_seconds() / 3600
+    clock = re.fullmatch(r"(\d\d?):([0-5]\d)(:00)?", str(cell).strip())
+    return int(clock[1]) + int(clock[2]) / 60 if clock else cell
 
 
 def _amount(cell: Any, decimal_mark: str | None) -> tuple[float, str]:

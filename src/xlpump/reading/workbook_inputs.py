@@ -7,12 +7,11 @@ from typing import Any
 from xlpump.errors import InputError
 from xlpump.model import Input, Number
 from xlpump.reading.book import address, unmarked
-from xlpump.reading.findings import Findings, Given
+from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.issued import IssuedBook, Located
 from xlpump.reading.numbers import NumberError, decimal_marks, read_number
-from xlpump.reading.settings import Layer
 from xlpump.reading.tables import is_aside
-from xlpump.reading.units import is_unit
+from xlpump.reading.units import is_same, is_unit
 from xlpump.studies.common.published import COLUMNS, Figure
 
 
@@ -25,6 +24,7 @@ def workbook_inputs(
     for key, quantity in study.inputs.items():
         if located := issued.locate(key):
             _check_row(issued, key, located)
+            _check_unit(issued, quantity, located, findings)
             found[quantity] = located
         elif key not in overruled and (book.has_name(key) or key in issued.log):
             _report_lost(issued, quantity, findings)
@@ -36,7 +36,7 @@ def workbook_inputs(
         for q, at in found.items()
         if names and at.sheet == names.sheet and at.columns == names.columns
     }
-    if names and tidy:
+    if names and tidy and not study.is_single:
         columns = _subject_columns(issued, table, names, findings)
         found |= {quantity: replace(at, columns=columns) for quantity, at in table.items()}
 
@@ -82,6 +82,17 @@ def _report_lost(issued: IssuedBook, quantity: Input, findings: Findings) -> Non
         findings.notes.append(f"{lost} It is taken as blank.")
     else:
         findings.problems.append(f"{lost} Restore them, or give it with --set.")
+
+
+def _check_unit(issued: IssuedBook, quantity: Input, at: Located, findings: Findings) -> None:
+    """No formula reads the unit beside an input, so a number typed in another would be misread."""
+    for row, column, was, now in issued.lost_captions(quantity.key):
+        if was == quantity.unit and is_unit(now) and not is_same(now, was):
+            findings.problems.append(
+                f"{issued.path}, {address(at.sheet, row, column)}: the unit of {quantity.key} was"
+                f" changed to {now!r}, but the workbook reads it in {was}. Put the unit back, and"
+                " convert the figures."
+            )
 
 
 def _check_row(issued: IssuedBook, key: str, at: Located) -> None:

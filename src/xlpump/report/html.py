@@ -47,7 +47,10 @@ def _context(case: Case) -> dict[str, Any]:
         "warnings": [alert.describe(_MOST_NAMES) for alert in case.alerts()],
         # The shipped template's own, which may change between releases:
         "opening": [case.value(sentence) for sentence in report.opening],
-        "advice": [_advice(case, n) for n in range(min(len(case.names), MOST_SUBJECTS))],
+        "advice": [
+            _advice(case, n)
+            for n in range(min(len(case.names), MOST_SUBJECTS) if report.is_by_subject else 1)
+        ],
         "not_shown": max(len(case.names) - MOST_SUBJECTS, 0),
         "sections": {
             heading: [part for block in blocks for part in _parts(case, block)]
@@ -96,7 +99,12 @@ def _advice(case: Case, n: int) -> dict[str, Any]:
     ]
     headings = ["Item", "Size", "Quantity", f"Cost ({case.values[CURRENCY]})"]
     bill = TextTable("Bill of materials", headings, [*rows, total])
-    return {"name": case.names[n], "option": advice.option, "text": advice.text, "bill": bill}
+    return {
+        "name": case.names[n] if case.plan.report.is_by_subject else "",
+        "option": advice.option,
+        "text": advice.text,
+        "bill": bill,
+    }
 
 
 def _survey(case: Case) -> Rows:

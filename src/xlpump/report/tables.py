@@ -39,7 +39,7 @@ def written(quantity: Quantity, value: Any) -> str:
         return "yes" if value else "no"
     scale, sign = (100, "%") if quantity.unit.startswith("%") else (1, "")
     if quantity.decimals is None:
-        return f"{value * scale:,.10g}{sign}"
+        return f"{value * scale:,.6g}{sign}" if abs(value) < 1e5 else f"{value:,.0f}"
     return f"{round(value * scale, quantity.decimals) + 0:,.{quantity.decimals}f}{sign}"
 
 

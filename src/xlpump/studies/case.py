@@ -67,7 +67,7 @@ class Case:
     def prepare_results(self) -> None:
         """Work out every result now, in a way that suits a long table."""
         model, subjects = self.plan.model, self.study.subjects
-        wanted = [*(q for q in model.every(Derived) if q.is_result), *self.plan.alerts]
+        wanted = [*(q for q in model.every(Derived) if q.is_result), *self.plan.checks.alerts]
         varying = [quantity for quantity in model.every(Input) if subjects in quantity.axes]
         with self._blaming_inputs():
             self.evaluation.prepare(wanted, subjects, varying)
@@ -111,13 +111,26 @@ class Case:
                 tables.setdefault(quantity.axes[0], []).append(quantity)
         return tables
 
+    def refusals(self) -> list[str]:
+        flags = self.plan.checks.refusals
+        if flags is None:
+            return []
+        return [
+            why for why, flag in zip(flags.axes[0].items, self.cells(flags), strict=True) if flag
+        ]
+
     def alerts(self) -> list[Alert]:
-        found = []
+        found, prices = [], self.plan.checks.prices
         names = np.array(self.names, dtype=object)
-        for stack in self.plan.alerts:
+        for stack in self.plan.checks.alerts:
             (axis,) = (axis for axis in stack.axes if axis != self.study.subjects)
             flags = np.moveaxis(self.cells(stack), stack.axes.index(axis), 0) == 1
             for message, raised in zip(axis.items, flags, strict=True):
-                if raised.any():
+                if raised.any() and message == prices.caution.message:
+                    uses = zip(prices.uses.axes[0].items, self.cells(prices.uses), strict=True)
+                    found.append(
+                        Alert(f"{message} They are {', '.join(k for k, n in uses if n)}.", [])
+                    )
+                elif raised.any():
                     found.append(Alert(message, names[raised].tolist() if raised.ndim else []))
         return found

@@ -1,6 +1,7 @@
 """Every study there is."""
 
+from xlpump.studies.site import SITE
 from xlpump.studies.wells import WELLS
 
-STUDIES = {study.key: study for study in (WELLS,)}
-DEFAULT_STUDY = WELLS  # for a bare table, which cannot name its study
+STUDIES = {study.key: study for study in (WELLS, SITE)}
+DEFAULT_STUDY = WELLS  # for a project file that names none

@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from xlpump.methods.sources import Publication
-from xlpump.model import Axis, Derived, Input, Model, Quantity
+from xlpump.model import Axis, Input, Model, Quantity
+from xlpump.studies.common.checks import Checks
 from xlpump.studies.common.published import Figure
 from xlpump.studies.common.record import Record
 from xlpump.studies.pages import Sheet
@@ -20,9 +21,19 @@ class Plan:
     model: Model
     sheets: Sequence[Sheet]
     record: Record
-    alerts: Sequence[Derived]  # stacks of flags, whose items are the warnings
+    checks: Checks
     comparison: Sequence[Quantity]  # the answer in brief
     report: Report
+
+
+@dataclass(frozen=True)
+class WeatherKeys:
+    """The inputs that a weather file supplies."""
+
+    latitude: str
+    sun: str
+    temperature: str
+    origin: str
 
 
 @dataclass(frozen=True)
@@ -34,10 +45,17 @@ class Study:
     sources: Sequence[Publication]
     limits: Sequence[str]  # what a reader of the results should know
     example: Mapping[str, Any]  # a subject for a starter file; None asks for an assumption
+    weather: WeatherKeys | None = None
 
     def plan(self, varying: frozenset[str] = frozenset(), figures: Sequence[Figure] = ()) -> Plan:
         """`varying` names the assumptions that are given subject by subject."""
-        return self.declare(Model(dict.fromkeys(varying, self.subjects)), figures)
+        model = Model(dict.fromkeys(varying, self.subjects), shares_all=self.is_single)
+        return self.declare(model, figures)
+
+    @property
+    def is_single(self) -> bool:
+        """Whether it is of one scheme, and its main table is of that scheme's months."""
+        return self.subjects.size is not None
 
     @cached_property
     def base(self) -> Model:

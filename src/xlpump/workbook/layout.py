@@ -11,6 +11,7 @@ from xlpump.model.idioms import as_text, text
 from xlpump.model.notation import equation
 from xlpump.model.rules import Words
 from xlpump.studies.common.project import CURRENCY
+from xlpump.studies.common.record import FREE_COLUMNS, FREE_NAMES
 from xlpump.studies.pages import Chart, Entry, Note, Rows, Sentence, Sheet, Table, entry
 from xlpump.studies.study import Plan
 from xlpump.studies.wording import default_in_words, legend
@@ -18,7 +19,6 @@ from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
 from xlpump.workbook.places import Directory, Place
 
 CHART_ROWS = 17
-FREE_COLUMNS = 2  # after a table of inputs, to type more subjects into
 FEWEST_COLUMNS = 6  # so that sentences and charts have room beside a single subject
 VALUE_WIDTH, TABLE_WIDTH = 15, 12
 _INPUT_NOTES = {"Origin": 10, "Default, and its source": 46, "Key": 30, "Note": 62}
@@ -100,9 +100,11 @@ class _Arranger:
         across = {a for row in rows for a in row.quantity.axes if a != self._down(row.quantity)}
         self.subjects = max(map(self.size, across), default=1)
         self.first = 2 if sheet.label_width else 4  # of the columns of values
-        self.free = FREE_COLUMNS if sheet.role == "input" and across else 0
+        can_grow = sheet.role == "input" and any(axis.size is None for axis in across)
+        self.free = FREE_COLUMNS if can_grow else 0
         tables = [len(block.columns) for block in sheet.blocks if isinstance(block, Table)]
-        room = max(self.subjects + self.free, FEWEST_COLUMNS) if across else 1
+        has_charts = any(isinstance(block, Chart) for block in sheet.blocks)
+        room = max(self.subjects + self.free, FEWEST_COLUMNS) if across or has_charts else 1
         self.last = max(self.first + room if rows else 0, *tables, 0)
 
         documented = (
@@ -112,7 +114,8 @@ class _Arranger:
         )
         notes = _INPUT_NOTES if sheet.role == "input" else _FORMULA_NOTES
         self.notes = notes if documented else {}
-        width = VALUE_WIDTH if rows and sheet.label_width else TABLE_WIDTH
+        is_monthly = any(axis.size == 12 for axis in across)
+        width = VALUE_WIDTH if rows and sheet.label_width and not is_monthly else TABLE_WIDTH
         page.widths = dict.fromkeys(range(self.last), width)
         page.widths |= dict(enumerate(self.notes.values(), self.last))
         if sheet.label_width:
@@ -129,7 +132,8 @@ class _Arranger:
             page.write(column, title, "bar margin")
         if names is not None and self.sheet.role == "input":
             self._place(names, self.first, "input heading")
-            self._free_cells("free heading")
+            if self.free:
+                self._place(self.plan.model[FREE_NAMES], self.first + self.subjects, "free heading")
         elif names is not None:
             self._place(self._resolve(Entry(names, is_copy=True)), self.first, "bar value")
         page.frozen, page.repeated_rows = (HEADING_ROW + 1, 1), (HEADING_ROW, HEADING_ROW)
@@ -157,7 +161,7 @@ class _Arranger:
             self._place(quantity, self.first, style, shown.look, down)
             self._unit(shown.quantity, self.first - 1, "unit" + strong, down)
             if self.free:
-                self._free_cells("free")
+                self._free_cells()
             for item, label in enumerate(self._labels(shown, down)):
                 page.write(0, label, ("label" if self.sheet.label_width else "text") + strong)
                 if self.notes and (not item or is_stack(quantity)):
@@ -169,7 +173,7 @@ class _Arranger:
         heading = self.sheet.heading
         if heading is not None and len(quantity.axes) > 1:
             return next(axis for axis in quantity.axes if axis not in heading.axes)
-        return next((axis for axis in quantity.axes if axis.items), None)
+        return next((axis for axis in quantity.axes if axis.items or axis.runs_down), None)
 
     def _labels(self, shown: Entry, down: Axis | None) -> Sequence[str]:
         label = shown.label or shown.quantity.label
@@ -244,9 +248,9 @@ class _Arranger:
             self.page.row += 1
             self.page.block_starts.append(self.page.row)
 
-    def _free_cells(self, style: str) -> None:
+    def _free_cells(self) -> None:
         for n in range(self.free):
-            self.page.write(self.first + self.subjects + n, "", style)
+            self.page.write(self.first + self.subjects + n, "", "free")
 
     def _place(
         self,

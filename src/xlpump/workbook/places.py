@@ -10,6 +10,7 @@ from xlsxwriter.utility import xl_col_to_name
 from xlpump.model import Axis, Derived, Quantity
 from xlpump.model.cells import Cells
 from xlpump.model.evaluation import aligned
+from xlpump.model.expressions import Stack
 from xlpump.model.quantities import Item, Part, Range, SoFar
 
 
@@ -62,6 +63,23 @@ class Directory:
     def size(self, axis: Axis) -> int:
         return self.sizes[axis] if axis.size is None else axis.size
 
+    def differs_by_row(self, quantity: Quantity) -> bool:
+        """Whether it must be logged row by row: it is a stack, or turns a row into a column."""
+        if not isinstance(quantity, Derived):
+            return False
+        down = self.places[quantity].down
+        if down is None or isinstance(quantity.expression, Stack):
+            return down is not None
+        reads = (
+            n
+            for n in quantity.expression.walk()
+            if isinstance(n, Quantity | Part) and down in n.axes
+        )
+        homes = (self.places[n.quantity if isinstance(n, Part) else n] for n in reads)
+        # A copy of a stack is filled down, but each of its rows has a caption of its own.
+        is_captioned = bool(down.items and self.places[quantity].across)
+        return is_captioned or any(home.across == down for home in homes)
+
     def runs_across(self, cells: Range) -> bool:
         return self.places[cells.quantity].across == cells.axis
 
@@ -73,15 +91,16 @@ class Directory:
         sheet = "" if place.sheet == home.sheet else f"{quoted(place.sheet)}!"
 
         def address(fixed: Mapping[Axis, int]) -> Cells:
-            def along(axis: Axis | None, start: int, filled: bool) -> tuple[str, Cells]:
+            def along(axis: Axis | None, start: int, filled: Axis | None) -> tuple[str, Cells]:
+                # Anchored wherever the reader's formula is filled and this must not move with it.
+                anchor = "$" * (filled is not None and (axis != filled or axis in fixed))
                 if axis is None or axis in fixed:
-                    # Anchored wherever the reader's formula is filled in that direction.
                     offset = fixed[axis] if axis else 0
-                    return "$" * filled, np.full((1,) * len(node.axes), start + offset)
-                return "", aligned(start + np.arange(self.size(axis)), [axis], node.axes)
+                    return anchor, np.full((1,) * len(node.axes), start + offset)
+                return anchor, aligned(start + np.arange(self.size(axis)), [axis], node.axes)
 
-            row_anchor, rows = along(place.down, place.row, home.down is not None)
-            column_anchor, columns = along(place.across, place.column, home.across is not None)
+            row_anchor, rows = along(place.down, place.row, home.down)
+            column_anchor, columns = along(place.across, place.column, home.across)
             letters = np.frompyfunc(lambda c: column_anchor + xl_col_to_name(c), 1, 1)(columns)
             numbers = np.frompyfunc(lambda r: f"{row_anchor}{r + 1}", 1, 1)(rows)
             return np.asarray(letters + numbers, dtype=object)

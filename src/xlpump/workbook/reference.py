@@ -14,6 +14,7 @@ from xlpump.studies.common.record import (
     FIXED,
     FORMAT_NAME,
     FORMULA,
+    FREE_NAMES,
     INPUT,
     LOG_NAME,
     MEMORY,
@@ -62,10 +63,10 @@ def with_reference_pages(case: Case, layout: Layout, formulas: Formulas) -> list
 
 
 def _lines(
-    quantity: Quantity, place: Place, formulas: Formulas
+    quantity: Quantity, place: Place, formulas: Formulas, by_row: bool
 ) -> Iterator[tuple[int, Place, str]]:
     """Each block of cells over which one formula is filled, with that of its first cell."""
-    if is_stack(quantity):
+    if by_row:
         for item in range(place.height):
             yield item, place.line(item), formulas[quantity][item, 0]
     else:
@@ -108,7 +109,7 @@ def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Pag
             quantity = values.quantity
             if quantity.key not in case.plan.model.quantities or listed.name == PUBLISHED:
                 continue
-            lines = list(_lines(quantity, values.place, formulas))
+            lines = list(_lines(quantity, values.place, formulas, is_stack(quantity)))
             for item, place, formula in lines[: 1 if _only_lists(quantity) else None]:
                 label, words = quantity.title, "recorded at issue"
                 if isinstance(quantity, Input):
@@ -176,25 +177,50 @@ def _log(page: Page, case: Case, layout: Layout, formulas: Formulas) -> None:
     page.write(3, True, "value")
     page.row += 1
 
-    section("Every range as issued", "Label", "Kind", "Cells", "Formula of the first cell")
+    headings = ("Label", "Kind", "Cells", "Captions beside it", "Formula of the first cell")
+    section("Every range as issued", *headings)
     top = page.row
-    for values in layout.values():
-        for kind, place, content in _log_entries(case, values, formulas):
-            fields = [values.quantity.key, values.quantity.title, kind, place.address(), content]
-            for column, text in enumerate(fields):
-                page.write(column, text, "note")
-            page.row += 1
-    page.names[LOG_NAME] = Place(page.name, top, 0, height=page.row - top, width=5)
+    for listed in layout.pages:
+        texts = {
+            (t.row, t.column): t.text
+            for t in listed.texts
+            if t.style.startswith(("label", "text", "unit"))
+        }
+        for values in listed.values:
+            for kind, place, content in _log_entries(case, layout, values, formulas):
+                # Of a row of a long block, the first stands for all.
+                beside = (
+                    ((place.row, 0), (place.row, place.column - 1))
+                    if values.style.startswith(("value", "input"))
+                    else ()
+                )
+                captions = json.dumps(
+                    [texts[at] for at in dict.fromkeys(beside) if texts.get(at)], ensure_ascii=False
+                )
+                fields = [
+                    values.quantity.key,
+                    values.quantity.title,
+                    kind,
+                    place.address(),
+                    captions,
+                    content,
+                ]
+                for column, text in enumerate(fields):
+                    page.write(column, text, "note")
+                page.row += 1
+    page.names[LOG_NAME] = Place(page.name, top, 0, height=page.row - top, width=6)
 
 
-def _log_entries(case: Case, values: Values, formulas: Formulas) -> list[tuple[str, Place, str]]:
+def _log_entries(
+    case: Case, layout: Layout, values: Values, formulas: Formulas
+) -> list[tuple[str, Place, str]]:
     quantity, place = values.quantity, values.place
     if isinstance(quantity, Derived):
-        lines = _lines(quantity, place, formulas)
+        lines = _lines(quantity, place, formulas, layout.directory.differs_by_row(quantity))
         return [(FORMULA, line, formula.removeprefix("=")) for _, line, formula in lines]
     if isinstance(quantity, Input):
         return [(INPUT, place, "")]
-    if place.sheet == RECORD:
+    if place.sheet == RECORD or quantity.key == FREE_NAMES:
         return [(MEMORY, place, "")]
     kept = place.grid(case.cells(quantity), quantity.axes).tolist()
     return [

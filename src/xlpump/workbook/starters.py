@@ -37,23 +37,30 @@ def write_starter(study: Study, path: Path, *, force: bool = False) -> None:
 
 def _asked(study: Study) -> list[Input]:
     """The subjects' own inputs, and the assumptions that the example names."""
-    keys = dict.fromkeys([*(q.key for q in study.tables[study.subjects]), *study.example])
+    own = (q.key for q in study.tables[study.subjects] if not isinstance(q.default, list))
+    keys = dict.fromkeys([study.name_key, *own, *study.example])
     return [study.inputs[key] for key in keys]
 
 
+def _example(study: Study, key: str) -> list[Any]:
+    """Its value for each subject of the example. One that holds for all months is given once."""
+    value, count = study.example.get(key), study.subjects.size or 1
+    if isinstance(value, list):
+        return value
+    return [value] * count if study.inputs[key].axes else [value, *[None] * (count - 1)]
+
+
 def _table(study: Study) -> str:
-    keys = [quantity.key for quantity in _asked(study)]
+    columns = [[quantity.key, *_example(study, quantity.key)] for quantity in _asked(study)]
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
-        [keys, [study.example.get(key) for key in keys]]
-    )
+    csv.writer(text, lineterminator="\n").writerows(zip(*columns, strict=True))
     return text.getvalue()
 
 
 def _project_file(study: Study) -> str:
     sections: dict[str, list[Input]] = {}
     for quantity in study.inputs.values():
-        if not quantity.axes:
+        if not quantity.axes or (study.is_single and quantity.axes == (study.subjects,)):
             sections.setdefault(quantity.section, []).append(quantity)
     return templating.render(
         "starter.toml.j2",
@@ -66,14 +73,17 @@ def _project_file(study: Study) -> str:
 
 
 def _questionnaire(book: Any, study: Study) -> None:
-    noun = study.subjects.noun
+    noun, width = study.subjects.noun, study.subjects.size or BLANK_COLUMNS
     purpose = (
         f"Fill in a column for each {noun}, over the example. Then run xlpump build on this file."
     )
-    page = Page(f"{study.subjects.key.capitalize()} questionnaire", purpose, "input")
+    page = Page(f"{study.key.capitalize()} questionnaire", purpose, "input")
     page.open()
-    page.widths = {0: 32, 1: 11, 2: 56} | dict.fromkeys(range(_FIRST, _FIRST + BLANK_COLUMNS), 16)
-    page.frozen, page.printed_columns = (HEADING_ROW + 1, 1), _FIRST + PRINTED_COLUMNS
+    page.widths = {0: 32, 1: 11, 2: 56} | dict.fromkeys(range(_FIRST, _FIRST + width), 16)
+    page.frozen, page.printed_columns = (
+        (HEADING_ROW + 1, 1),
+        _FIRST + (study.subjects.size or PRINTED_COLUMNS),
+    )
     formats = Formats(book)
     sheet = book.add_worksheet(page.name)
     for quantity in _asked(study):
@@ -92,9 +102,9 @@ def _questionnaire(book: Any, study: Study) -> None:
         look = formats.get(
             "input", num_format=number_format(quantity, "input", "plain"), shrink=True
         )
-        cells = [study.example.get(quantity.key), *[None] * (BLANK_COLUMNS - 1)]
+        cells = [*_example(study, quantity.key), *[None] * width][:width]
         sheet.write_row(page.row, _FIRST, cells, look)
-        last = _FIRST + BLANK_COLUMNS - 1
+        last = _FIRST + width - 1
         sheet.data_validation(page.row, _FIRST, page.row, last, validation(quantity))
         page.row += 1
     painter = Painter(sheet, page, formats)

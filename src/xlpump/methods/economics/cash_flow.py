@@ -7,13 +7,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from xlpump.methods.economics.finance import LONGEST_PROJECT
-from xlpump.methods.economics.life_cycle import Option
+from xlpump.methods.economics.life_cycle import Option, Payment
 from xlpump.methods.sources import ARGAW, SALAH
 from xlpump.model import MONEY, Axis, Expr, Model, Quantity
-from xlpump.model.functions import absolute, all_of, any_of, if_, is_number, sum_of
+from xlpump.model.functions import absolute, all_of, any_of, if_, if_error, sum_of
 from xlpump.model.idioms import every, flag, running_total, tiny, total
 
-YEARS = Axis("cash_flows", "year", size=LONGEST_PROJECT + 1, first=0)
+YEARS = Axis("cash_flows", "year", size=LONGEST_PROJECT + 1, runs_down=True, first=0)
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class CashFlow:
     columns: list[Quantity]
     year: Quantity
     initial: Quantity
+    payments: list[Quantity]
     running: Quantity
     replacements: Quantity
     salvage: Quantity
@@ -55,16 +56,20 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
         escalated = amount * (1 + pick(rise)) ** (year - 1)
         return column(key, label, if_(due, escalated, 0), ARGAW.equation("7.2"))
 
+    def paid(payment: Payment) -> Expr:
+        return (
+            pick(payment.cost)
+            if payment.by_year is None
+            else finance.in_year(payment.by_year, year)
+        )
+
     def subtotal(key: str, label: str, lines: list[Quantity]) -> Quantity:
         return column(key, label, total(lines)) if len(lines) > 1 else lines[0]
 
     at_start = every(*has_costs, year.equals(0))
     initial = column("initial", "Initial cost", if_(at_start, pick(option.initial_cost), 0))
-    running = subtotal(
-        "running",
-        "All running costs",
-        [line(p.key, p.name, pick(p.cost), p.escalation.rate) for p in option.payments],
-    )
+    payments = [line(p.key, p.name, paid(p), p.escalation.rate) for p in option.payments]
+    running = subtotal("running", "All running costs", payments)
     general = finance.general.rate
     replacements = subtotal(
         "replacements",
@@ -73,7 +78,7 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
             line(
                 p.key,
                 f"New {p.name.lower()}",
-                option.taxed(pick(p.cost)),
+                option.renewed(pick(p.cost)),
                 general,
                 year < last,
                 *ends,
@@ -93,7 +98,17 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
     cumulative = column("cumulative", "Discounted, so far", running_total(YEARS, discounted))
     columns = m.every(Quantity, m.heading)
     return CashFlow(
-        option, columns, year, initial, running, replacements, salvage, net, discounted, cumulative
+        option,
+        columns,
+        year,
+        initial,
+        payments,
+        running,
+        replacements,
+        salvage,
+        net,
+        discounted,
+        cumulative,
     )
 
 
@@ -106,16 +121,20 @@ def reconcile(m: Model, flow: CashFlow, pick: Callable[[Quantity], Expr]) -> Rec
     by_years = m.working(
         "by_years", "Present worth year by year", MONEY, sum_of(flow.discounted.all())
     )
-    gross = total(sum_of(c.all()) for c in (flow.initial, flow.running, flow.replacements))
-    gross = gross - sum_of(flow.salvage.all())
+    bought = sum_of(flow.initial.all(), flow.replacements.all()) - sum_of(flow.salvage.all())
+    paid = total(absolute(sum_of(line.all())) for line in flow.payments)
+    gross = m.working("gross", "All that flows, in or out", MONEY, bought + paid)
     # A factor rounded to four places is out by up to half of the last, on each unit that flows.
     share = if_(option.finance.rounds_factors, 0.5 * tiny(4), tiny(7))
     allowed = m.working("allowed", "Difference that rounding explains", MONEY, gross * share)
+    apart, costed = flag(absolute(by_factors - by_years) > allowed), option.costed
     fails = m.working(
         "fails",
         "The two agree",
         "",
-        if_(is_number(by_factors), flag(absolute(by_factors - by_years) > allowed), 0),
+        if_error(apart if costed is None else if_(costed.test(pick(costed.on)), apart, 0), 1),
         decimals=0,
     )
-    return Reconciliation([by_factors, by_years, allowed, fails], by_factors, by_years, fails)
+    return Reconciliation(
+        [by_factors, by_years, gross, allowed, fails], by_factors, by_years, fails
+    )

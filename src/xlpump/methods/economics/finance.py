@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.factors import interest_factors, series_factors, single_factor
 from xlpump.methods.sources import ARGAW, SALAH
-from xlpump.model import Axis, Expr, Input, Model, Number, Quantity, Switch
+from xlpump.model import Axis, Expr, Input, Model, Number, Operand, Quantity, Switch
 from xlpump.model.functions import if_, mod
 from xlpump.model.idioms import every, flag, settled, sum_where
 from xlpump.model.rules import SHARE
 
 LONGEST_PROJECT = 50
-SCHEDULE = Axis("replacement_schedule", "year", size=LONGEST_PROJECT)
+SCHEDULE = Axis("replacement_schedule", "year", size=LONGEST_PROJECT, runs_down=True)
 
 # Headings, by which a study finds these quantities for its sheets.
 FINANCE = "Finance"
@@ -170,6 +170,19 @@ class Finance:
             ARGAW.equation("7.2"),
         )
         return Life(key, name, years, conditions, factor)
+
+    def worth_of(self, by_year: Quantity, rise: Escalation | None = None) -> Expr:
+        """The present worth of amounts that differ by year, given in the first year's prices."""
+        year, worth = self.schedule_year.all(), by_year.all() * self._schedule_worth.all()
+        return sum_where(
+            worth * (1 + rise.rate) ** (year - 1) if rise else worth, year <= self.years
+        )
+
+    def in_year(self, by_year: Quantity, year: Operand) -> Expr:
+        return sum_where(by_year.all(), self.schedule_year.all().equals(year))
+
+    def in_first_year(self, by_year: Quantity) -> Expr:
+        return by_year.item(SCHEDULE, 0)
 
     def restated(self, m: Model, rate: Expr, years: Expr) -> dict[Quantity, Quantity]:
         """Stand-ins for all that is read from the table, which holds only the one rate."""

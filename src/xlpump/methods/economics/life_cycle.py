@@ -26,8 +26,10 @@ class Payment:
 
     key: str
     name: str
-    cost: Quantity
+    cost: Quantity  # in the first year
     escalation: Escalation
+    worth: Expr
+    by_year: Quantity | None = None  # where more than its price changes
 
 
 @dataclass(frozen=True)
@@ -56,12 +58,15 @@ class Option:
     costed: Proviso | None = None  # for having costs at all
     ranked: Proviso | None = None  # for costs complete enough to compare
     sold_when_worn: Life | None = None  # salvage comes at each replacement, not only at the end
-    paid_share: Expr | None = None  # of the first purchase, after any subsidy
+    trades_in: bool = False  # a worn part's salvage comes off the price of the new one
+    subsidy: Expr | None = None  # a share of the first purchase, and so of its salvage too
+    owned: Expr | None = None  # a switch: there is no first purchase
     purchases: list[Purchase] = field(default_factory=list)
     payments: list[Payment] = field(default_factory=list)
     standing: Quantity | None = None  # says whether it is ranked, if ever it may not be
     equipment_cost: Quantity = field(init=False)
     initial_cost: Quantity = field(init=False)
+    running_cost: Quantity = field(init=False)  # in the first year
     salvage: Quantity = field(init=False)
     present_worth: Quantity = field(init=False)
     annual_worth: Quantity = field(init=False)
@@ -87,34 +92,62 @@ class Option:
         self.purchases.append(Purchase(key, name, row, life, amount))
 
     def sum_purchases(self) -> Quantity:
-        """The equipment's own cost, which upkeep and salvage follow whatever the purchaser pays."""
+        """The equipment's own cost, which upkeep follows whatever the purchaser pays."""
         self.equipment_cost = self.derive(
             "equipment_cost", "Equipment cost", MONEY, total(p.cost for p in self.purchases)
         )
-        paid = self.taxed(self.equipment_cost)
-        if self.paid_share is not None:
-            paid = paid * self.paid_share
+        paid = self._unsubsidised(self.taxed(self.equipment_cost))
+        if self.owned is not None:
+            paid = if_(self.owned, 0, paid)
         self.initial_cost = self.derive("initial_cost", "Initial cost", MONEY, paid)
         return self.equipment_cost
+
+    def _unsubsidised(self, amount: Expr) -> Expr:
+        return amount if self.subsidy is None else amount * (1 - self.subsidy)
 
     def taxed(self, cost: Expr) -> Expr:
         return cost * (1 + self.finance.tax_rate)
 
+    def renewed(self, cost: Expr) -> Expr:
+        """What it takes to replace a part of this cost."""
+        if self.trades_in:
+            return cost * (1 + self.finance.tax_rate - self.finance.salvage_share)
+        return self.taxed(cost)
+
     def pay(self, key: str, name: str, cost: Expr, escalation: Escalation, source: str) -> Quantity:
         row = self.derive(f"{key}_cost_per_year", name, f"{MONEY}/year", cost, source, 2)
-        self.payments.append(Payment(key, name, row, escalation))
+        self.payments.append(Payment(key, name, row, escalation, row * escalation.series_factor))
         return row
+
+    def pay_by_year(self, key: str, name: str, costs: Quantity, escalation: Escalation) -> None:
+        """`costs` has one for each year, all at the first year's prices."""
+        first = self.finance.in_first_year(costs)
+        row = self.derive(
+            f"{key}_cost_per_year", f"{name}, first year", f"{MONEY}/year", first, "", 2
+        )
+        worth = self.finance.worth_of(costs, escalation)
+        worth = self.derive(
+            f"{key}_present_worth", f"Present worth of {name.lower()}", MONEY, worth, "", 2
+        )
+        self.payments.append(Payment(key, name, row, escalation, worth, costs))
 
     def discount(self) -> None:
         finance, source = self.finance, SALAH.at("section 8.1")
+        self.running_cost = self.payments[0].cost
         if len(self.payments) > 1:
             running = total(payment.cost for payment in self.payments)
-            self.derive("running_cost_per_year", "Running cost", f"{MONEY}/year", running, "", 2)
+            self.running_cost = self.derive(
+                "running_cost_per_year", "Running cost", f"{MONEY}/year", running, "", 2
+            )
+        by_life: dict[Life, list[Quantity]] = {}
+        for purchase in self.purchases:
+            by_life.setdefault(purchase.life, []).append(purchase.cost)
         self.salvage = self.derive(
             "salvage_value",
             "Salvage value",
             MONEY,
-            finance.salvage_share * self.equipment_cost,
+            # Otherwise a large subsidy would make the dearest equipment look the cheapest.
+            self._unsubsidised(finance.salvage_share * self.equipment_cost),
             SALAH.equation("8.8" if self.sold_when_worn else "8.2"),
             2,
         )
@@ -129,12 +162,14 @@ class Option:
         payments = worth(
             "running",
             "running costs",
-            total(p.cost * p.escalation.series_factor for p in self.payments),
+            total(payment.worth for payment in self.payments),
         )
         replacements = worth(
             "replacements",
             "replacements",
-            self.taxed(total(p.cost * p.life.replacement_factor for p in self.purchases)),
+            self.renewed(
+                total(total(costs) * life.replacement_factor for life, costs in by_life.items())
+            ),
         )
         salvage = worth("salvage", "salvage", self.salvage * salvage_factor)
         self.present_worth = self.derive(

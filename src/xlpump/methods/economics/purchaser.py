@@ -8,7 +8,7 @@ from xlpump.methods.economics.life_cycle import Option, provided
 from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
 from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity
 from xlpump.model.functions import greatest, if_
-from xlpump.model.idioms import settled, total
+from xlpump.model.idioms import settled, share_of
 from xlpump.model.rules import SHARE
 
 LOAN_YEARS = Axis("loan_schedule", "year", size=LONGEST_PROJECT)
@@ -34,8 +34,29 @@ def _owed_per_instalment(rate: Expr, years: Expr) -> Expr:
     return if_(settled(rate).equals(0), years, (1 - (1 + rate) ** -years) / rate)
 
 
-def borrow(m: Model, finance: Finance, options: Sequence[Option], water_per_year: Expr) -> Loan:
-    """The loan moves payments in time. It leaves the ranking, paybacks and IRRs as they are."""
+def solar_subsidy(m: Model) -> Input:
+    return m.section(PURCHASER).input(
+        "subsidy_fraction",
+        "Subsidy on solar",
+        "% of cost",
+        SHARE,
+        0,
+        f"{_SOURCE}: none in an economic appraisal",
+        help="Of the first purchase with its tax. Replacements get none.",
+    )
+
+
+def borrow(
+    m: Model,
+    finance: Finance,
+    options: Sequence[Option],
+    level_water: Sequence[Expr],
+    first_water: Expr,
+) -> Loan:
+    """The loan moves payments in time. It leaves the ranking, paybacks and IRRs as they are.
+
+    `level_water` is each option's m³ a year, levelled over the project.
+    """
     asked = m.section(PURCHASER)
     share = asked.input(
         "loan_fraction",
@@ -79,7 +100,7 @@ def borrow(m: Model, finance: Finance, options: Sequence[Option], water_per_year
         decimals=5,
     )
 
-    def terms(option: Option) -> Terms:
+    def terms(option: Option, water: Expr) -> Terms:
         own = m.about(option.key, option.name).section(f"{option.name}, for its purchaser")
 
         def row(key: str, label: str, unit: str, formula: Expr, decimals: int = 0) -> Quantity:
@@ -100,20 +121,20 @@ def borrow(m: Model, finance: Finance, options: Sequence[Option], water_per_year
             "tariff_per_m3",
             "Level tariff that recovers it",
             f"{MONEY}/m³",
-            financed * finance.recovery / water_per_year,
+            share_of(financed * finance.recovery, water),
             3,
         )
-        first_year = instalment + total(payment.cost for payment in option.payments)
+        first_year = instalment + option.running_cost
         row(
             "first_year_tariff_per_m3",
             "Tariff that meets the first year's bills",
             f"{MONEY}/m³",
-            first_year / water_per_year,
+            share_of(first_year, first_water),
             3,
         )
         return Terms(own.heading, instalment, tariff)
 
-    return Loan(rate, years, [terms(option) for option in options])
+    return Loan(rate, years, list(map(terms, options, level_water)))
 
 
 def loan_schedule(m: Model, loan: Loan, instalment: Expr) -> list[Quantity]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from xlpump.methods.economics.life_cycle import Option, provided
 from xlpump.model import MONEY, Axis, Expr, Model, Operand, Quantity
 from xlpump.model.expressions import expression, idiom
-from xlpump.model.functions import choose, if_, least, small
+from xlpump.model.functions import choose, count, if_, least, small
 from xlpump.model.idioms import largest_where, look_up, settled
 
 
@@ -48,7 +48,7 @@ def _first_at(lowest: Expr, *costs: Expr) -> Expr:
 
 
 def rank(m: Model, options: Sequence[Option], costs: Sequence[Quantity]) -> Ranking:
-    """Two options must always be ranked. Of equals, the one listed first wins."""
+    """One option must always be ranked. Of equals, the one listed first wins."""
     axis = Axis.of("options", "option", (option.name for option in options))
     names = m.record("option_names", "Option", list(axis.items), over=(axis,))
     keys = m.record("option_keys", "Key", [option.key for option in options], over=(axis,))
@@ -75,7 +75,7 @@ def rank(m: Model, options: Sequence[Option], costs: Sequence[Quantity]) -> Rank
 
     key = m.derive("cheapest_option", "Key of the cheapest option", "", of_place(keys))
     name = m.derive("cheapest_option_name", "Cheapest option", "", of_place(names))
-    next_best = small(every, 2)
+    next_best = small(every, least(2, count(every)))
     margin = m.derive(
         "cheapest_margin",
         "Cheaper than the next option by",

@@ -86,10 +86,10 @@ def returns(m: Model, savings: Quantity, yearly: Yearly, last_year: Expr) -> Ret
     for n in range(1, _HALVINGS + 1):
         is_above = sum_product(every_year / (1 / near - 1) ** years) > _NOTHING
         step = near + if_(is_above, -1, 1) / expression(2) ** (n + 1)
-        near = row(f"halving_{n}", f"1 ÷ (2 + rate), after halving {n}", "", step, 4)
+        near = row(f"halving_{n}", f"Bracket after halving {n}", "", step, 4)
     start = 1 / near - 2
     why_not = if_(kind.equals(_EXISTS), if_(has_one.equals(1), NEARLY_ALL_LOST, NOT_UNIQUE), kind)
-    why_not = row("irr_words", "What to say if there is none", "", why_not)
+    why_not = row("irr_words", "Words to use only if no rate is sought", "", why_not)
     # LibreOffice cannot find a rate near -100%, from any guess.
     is_sought = all_of(kind.equals(_EXISTS), has_one.equals(1), start > expression(-9) / 10)
     found = if_(is_sought, if_error(irr(every_year, start), NOT_FOUND), why_not)

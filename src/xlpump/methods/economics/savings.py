@@ -22,6 +22,7 @@ class Savings:
     workings: str  # the section of its year-by-year rows
     net: Quantity
     comparable: Quantity  # a number if the measures exist, and else the reason why not
+    extra_outlay: Quantity
     irr: Quantity
     irr_is_doubtful: Quantity
     payback: Quantity
@@ -33,12 +34,18 @@ class Savings:
 @dataclass(frozen=True)
 class Baseline:
     choice: Input
+    number: Quantity
     name: Quantity
     savings: Sequence[Savings]  # by option
 
 
 def compare(
-    m: Model, ranking: Ranking, yearly: Yearly, co2: Sequence[Operand], default: str
+    m: Model,
+    ranking: Ranking,
+    yearly: Yearly,
+    co2: Sequence[Operand],
+    default: str,
+    payback_key: str = "payback_years",
 ) -> Baseline:
     """`co2` is what each option emits, in kg a year."""
     options, source = ranking.options, ARGAW.at("section 7.2")
@@ -53,7 +60,7 @@ def compare(
     )
     shared, base = m.section(BASELINE, over=()), m.section(BASELINE)
     number = shared.working(
-        "baseline_number", "Its number", "", ranking.number_of(choice), decimals=0
+        "baseline_number", "Number of the baseline", "", ranking.number_of(choice), decimals=0
     )
     name = shared.working(
         "baseline_name", "Baseline", "", look_up(ranking.names.all(), ranking.numbers.all(), number)
@@ -105,7 +112,7 @@ def compare(
             yearly,
             option.finance.years,
         )
-        payback = result("payback_years", "Simple payback", "years", found.payback, 1)
+        payback = result(payback_key, "Simple payback", "years", found.payback, 1)
         discounted = result(
             "discounted_payback_years", "Discounted payback", "years", found.discounted_payback, 1
         )
@@ -132,6 +139,7 @@ def compare(
             work.heading,
             net,
             comparable,
+            extra,
             irr,
             found.irr_is_doubtful,
             payback,
@@ -140,4 +148,4 @@ def compare(
             per_tonne,
         )
 
-    return Baseline(choice, name, [measure(n, option) for n, option in enumerate(options)])
+    return Baseline(choice, number, name, [measure(n, option) for n, option in enumerate(options)])

@@ -9,7 +9,7 @@ from functools import cache
 
 from xlpump.methods.economics.cash_flow import YEARS
 from xlpump.methods.economics.finance import Escalation, Finance, Life
-from xlpump.methods.economics.life_cycle import Option
+from xlpump.methods.economics.life_cycle import Option, Payment
 from xlpump.methods.sources import ARGAW, SALAH
 from xlpump.model import MONEY, Expr, Model, Quantity
 from xlpump.model.functions import all_of, greatest, if_
@@ -66,16 +66,26 @@ def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearl
     def net_cost(option: Option) -> Quantity:
         own = m.about(f"{option.key}_yearly", option.name)
 
-        def amount(key: str, cost: Quantity, *, taxed: bool = False) -> Quantity:
+        def amount(key: str, cost: Quantity, *, renewal: bool = False) -> Quantity:
             value = given_or(cost, 0) if option.costed else cost
-            label = f"{option.name}: {cost.label.lower()}{', with tax' * taxed}"
+            label = f"{option.name}: {cost.label.lower()}{', to renew' * renewal}"
             return own.section(AMOUNTS).working(
-                key, label, cost.unit, option.taxed(value) if taxed else value
+                key, label, cost.unit, option.renewed(value) if renewal else value
+            )
+
+        def paid(payment: Payment) -> Quantity:
+            if payment.by_year is None:
+                return amount(payment.key, payment.cost)
+            costs = finance.in_year(payment.by_year, year)
+            return own.section(TIMELINE, over=()).working(
+                payment.key, f"{option.name}: {payment.name.lower()}", MONEY, costs, decimals=0
             )
 
         first = start * amount("initial", option.initial_cost)
-        running = total(prices(p.escalation) * amount(p.key, p.cost) for p in option.payments)
-        parts = total(renewed(p.life) * amount(p.key, p.cost, taxed=True) for p in option.purchases)
+        running = total(prices(p.escalation) * paid(p) for p in option.payments)
+        parts = total(
+            renewed(p.life) * amount(p.key, p.cost, renewal=True) for p in option.purchases
+        )
         sold = end + renewed(option.sold_when_worn) if option.sold_when_worn else end
         later = prices(finance.general) * (parts - sold * amount("salvage", option.salvage))
         return own.section(NET_COSTS).working(

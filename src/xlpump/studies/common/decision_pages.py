@@ -9,8 +9,8 @@ from xlpump.methods.economics.savings import BASELINE, Baseline
 from xlpump.methods.economics.yearly import AMOUNTS, NET_COSTS, TIMELINE
 from xlpump.model import MONEY, Derived, Model, Quantity
 from xlpump.model.functions import if_
-from xlpump.model.idioms import given_or, text
-from xlpump.studies.common.selection import SELECTION, Selection
+from xlpump.model.idioms import given_or
+from xlpump.studies.common.selection import SELECTION, Selection, captioned
 from xlpump.studies.common.what_if import copied_rows
 from xlpump.studies.pages import (
     Block,
@@ -29,7 +29,7 @@ _CUMULATIVE = "Discounted cost so far"
 
 
 def cumulative_chart(
-    m: Model, flows: Sequence[CashFlow], selection: Selection, subject_name: Quantity
+    m: Model, flows: Sequence[CashFlow], selection: Selection, subject_name: Quantity | None
 ) -> Chart:
     m = m.about("cumulative", "").section(_CUMULATIVE, over=())
     series = []
@@ -46,13 +46,13 @@ def cumulative_chart(
             )
         )
     title = m.section("").working(
-        "title", "Title of the chart", "", text(f"{_CUMULATIVE}: ", subject_name)
+        "title", "Title of the chart", "", captioned(_CUMULATIVE, subject_name)
     )
     return Chart("lines", title, flows[0].year, series)
 
 
 def savings_sheet(
-    m: Model, names: Quantity, baseline: Baseline, chart: Chart, *more: Rows
+    m: Model, names: Quantity | None, baseline: Baseline, chart: Chart, *more: Rows
 ) -> Sheet:
     base = m.every(Derived, BASELINE)
     return Sheet(
@@ -61,7 +61,10 @@ def savings_sheet(
         "working",
         [
             chart,
-            Rows(BASELINE, [baseline.name, *(q for q in base if q.axes)]),
+            Rows(
+                BASELINE,
+                [baseline.name, *(q for q in base if q not in {baseline.name, baseline.number})],
+            ),
             *(
                 Rows(s.section, with_totals(m.every(Derived, s.section), s.net))
                 for s in baseline.savings
@@ -76,19 +79,18 @@ def savings_sheet(
     )
 
 
-def yearly_sheet(m: Model, names: Quantity, baseline: Baseline, chart: Chart) -> Sheet:
+def yearly_sheet(m: Model, names: Quantity | None, baseline: Baseline, chart: Chart) -> Sheet:
     timeline = m.every(Derived, TIMELINE)
-    scalars = [q for q in m.every(Derived, BASELINE) if not q.axes and q is not baseline.name]
     blocks: list[Block] = [
         Rows(AMOUNTS, m.every(Derived, AMOUNTS)),
         Table(TIMELINE, [q for q in timeline if len(q.axes) == 1]),
         Rows(
-            f"{TIMELINE}, where it differs by {names.axes[0].noun}",
+            f"{TIMELINE}, where it is not shared",
             [q for q in timeline if len(q.axes) == 2],
         ),
         *(Rows(f"{q.subject}: {NET_COSTS.lower()}", [q]) for q in m.every(Derived, NET_COSTS)),
         *(Rows(s.workings, m.every(Derived, s.workings)) for s in baseline.savings),
-        Rows(BASELINE, scalars, "For all"),
+        Rows(BASELINE, [baseline.number], "For all"),
         Rows(SELECTION, m.every(Derived, SELECTION), "For all"),
         Table(
             f"{_CUMULATIVE}, for the chart",
@@ -102,7 +104,9 @@ def yearly_sheet(m: Model, names: Quantity, baseline: Baseline, chart: Chart) ->
     return Sheet("Savings workings", purpose, "working", blocks, heading=names, printed_blocks=1)
 
 
-def purchaser_sheets(m: Model, names: Quantity, loan: Loan, selection: Selection) -> list[Sheet]:
+def purchaser_sheets(
+    m: Model, names: Quantity | None, loan: Loan, selection: Selection
+) -> list[Sheet]:
     instalments = (selection.focus.pick(terms.instalment) for terms in loan.terms)
     shown = m.section("Loan shown", over=())
     picked = shown.stack(

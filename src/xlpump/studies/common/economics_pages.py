@@ -6,6 +6,11 @@ from xlpump.methods.economics.cash_flow import CashFlow, Reconciliation
 from xlpump.methods.economics.finance import FACTOR_TABLE, WEAR_TABLE, Finance
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.model import Derived, Model, Quantity
+from xlpump.model.functions import if_
+from xlpump.model.idioms import text
+from xlpump.model.variants import Focus
+from xlpump.studies.common.checks import Checks
+from xlpump.studies.common.selection import captioned
 from xlpump.studies.pages import (
     Chart,
     Note,
@@ -39,8 +44,26 @@ def cost_rows(m: Model, option: Option, totals: Iterable[Quantity]) -> Rows:
     return Rows(option.name, [*standing, copy(option.equipment_cost), *marked])
 
 
-def cash_flow_sheet(
-    name: str, flow: CashFlow, check: Reconciliation, caption: Quantity, chooser: Note
+def cash_flow_sheets(
+    m: Model, checks: Checks, focus: Focus, shown: Quantity | None, *chooser: Note
+) -> list[Sheet]:
+    """`shown` names the subject in focus, where there are several."""
+    sheets = []
+    for flow, route in zip(checks.flows, checks.routes, strict=True):
+        option, ranked = flow.option, flow.option.ranked
+        caption = captioned(option.name, shown)
+        if ranked:
+            reason = f" ({ranked.otherwise}, so not ranked)"
+            caption = text(caption, if_(ranked.test(focus.pick(ranked.on)), "", reason))
+        line = m.section("Captions", over=()).working(
+            f"{option.key}_caption", "Caption", "", caption
+        )
+        sheets.append(_cash_flow_sheet(flow, route, line, chooser))
+    return sheets
+
+
+def _cash_flow_sheet(
+    flow: CashFlow, check: Reconciliation, caption: Quantity, chooser: Iterable[Note]
 ) -> Sheet:
     series = [
         Series("Initial cost", flow.initial, is_labelled=True),
@@ -49,12 +72,12 @@ def cash_flow_sheet(
         Series("Salvage", flow.salvage, is_labelled=True),
     ]
     return Sheet(
-        name,
+        f"Cash flow {flow.option.name}",
         f"{flow.option.name}, year by year. Costs are positive, and point down in the diagram.",
         "working",
         [
             Sentence(caption, "headline"),
-            chooser,
+            *chooser,
             Rows("", [copy(check.by_years), copy(check.by_factors)]),
             Chart("cash flow", caption, flow.year, series),
             Table(
@@ -89,10 +112,3 @@ def factor_sheets(m: Model, finance: Finance) -> list[Sheet]:
             label_width=0,
         ),
     ]
-
-
-def reconciliation_rows(option: Option, check: Reconciliation, shown: Quantity) -> Rows:
-    *amounts, fails = check.rows
-    return Rows(
-        f"Two routes to one number: {option.name}", [*amounts, styled("flag", fails)], shown
-    )

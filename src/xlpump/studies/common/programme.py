@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from xlpump.methods.economics.savings import COMPARISON
 from xlpump.model import MONEY, Model, Quantity
 from xlpump.model.functions import (
-    all_of,
     any_of,
     count,
     greatest,
@@ -78,6 +77,11 @@ def programme(
     )
     rank = each.derive("return_rank", "Rank by return", "", rank_of(score, score.all()), decimals=0)
 
+    # Words, such as "no baseline", compare as more than any number, and so pass through.
+    to_be_had = each.working(
+        "saving_to_be_had", savings.label, MONEY, if_(savings > 0, savings, "no saving"), decimals=0
+    )
+
     ordered = m.about("ranked", "").section(f"{noun.capitalize()}s by return", over=())
     place = ordered.counter("place", "Rank", subjects)
 
@@ -91,21 +95,13 @@ def programme(
             decimals=column.decimals,
         )
 
-    name, *others, cost, saved, ratio = map(in_order, (names, *listed, outlay, savings, gain))
+    name, *others, cost, saved, ratio = map(in_order, (names, *listed, outlay, to_be_had, gain))
     spent = ordered.working(
         "spent", "Initial cost so far", MONEY, running_total(subjects, cost), decimals=0
     )
     is_affordable = any_of(not_(is_number(budget)), not_(exceeds(spent, budget)))
-    funded = ordered.working(
-        "funded",
-        "Fund it",
-        "",
-        if_(
-            all_of(is_number(saved), saved > 0),
-            if_(is_affordable, "yes", "over budget"),
-            "no saving",
-        ),
-    )
+    verdict = if_(is_affordable, "yes", "over budget")
+    funded = ordered.working("funded", "Fund it", "", if_(is_number(saved), verdict, saved))
 
     whole = m.section("Totals", over=())
     totals = [
@@ -133,4 +129,4 @@ def programme(
         [rows, note, order],
         label_width=0,
     )
-    return Programme(sheet, rows, order, Rows(each.heading, [gain, score, rank]))
+    return Programme(sheet, rows, order, Rows(each.heading, [gain, score, rank, to_be_had]))

@@ -10,7 +10,7 @@ from xlpump.model.idioms import as_text, text
 from xlpump.studies.pages import Sentence
 
 PROJECT = "Project"
-CURRENCY = "currency"
+CURRENCY, TABLE_CURRENCY = "currency", "table_currency"
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,15 @@ def project_details(m: Model) -> Details:
         str(SALAH),
         always_shared=True,
         help="A label only. No price is converted when it changes.",
+    )
+    m.input(
+        TABLE_CURRENCY,
+        "Another currency found in the table",
+        "",
+        Words(),
+        optional=True,
+        always_shared=True,
+        help="Clear it once every price is in the project's currency.",
     )
     return Details(title, client, author)
 

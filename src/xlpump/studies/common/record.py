@@ -6,7 +6,19 @@ Validation stops a bad entry, but not a paste or a deletion. These formulas catc
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from xlpump.model import Axis, Expr, Input, Model, Number, Quantity, Recorded
+from xlpump.model import (
+    Axis,
+    Choice,
+    Expr,
+    Input,
+    Model,
+    Number,
+    Quantity,
+    Recorded,
+    Rule,
+    Switch,
+    Words,
+)
 from xlpump.model.functions import (
     all_of,
     any_of,
@@ -26,10 +38,12 @@ from xlpump.studies.pages import Block, Note, Rows, Sheet, Table
 
 RECORD = "Record"
 ISSUED = "issued_"  # before a key, names its value as issued
+FREE_NAMES, FREE_COLUMNS = "free_column_names", 2
 ORIGINS = "input_origins"
 # Defined names, and document properties too, by which a workbook is known again.
 FORMAT_NAME, STUDY_NAME, VERSION_NAME = "xlpump_format", "xlpump_study", "xlpump_version"
-# Names the log of every range as issued: its name, label, kind, cells and first formula.
+# Names the log of every range as issued: its name, label, kind, cells, the captions
+# beside it, and its first formula.
 LOG_NAME = "xlpump_log"
 # The kinds of range in it. A FIXED row has its values, as JSON, in place of a formula.
 INPUT, FORMULA, FIXED, MEMORY = "input", "formula", "fixed", "record"
@@ -43,6 +57,12 @@ class Record:
     changed: Quantity
     validity: Quantity  # in words
     tables: Sequence[Block]
+
+
+def free_names(m: Model, subjects: Axis) -> Quantity:
+    """The headings of the free columns beside a table of inputs, into which more can be typed."""
+    axis = Axis("free_columns", "column", size=FREE_COLUMNS)
+    return m.record(FREE_NAMES, f"Added {subjects.noun}s", [None] * FREE_COLUMNS, over=(axis,))
 
 
 def origins(m: Model, entered: Collection[str]) -> dict[str, list[str]]:
@@ -88,7 +108,7 @@ def keep_record(m: Model, headlines: Sequence[Quantity], lengths: Mapping[Axis, 
         for n, quantity in enumerate(inputs)
     }
 
-    watch = _watch_numbers(m, inputs, lengths)
+    watch = _watch_values(m, inputs, lengths)
     names, faults = watch[0], watch[-1]
     invalid = m.working(
         "invalid_inputs", "Inputs that are not valid", "", sum_of(faults.all()), decimals=0
@@ -138,10 +158,13 @@ def _changes(now: Quantity, was: Quantity) -> Expr:
     return if_error(count_where(differs) if now.axes else flag(differs), 1)
 
 
-def _watch_numbers(
+def _watch_values(
     m: Model, inputs: Sequence[Input], lengths: Mapping[Axis, Expr]
 ) -> list[Quantity]:
-    rules = {q: q.rule for q in inputs if isinstance(q.rule, Number)}
+    rules = {q: q.rule for q in inputs if not isinstance(q.rule, Words)}
+    limits = [
+        (r.lowest, r.highest) if isinstance(r, Number) else (None, None) for r in rules.values()
+    ]
     axis = Axis.of("numeric_inputs", "input", (quantity.label for quantity in rules))
 
     def column(key: str, label: str, items: Sequence[Expr | float]) -> Quantity:
@@ -156,15 +179,23 @@ def _watch_numbers(
         first = next(other for other in inputs if other.axes == quantity.axes)
         return greatest(along.fewest, lengths.get(along, count_filled(first.all())))
 
-    names = m.record("input_names", "Input", list(axis.items), over=(axis,))
-    low = m.record("input_lowest", "Lower limit", [r.lowest for r in rules.values()], over=(axis,))
-    high = m.record(
-        "input_highest", "Upper limit", [r.highest for r in rules.values()], over=(axis,)
-    )
-    wanted = column("needed", "Numbers needed", [needed(quantity) for quantity in rules])
-    found = column("found", "Numbers found", [count(quantity.all()) for quantity in rules])
+    def understood(quantity: Input) -> Expr:
+        match quantity.rule:
+            case Choice(options):
+                return flag(any_of(*map(quantity.equals, options)))
+            case Switch():
+                return if_error(if_(quantity, 1, 1), 0)
+        return count(quantity.all())
 
-    def fault(quantity: Input, rule: Number) -> Expr:
+    names = m.record("input_names", "Input", list(axis.items), over=(axis,))
+    low = m.record("input_lowest", "Lower limit", [pair[0] for pair in limits], over=(axis,))
+    high = m.record("input_highest", "Upper limit", [pair[1] for pair in limits], over=(axis,))
+    wanted = column("needed", "Values needed", [needed(quantity) for quantity in rules])
+    found = column("found", "Values found", [understood(quantity) for quantity in rules])
+
+    def fault(quantity: Input, rule: Rule) -> Expr:
+        if not isinstance(rule, Number):
+            return flag(found.differs(wanted))
         cells = quantity.all()
         inside = [
             least(cells) > low if rule.above_lowest else least(cells) >= low,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.ranking import Ranking
 from xlpump.model import Choice, Expr, Input, Model, Operand, Quantity
+from xlpump.model.expressions import expression
 from xlpump.model.functions import choose, if_
 from xlpump.model.idioms import look_up, text
 from xlpump.model.variants import Focus
@@ -25,7 +26,11 @@ class Selection:
         return choose(self.number, *values)
 
 
-def select(m: Model, ranking: Ranking, focus: Focus, subject_name: Expr) -> Selection:
+def captioned(what: Operand, subject_name: Expr | None) -> Expr:
+    return expression(what) if subject_name is None else text(what, ": ", subject_name)
+
+
+def select(m: Model, ranking: Ranking, focus: Focus, subject_name: Expr | None) -> Selection:
     choice = m.section(PROJECT).input(
         "selected_option",
         "Option to show in detail",
@@ -52,7 +57,7 @@ def select(m: Model, ranking: Ranking, focus: Focus, subject_name: Expr) -> Sele
     )
     name = look_up(ranking.names.all(), ranking.numbers.all(), number)
     caption = m.section("Caption").working(
-        "shown_caption", "Caption", "", text(name, ": ", subject_name)
+        "shown_caption", "Caption", "", captioned(name, subject_name)
     )
 
     def label(n: int) -> Operand:

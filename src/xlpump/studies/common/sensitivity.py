@@ -14,6 +14,7 @@ from xlpump.model.variants import Variant
 from xlpump.studies.common.selection import Selection
 from xlpump.studies.common.what_if import Consequences, workings_sheet
 from xlpump.studies.pages import Block, Chart, Note, Rows, Sentence, Series, Sheet, Table, styled
+from xlpump.studies.wording import unit_in_words
 
 RANGES = "Ranges for the sensitivity"
 _BASE, _BEST, _WORST = "Base", "Best case", "Worst case"
@@ -115,12 +116,17 @@ def sensitivity(
     def at(key: str, label: str, rows: Sequence[Quantity], side: int) -> Quantity:
         """`side` is 0 for the base case, 1 for each parameter's low one and 2 for its high one."""
         cells = (row.item(cases, side and 2 * n + side) for n, row in enumerate(rows))
-        return shown.stack(key, label, "", axis, cells, decimals=3)
+        return shown.stack(key, label, "", axis, cells, decimals=None)
 
-    tried = [values[p.quantity] for p in parameters]
+    # What has a value for each month is shown by how much it changes.
+    tried = [
+        v if len(v.axes) == 1 else m[f"case_{p.key}_change"]
+        for p, v in zip(parameters, values.values(), strict=True)
+    ]
     sides = [at(side.lower(), side, tried, n) for n, side in enumerate((_BASE, "Low", "High"))]
+    units = ["fraction" if q.unit.startswith("%") else unit_in_words(q) for q in tried]
     units = [
-        "fraction" if q.unit.startswith("%") else q.unit.replace(MONEY, "money") for q in tried
+        "change" if q.key.endswith("_change") else u for q, u in zip(tried, units, strict=True)
     ]
     in_units = shown.record("sensitivity_units", "Unit", units, over=(axis,))
     ranges = Table("The values tried", [labels, *sides, in_units])

@@ -32,7 +32,10 @@ def workings_sheet(
             Rows("What is varied", [q for q in own if len(q.axes) < 2]),
             Rows("Taken as they are", picked, "All cases"),
             *copied_rows(m, variant),
-            Rows("By year", [q for q in own if len(q.axes) == 2]),
+            Rows(
+                "By year or by month",
+                [*(q for q in own if len(q.axes) == 2), *variant.turned.values()],
+            ),
             *more,
         ],
         heading=heading,

@@ -4,21 +4,24 @@ from collections.abc import Sequence
 
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.sources import ARGAW, SALAH
-from xlpump.model import Model
+from xlpump.model import Derived, Model
+from xlpump.studies.common.alerts import default_prices, doubtful_rates
+from xlpump.studies.common.checks import check, checks_sheet
 from xlpump.studies.common.decision_pages import cumulative_chart, yearly_sheet
-from xlpump.studies.common.economics_pages import factor_sheets
+from xlpump.studies.common.economics_pages import cash_flow_sheets, factor_sheets
 from xlpump.studies.common.project import project_details
 from xlpump.studies.common.published import Figure, published_sheet
-from xlpump.studies.common.record import keep_record
+from xlpump.studies.common.record import keep_record, record_sheet
+from xlpump.studies.pages import Note, Rows
 from xlpump.studies.study import Plan, Study
 from xlpump.studies.wells import pages
-from xlpump.studies.wells.checks import check
+from xlpump.studies.wells.cautions import THESIS_PRICES, project_cautions, well_cautions
 from xlpump.studies.wells.costs import cost
 from xlpump.studies.wells.decision import decide
 from xlpump.studies.wells.design import design
 from xlpump.studies.wells.report import report
 from xlpump.studies.wells.summary import summary_sheet
-from xlpump.studies.wells.survey import WELL, survey
+from xlpump.studies.wells.survey import SHOWN, WELL, survey
 from xlpump.studies.wells.what_if import what_if
 
 LIMITS = (
@@ -59,7 +62,16 @@ def _declare(m: Model, figures: Sequence[Figure]) -> Plan:
     costs = cost(m, finance, wells, designs)
     decision = decide(m, wells, designs, costs)
     cases = what_if(m, wells, costs, decision)
-    checks = check(m, wells, designs, costs, decision.baseline)
+    message = "Some prices are still at their 2012 defaults, in US$. Enter today's prices."
+    prices = default_prices(m, THESIS_PRICES, message)
+    by_well = [
+        *well_cautions(m, wells, designs, costs),
+        *doubtful_rates(costs.options, decision.baseline),
+    ]
+    for_project = project_cautions(m, wells, designs, costs)
+    focus = decision.selection.focus
+    checks = check(m, costs.options, focus, prices, for_project, by_well)
+    chooser = Note("Choose another well in the drop-down on Inputs", link=wells.selected)
     cumulative = cumulative_chart(m, checks.flows, decision.selection, wells.shown_name)
 
     ranking = costs.ranking
@@ -71,17 +83,23 @@ def _declare(m: Model, figures: Sequence[Figure]) -> Plan:
         *pages.input_sheets(m, wells),
         *pages.chain_sheets(m, wells, costs),
         *pages.decision_sheets(m, wells, decision, cases, cumulative),
-        *pages.cash_flow_sheets(m, wells, checks),
+        *cash_flow_sheets(m, checks, focus, wells.shown_name, chooser),
         *factor_sheets(m, finance),
         yearly_sheet(m, wells.name, decision.baseline, cumulative),
         cases.sensitivity.workings,
         *(curve.workings for curve in cases.curves),
-        pages.checks_sheet(m, wells, checks, record),
+        checks_sheet(
+            checks,
+            record,
+            Rows(SHOWN, m.every(Derived, SHOWN)),
+            names=wells.name,
+            shown=wells.shown_name,
+        ),
         *published_sheet(m, figures),
-        pages.record_sheet(record, checks),
+        record_sheet(record, WELL, [prices.record]),
     ]
     for_client = report(m, wells, costs, decision, cases, summary, cumulative)
-    return Plan(m, sheets, record, checks.alerts, [ranking.costs, ranking.name], for_client)
+    return Plan(m, sheets, record, checks, [ranking.costs, ranking.name], for_client)
 
 
 WELLS = Study("wells", "Solar pumping for wells", WELL, _declare, (SALAH, ARGAW), LIMITS, EXAMPLE)

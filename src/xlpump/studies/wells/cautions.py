@@ -1,33 +1,32 @@
 """What an engineer would query in a design, and what the thesis's method leaves out."""
 
-from xlpump.methods.sources import ARGAW, ILLUSTRATIVE, SALAH
-from xlpump.model import Axis, Expr, Input, Model, Quantity
+from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
+from xlpump.model import Expr, Model
 from xlpump.model.functions import (
+    absolute,
     all_of,
-    any_of,
-    count,
+    count_filled,
     greatest,
     is_number,
     least,
     not_,
-    sum_of,
     width,
 )
-from xlpump.model.idioms import as_text, count_where, exceeds
+from xlpump.model.idioms import as_text, exceeds
 from xlpump.model.rules import POSITIVE, SHARE
-from xlpump.studies.common.alerts import Caution
+from xlpump.studies.common.alerts import THRESHOLDS, Caution, incomplete_curves, pump_cautions
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.design import Design
 from xlpump.studies.wells.survey import Survey
 
-THRESHOLDS = "Thresholds of the warnings"
-_THESIS_PRICES = (
+THESIS_PRICES = (
     "module_price",
     "battery_price",
     "controller_price",
     "inverter_price",
     "tank_price",
     "installation_price",
+    "transformer_price",
     "diesel_price_per_l",
     "electricity_price_per_kwh",
 )
@@ -48,7 +47,7 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
         ARGAW.at("Appendix E"),
     )
     pump, generator, load = design.pump, design.generator, design.grid.load
-    rated = is_number(generator.rated_power)
+    module, rated = design.module, is_number(generator.rated_power)
     deepest = greatest(wells.dynamic_level, wells.static_level)
     return [
         Caution(
@@ -57,22 +56,9 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
         ),
         Caution(
             "The solar duty flow is above the well's tested flow. Check that the well yields it.",
-            exceeds(pump.duty_flow, wells.flow),
+            exceeds(pump.duty.flow, wells.flow),
         ),
-        Caution(
-            "No pump in the catalogue meets the duty. Unless one is chosen, it is sized from the"
-            " power in the water.",
-            not_(is_number(pump.catalogue_power)),
-        ),
-        Caution(
-            "The chosen pump is below the hydraulic power of the duty: it cannot lift the water.",
-            exceeds(pump.hydraulic_power, pump.power),
-        ),
-        Caution(
-            "The chosen pump is less powerful than any catalogue pump that meets the duty.",
-            exceeds(pump.catalogue_power, pump.power),
-            only_if=is_number(pump.catalogue_power),
-        ),
+        *pump_cautions(pump),
         Caution(
             "The pump is larger than the usual DC pump. Before choosing DC, confirm one is sold.",
             exceeds(pump.power, dc_limit),
@@ -80,6 +66,11 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
         Caution(
             "No standard controller carries the current. Choose more controllers, or add a size.",
             exceeds(design.array.controller_current, design.array.controllers.offered.largest),
+        ),
+        Caution(
+            "The module's voltage × current is more than a tenth away from its power. Enter"
+            " all three.",
+            absolute(module.voltage * module.current - module.power) > module.power / 10,
         ),
         Caution("The tanks hold under a day of water storage.", exceeds(1, design.tanks.days)),
         Caution("The batteries hold under a day of storage.", exceeds(1, design.bank.days)),
@@ -132,41 +123,12 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
     ]
 
 
-def default_prices(m: Model) -> list[Quantity]:
-    """A table of the thesis's prices, and whether each is still in use."""
-    prices = [price for price in m.every(Input) if price.key in _THESIS_PRICES]
-    axis = Axis.of("thesis_prices", "price", (price.label for price in prices))
-    names = m.record("thesis_price_names", "Price", list(axis.items), over=(axis,))
-    defaults = m.record(
-        "thesis_price_values",
-        "In US$ of 2012",
-        [price.default for price in prices],
-        over=(axis,),
-        source=str(SALAH),
-    )
-    in_use = m.stack(
-        "thesis_price_uses",
-        "Cells that hold it",
-        "",
-        axis,
-        (count_where(price.all().equals(defaults)) for price in prices),
-        decimals=0,
-    )
-    return [names, defaults, in_use]
-
-
-def project_cautions(
-    m: Model, wells: Survey, design: Design, costs: Costs, default_uses: Quantity
-) -> list[Caution]:
-    curves, first = design.curves, costs.options[0]
+def project_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list[Caution]:
+    first = costs.options[0]
     picked_from = (wells.name, design.grid.priced, first.equipment_cost, first.present_worth)
     tanks_wear_out = m["tank_life_years"] < costs.finance.years
     selected: Expr = as_text(wells.selected).differs("")
     return [
-        Caution(
-            "Some prices are still at their 2012 defaults, in US$. Enter today's prices.",
-            sum_of(default_uses.all()) > 0,
-        ),
         Caution(
             "The solar pump is not priced, as in the thesis. Enter its price per kW.",
             least(m["pump_price_per_kw"].all()).equals(0),
@@ -175,14 +137,10 @@ def project_cautions(
             "Tanks wear out within the project but are not replaced, as in the thesis.",
             all_of(tanks_wear_out, not_(m["replace_tanks"])),
         ),
+        incomplete_curves(design.curves),
         Caution(
-            "A row of the pump catalogue is incomplete, or was inserted without its formulas.",
-            any_of(
-                *(
-                    count(c.all()).differs(sum_of(curves.complete.all()))
-                    for c in (curves.power, curves.flow)
-                )
-            ),
+            "A well is typed into a free column. It is not counted until xlpump build is run.",
+            count_filled(wells.added.all()) > 0,
         ),
         Caution(
             "A column was inserted among the wells, so the cash flows may show the wrong one.",

@@ -41,7 +41,8 @@ def decide(shared: Model, wells: Survey, design: Design, costs: Costs) -> Decisi
     m, ranking = shared.section(CHEAPEST, over=[WELL]), costs.ranking
     yearly = yearly_costs(m, costs.finance, costs.options)
     baseline = compare(m, ranking, yearly, costs.co2, "diesel")
-    loan = borrow(m, costs.finance, costs.options, design.lift.water_per_year)
+    water = design.lift.water_per_year
+    loan = borrow(m, costs.finance, costs.options, [water] * len(costs.options), water)
     selection = select(shared, ranking, Focus(WELL, wells.of_shown), wells.shown_name)
 
     def of_cheapest(key: str, rows: Sequence[Quantity]) -> Quantity:

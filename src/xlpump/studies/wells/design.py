@@ -7,12 +7,12 @@ from xlpump.methods.diesel import Generator, run_generator
 from xlpump.methods.drive import Drive, size_drive
 from xlpump.methods.grid import Supply, extend_grid
 from xlpump.methods.hydraulics import Lift, lift_water
-from xlpump.methods.pump import Curves, Pump, pick_pump, pump_curves
-from xlpump.methods.sources import SALAH
+from xlpump.methods.pump import Curves, Duty, Pump, pick_pump, pump_curves
+from xlpump.methods.sources import ILLUSTRATIVE, SALAH
 from xlpump.methods.storage import Bank, Tanks, size_batteries, size_tanks
 from xlpump.model import MONEY, Expr, Model
-from xlpump.model.idioms import given_or
-from xlpump.model.rules import NOT_NEGATIVE
+from xlpump.model.idioms import given_or, settled
+from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE
 from xlpump.studies.wells.survey import WELL, Survey
 
 WATER, ARRAY, PUMP, DRIVE = "Water", "Solar array", "Pump", "Motor and inverter"
@@ -51,7 +51,7 @@ def design(shared: Model, wells: Survey) -> Design:
     lift = lift_water(m, wells.flow, wells.hours, head)
     sun = peak_sun_hours(m.section(ARRAY))
     array = size_array(m.section(ARRAY), lift.energy_per_day, sun, module, wells.chosen_controllers)
-    pump = pick_pump(m.section(PUMP), curves, lift, sun, wells.chosen_pump)
+    pump = _solar_pump(m.section(PUMP), curves, lift, sun, wells.chosen_pump)
     drive = size_drive(m.section(DRIVE), pump.power)
     bank = size_batteries(m.section(BATTERIES), lift.energy_per_day, array.bus_voltage)
     tanks = size_tanks(m.section(TANKS), lift.water_per_day, wells.chosen_tanks)
@@ -74,3 +74,24 @@ def design(shared: Model, wells: Survey) -> Design:
     return Design(
         lift, module, array, curves, pump, drive, bank, tanks, generator, grid, line_price
     )
+
+
+def _solar_pump(m: Model, curves: Curves, lift: Lift, sun_hours: Expr, chosen: Expr) -> Pump:
+    """It lifts the whole day's water in the peak sun hours."""
+    efficiency = m.input(
+        "fallback_pump_efficiency",
+        "Pump efficiency if none in the catalogue fits",
+        "%",
+        EFFICIENCY,
+        0.6,
+        ILLUSTRATIVE,
+    )
+    flow = m.derive(
+        "duty_flow_m3_per_h",
+        "Duty flow",
+        "m³/h",
+        settled(lift.water_per_day / sun_hours),
+        SALAH.at("Figure 7.8"),
+    )
+    power = m.derive("duty_hydraulic_kw", "Power in the water", "kW", lift.power_at(flow))
+    return pick_pump(m, curves, Duty(flow, lift.head, power), efficiency, chosen)

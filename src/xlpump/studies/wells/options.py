@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from xlpump.methods.array import CONTROLLER
 from xlpump.methods.diesel import NO_DATA
 from xlpump.methods.drive import INVERTER
-from xlpump.methods.economics.finance import LIVES, PURCHASER, Finance, Life
+from xlpump.methods.economics.finance import LIVES, Finance, Life
 from xlpump.methods.economics.life_cycle import Option, Proviso
+from xlpump.methods.economics.purchaser import solar_subsidy
 from xlpump.methods.equipment import Kind, list_price, price_each
 from xlpump.methods.grid import TRANSFORMER
 from xlpump.methods.sources import ARGAW, ILLUSTRATIVE, SALAH
 from xlpump.methods.storage import BATTERY, TANK
 from xlpump.model import MONEY, Expr, Model, Quantity, Switch
-from xlpump.model.functions import if_, is_number
+from xlpump.model.functions import is_number
 from xlpump.model.idioms import given_or
 from xlpump.model.rules import NOT_NEGATIVE, SHARE
 from xlpump.studies.wells.design import DIESEL, GRID, Design
@@ -52,15 +53,7 @@ def solar_options(m: Model, finance: Finance, design: Design) -> list[Option]:
         SALAH.equation("8.1"),
         help="Spread evenly over the years: 20% over 20 years is 1% a year.",
     )
-    subsidy = m.section(PURCHASER).input(
-        "subsidy_fraction",
-        "Subsidy on solar",
-        "% of cost",
-        SHARE,
-        0,
-        ARGAW.at("section 7.1.1: none in an economic appraisal"),
-        help="Of the first purchase with its tax. Replacements get none.",
-    )
+    subsidy = solar_subsidy(m)
     replace_tanks = m.section(LIVES).input(
         "replace_tanks",
         "Replace tanks when they wear out",
@@ -134,7 +127,7 @@ def solar_options(m: Model, finance: Finance, design: Design) -> list[Option]:
     )
 
     def layout(key: str, name: str, parts: Sequence[_Item]) -> Option:
-        option = Option(m, finance, key, name, paid_share=1 - subsidy)
+        option = Option(m, finance, key, name, subsidy=subsidy)
         for part in (modules, *parts, pump, installation):
             option.buy(*part)
         yearly = upkeep * option.sum_purchases() / finance.years
@@ -182,7 +175,7 @@ def diesel_option(m: Model, finance: Finance, wells: Survey, design: Design) -> 
         "Diesel",
         costed=known,
         sold_when_worn=life,
-        paid_share=if_(owned, 0, 1),
+        owned=owned,
     )
     option.buy("generator", "Generator", given_or(wells.generator_price, 0), life)
     option.sum_purchases()

@@ -4,20 +4,15 @@ from collections.abc import Iterable, Sequence
 
 from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PURCHASER
 from xlpump.methods.economics.savings import COMPARISON
-from xlpump.methods.equipment import SIZES
 from xlpump.model import Derived, Input, Model, Quantity
-from xlpump.model.functions import if_
-from xlpump.model.idioms import text
 from xlpump.model.model import CONSTANTS
 from xlpump.studies.common import curves, decision_pages, sensitivity
 from xlpump.studies.common import economics_pages as economics
-from xlpump.studies.common import record as common_record
+from xlpump.studies.common.alerts import THRESHOLDS
+from xlpump.studies.common.catalogue_pages import pump_catalogue_sheet, size_tables
 from xlpump.studies.common.project import PROJECT
-from xlpump.studies.common.record import Record
-from xlpump.studies.pages import Chart, Note, Rows, Sheet, Table, copy, styled, with_totals
+from xlpump.studies.pages import Chart, Note, Rows, Sheet, Table, copy, with_totals
 from xlpump.studies.wells import design, options, survey
-from xlpump.studies.wells.cautions import THRESHOLDS
-from xlpump.studies.wells.checks import Checks
 from xlpump.studies.wells.costs import RANKING, Costs
 from xlpump.studies.wells.decision import BREAK_EVEN, CHEAPEST, SUPPOSED, Decision
 from xlpump.studies.wells.survey import WELL, Survey
@@ -60,7 +55,6 @@ def input_sheets(m: Model, wells: Survey) -> list[Sheet]:
     asked = {section: m.every(Input, section) for section in surveyed}
     asked[survey.SURVEY] = asked[survey.SURVEY][1:]  # the names head the sheet
     varying = [q for q in _per_well(m.every(Input)) if q.section not in surveyed]
-    sizes = m.every(Input, SIZES)
     return [
         Sheet(
             "Inputs",
@@ -100,19 +94,10 @@ def input_sheets(m: Model, wells: Survey) -> list[Sheet]:
             "input",
             [
                 *shared(design.MODULE, options.PRICES),
-                *(
-                    Table(f"{size.label}s", [size, quote])
-                    for size, quote in zip(sizes[::2], sizes[1::2], strict=True)
-                ),
+                *size_tables(m),
             ],
         ),
-        Sheet(
-            "Pump catalogue",
-            "A row for each point of each pump's curve, in any order. Spare rows are at the end.",
-            "input",
-            [Table("", m.every(Quantity, design.CURVES))],
-            label_width=20,
-        ),
+        pump_catalogue_sheet(m, design.CURVES),
     ]
 
 
@@ -156,6 +141,7 @@ def chain_sheets(m: Model, wells: Survey, costs: Costs) -> list[Sheet]:
             Rows(PROJECT_FACTORS, _shared(factors), ALL_WELLS),
             Rows(f"{PROJECT_FACTORS}, well by well", _per_well(factors)),
             Table("Options", [ranking.names, ranking.keys, ranking.numbers, m["option_wins"]]),
+            Rows("", [m["most_wins"], m["winner"]]),
         ),
     ]
 
@@ -183,57 +169,3 @@ def decision_sheets(
         what_if.curves_sheet,
         together.sheet,
     ]
-
-
-def cash_flow_sheets(m: Model, wells: Survey, checks: Checks) -> list[Sheet]:
-    chooser = Note("Choose another well in the drop-down on Inputs", link=wells.selected)
-    sheets = []
-    for flow, route in zip(checks.flows, checks.routes, strict=True):
-        option = flow.option
-        caption = text(f"{option.name}: ", wells.shown_name)
-        if option.ranked:
-            reason = f" ({option.ranked.otherwise}, so not ranked)"
-            caption = text(
-                caption, if_(option.ranked.test(wells.of_shown(option.ranked.on)), "", reason)
-            )
-        line = m.section(option.name + ": caption").working(
-            f"{option.key}_caption", "Caption", "", caption
-        )
-        sheets.append(
-            economics.cash_flow_sheet(f"Cash flow {option.name}", flow, route, line, chooser)
-        )
-    return sheets
-
-
-def checks_sheet(m: Model, wells: Survey, checks: Checks, record: Record) -> Sheet:
-    counts = [record.invalid, checks.routes_failing, checks.count, record.changed]
-    shown = m.every(Derived, survey.SHOWN)
-    return Sheet(
-        "Checks",
-        "Engineering warnings, and each present worth found by two routes.",
-        "check",
-        [
-            Rows("In all", [styled("tally", count) for count in counts], ALL_WELLS),
-            Rows(
-                "Warnings for each well",
-                [
-                    wells.number,
-                    styled("flag", checks.by_well),
-                    styled("total", checks.count_by_well),
-                ],
-                wells.name,
-            ),
-            Rows("Warnings for the project", [styled("flag", checks.for_project)], ALL_WELLS),
-            *(
-                economics.reconciliation_rows(flow.option, route, wells.shown_name)
-                for flow, route in zip(checks.flows, checks.routes, strict=True)
-            ),
-            Rows(survey.SHOWN, shown[1:]),
-        ],
-        label_width=72,
-    )
-
-
-def record_sheet(record: Record, checks: Checks) -> Sheet:
-    prices = Table("Which default prices are still in use", checks.default_prices)
-    return common_record.record_sheet(record, WELL, [prices])

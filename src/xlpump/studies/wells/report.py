@@ -1,13 +1,12 @@
 """What the client's report says of the wells."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import partial
-from typing import Any
 
 from xlpump.model import Model, Quantity
 from xlpump.studies.common.project import CURRENCY
 from xlpump.studies.pages import Block, Chart, Note, Rows, Sheet, Shown, copy, styled
-from xlpump.studies.report import Advice, BillLine, Report
+from xlpump.studies.report import Advice, Report, Values, bill_of, payback_in_words
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.survey import Survey
@@ -79,13 +78,7 @@ def report(
     return Report(m["title_line"], opening, partial(_advise, m, costs, decision), sections)
 
 
-def _advise(m: Model, costs: Costs, decision: Decision, value: Callable[[Quantity], Any]) -> Advice:
-    """`value` gives a quantity's value for the one well."""
-
-    class ByKey(dict[str, Any]):
-        def __missing__(self, key: str) -> Any:
-            return value(m[key])
-
+def _advise(m: Model, costs: Costs, decision: Decision, value: Values) -> Advice:
     def money(amount: float, places: int = 0) -> str:
         return f"{amount:,.{places}f} {value(m[CURRENCY])}"
 
@@ -107,21 +100,9 @@ def _advise(m: Model, costs: Costs, decision: Decision, value: Callable[[Quantit
             f"Against {_DESCRIPTIONS[baseline]} it saves {money(saved)} over"
             f" {value(costs.finance.years):g} years, at present worth."
         )
-        sentences += _payback(value(decision.payback))
+        sentences += payback_in_words(value(decision.payback))
     turning = value(decision.turning_points[0])
     if option.key != "diesel" and not isinstance(turning, str):
         sentences.append(f"Diesel would be as cheap only at {money(turning, 3)} a litre.")
-    bill = [
-        BillLine(p.name, _SPECIFICATIONS.get(p.key, "").format_map(ByKey()), p.amount, p.cost)
-        for p in option.purchases
-    ]
+    bill = bill_of(m, option, _SPECIFICATIONS, value)
     return Advice(option.name, " ".join(sentences), bill, option.equipment_cost)
-
-
-def _payback(years: float | str) -> list[str]:
-    if isinstance(years, str):
-        return []
-    if years == 0:
-        return ["It is the cheaper from the first day."]
-    when = "within the first year" if years < 1 else f"in {years:.1f} years"
-    return [f"The extra outlay is paid back {when}."]

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 
 from xlpump.methods.sources import SALAH
 from xlpump.model import MONEY, Expr, Model, Operand, Quantity
-from xlpump.model.functions import fixed, greatest, if_, index, match_number
-from xlpump.model.idioms import count_where, text
+from xlpump.model.functions import fixed, greatest, if_
+from xlpump.model.idioms import count_where, look_up, text
+from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.project import CURRENCY, Details, masthead
 from xlpump.studies.common.record import Record
 from xlpump.studies.pages import Chart, Note, Rows, Sentence, Series, Sheet, Shown, copy, styled
-from xlpump.studies.wells.checks import Checks
 from xlpump.studies.wells.costs import RANKING, Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.design import Design
@@ -63,7 +63,7 @@ def summary_sheet(
                 copy(decision.payback),
                 copy(decision.irr),
                 copy(costs.co2_avoided),
-                styled("tally", copy(checks.count_by_well, "Warnings (see Checks)")),
+                styled("tally", copy(m["warning_count"], "Warnings (see Checks)")),
             ),
             table("Cost per m³ of water", styled("lowest", copy(ranking.costs))),
             chart("Cost per m³ of water", ranking.costs),
@@ -98,10 +98,15 @@ def _verdict(
     ranking = costs.ranking
     won = count_where(ranking.place.all().equals(ranking.numbers))
     wins = m.section(RANKING).working("option_wins", "Wells won", "", won, decimals=0)
-    most = greatest(wins.all())
-    winner = index(ranking.names.all(), match_number(most, wins.all(), 0))
+    most = m.section(RANKING).working(
+        "most_wins", "Most wells won", "", greatest(wins.all()), decimals=0
+    )
+    winner = m.section(RANKING).working(
+        "winner", "Option that wins them", "", look_up(ranking.names.all(), wins.all(), most)
+    )
     noun = if_(wells.count.equals(1), " well.", " wells.")
     headline = text(winner, " is the cheapest for ", most, " of ", wells.count, noun)
+    headline = if_(most * 2 > wells.count, headline, "The cheapest option differs by well.")
     saved = text(
         "The cheapest options save ",
         fixed(m["total_net_savings"], 0),
@@ -113,20 +118,11 @@ def _verdict(
     )
     tonnes = fixed(m["total_co2_avoided_kg_per_year"] / 1000, 0)
     climate = text("They avoid ", tonnes, " t of CO₂ a year against diesel.")
-    state = text(
-        if_(checks.routes_failing > 0, "STOP: the cash flows disagree", "The cash flows agree"),
-        " with the factors. Warnings: ",
-        checks.count,
-        ". Input cells changed since issue: ",
-        record.changed,
-        ".",
-    )
     return [
         Sentence(m.working("headline", "Headline", "", headline), "headline"),
         Sentence(m.working("savings_line", "Savings line", "", saved)),
         Sentence(m.working("climate_line", "CO₂ line", "", climate)),
-        Sentence(record.validity, "state"),
-        Sentence(m.working("checks_line", "State of the checks", "", state), "state"),
+        *state_lines(m, checks, record),
     ]
 
 

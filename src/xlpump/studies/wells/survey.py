@@ -9,6 +9,7 @@ from xlpump.model.functions import count, greatest, index
 from xlpump.model.idioms import as_text, largest_where
 from xlpump.model.rules import COUNT, NOT_NEGATIVE, POSITIVE
 from xlpump.studies.common.project import PROJECT
+from xlpump.studies.common.record import free_names
 
 WELL = Axis("wells", "well")
 SURVEY, GENERATOR, LINE, CHOICES = "Survey", "Generator", "Grid", "Designer's choices"
@@ -38,6 +39,7 @@ class Survey:
     chosen_pump: Input
     chosen_controllers: Input
     chosen_tanks: Input
+    added: Quantity  # the names typed into the free columns
     selected: Input
     number: Quantity
     selected_number: Quantity  # 0 where no well has the selected name
@@ -126,8 +128,11 @@ def survey(m: Model) -> Survey:
         "h/day",
         Number(0, 24, above_lowest=True),
         optional=False,
-        names="hours|operating hours|running hours|pumping hours per day|daily pumping hours"
-        "|average number of pumping hours per day|معدل ساعات الضخ اليومي|ساعات الضخ",
+        names=(
+            "hours|hrs|pumping hrs|operating hrs|running hrs|operating hours|running hours"
+            "|pumping hours per day|daily pumping hours"
+            "|average number of pumping hours per day|معدل ساعات الضخ اليومي|ساعات الضخ"
+        ),
     )
     ask(
         GENERATOR,
@@ -231,6 +236,7 @@ def survey(m: Model) -> Survey:
         chosen_pump=chosen[1],
         chosen_controllers=chosen[2],
         chosen_tanks=chosen[3],
+        added=free_names(m, WELL),
         selected=selected,
         number=number,
         selected_number=selected_number,

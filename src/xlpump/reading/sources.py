@@ -1,0 +1,92 @@
+"""A table from wherever it is kept, as the inputs of a study."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from xlpump.errors import InputError
+from xlpump.methods.calendar import MONTH_NAMES
+from xlpump.model import Axis
+from xlpump.reading.book import Book, Rows
+from xlpump.reading.findings import Findings, Given, Layer
+from xlpump.reading.grids import Grid, sheet_grids, text_grid
+from xlpump.reading.headings import Vocabulary
+from xlpump.reading.limits import is_xlsx
+from xlpump.reading.tables import TableReader
+from xlpump.studies.common.project import PROJECT
+from xlpump.studies.registry import STUDIES
+from xlpump.studies.study import Study
+
+Source = Path | Book | Grid
+
+
+def read_table(study: Study, axis: Axis, source: Source, findings: Findings) -> Layer:
+    reader = _reader(study, axis, findings)
+    if not isinstance(source, Grid):
+        findings.files.append(source if isinstance(source, Path) else source.path)
+    if isinstance(source, Path):
+        source = Book(source) if is_xlsx(source) else text_grid(source, reader.score, findings)
+    grid = reader.choose(sheet_grids(source)) if isinstance(source, Book) else source
+    columns = reader.read(grid)
+    return _in_calendar_order(study, grid, columns) if axis.size else columns
+
+
+def study_of(source: Source, findings: Findings) -> tuple[Study, Source]:
+    """A bare table is of the study that knows most of its headings. Text comes back split."""
+    readers = {key: _reader(study, study.subjects, findings) for key, study in STUDIES.items()}
+
+    def score(rows: Rows) -> int:
+        return max(reader.score(rows) for reader in readers.values())
+
+    if isinstance(source, Path):
+        findings.files.append(source)
+        source = text_grid(source, score, findings)
+    grids = list(sheet_grids(source)) if isinstance(source, Book) else [source]
+    best = max(
+        readers, key=lambda key: max((readers[key].needs_met(g.rows) for g in grids), default=0)
+    )
+    return STUDIES[best], source
+
+
+def month_number(cell: Any) -> int | None:
+    """From 1, of "Jan", "January", "1" or a date."""
+    text = str(getattr(cell, "month", cell)).strip().lower().removesuffix(".0")
+    if re.fullmatch("0?[1-9]|1[012]", text):
+        return int(text)
+    return next((n for n, name in enumerate(MONTH_NAMES, 1) if text.startswith(name.lower())), None)
+
+
+def _reader(study: Study, axis: Axis, findings: Findings) -> TableReader:
+    own = study.tables[axis]
+    assumptions = [q for q in study.inputs.values() if not q.axes] if axis == study.subjects else []
+    # In a table, "Client" or "Title" is the user's own column more often than the project's.
+    assumptions = [quantity for quantity in assumptions if quantity.section != PROJECT]
+    needed = [
+        own[0],
+        *(q for q in own[1:] if not q.optional and (q.default is None or not axis.size)),
+    ]
+    return TableReader(Vocabulary([*own, *assumptions]), needed, findings)
+
+
+def _in_calendar_order(study: Study, grid: Grid, columns: Layer) -> Layer:
+    names = columns.pop(study.name_key, None)
+    numbers = [month_number(cell) for cell in names.cells] if names else []
+    if sorted(filter(None, numbers)) != list(range(1, 13)) or None in numbers:
+        found = ", ".join(map(str, names.cells[:14])) if names else "no column of months"
+        raise InputError(
+            f"{grid.name}: has {found}. Expected each month once, as Jan to Dec or 1 to 12,"
+            f" under the heading {study.name_key}."
+        )
+    order = [numbers.index(month) for month in range(1, 13)]
+
+    def ordered(given: Given) -> Given:
+        return (
+            given
+            if not given.is_list
+            else replace(
+                given, cells=[given.cells[n] for n in order], where=lambda n: given.where(order[n])
+            )
+        )
+
+    return {key: ordered(given) for key, given in columns.items()}

@@ -1,0 +1,127 @@
+"""The cash flows that check the factors, the tally of warnings, and the sheet that shows them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from xlpump.methods.economics.cash_flow import CashFlow, Reconciliation, cash_flow, reconcile
+from xlpump.methods.economics.life_cycle import Option
+from xlpump.model import Derived, Model, Quantity
+from xlpump.model.functions import if_, sum_of
+from xlpump.model.idioms import text, total
+from xlpump.model.variants import Focus
+from xlpump.studies.common.alerts import Caution, DefaultPrices, caution_flags, other_currency
+from xlpump.studies.common.record import Record
+from xlpump.studies.pages import Block, Rows, Sentence, Sheet, copy, styled
+
+_CHECKS = "Checks"
+
+
+@dataclass(frozen=True)
+class Checks:
+    flows: Sequence[CashFlow]
+    routes: Sequence[Reconciliation]
+    routes_failing: Quantity
+    for_project: Derived
+    by_subject: Derived | None
+    count_by_subject: Quantity | None
+    count: Quantity
+    refusals: Derived | None
+    prices: DefaultPrices
+
+    @property
+    def alerts(self) -> list[Derived]:
+        return [flags for flags in (self.by_subject, self.for_project) if flags is not None]
+
+
+def check(
+    m: Model,
+    options: Sequence[Option],
+    focus: Focus,
+    prices: DefaultPrices,
+    for_project: Sequence[Caution],
+    by_subject: Sequence[Caution] = (),
+    *,
+    refusals: Sequence[Caution] = (),
+) -> Checks:
+    """A refusal stops a build. In a workbook, it makes the Summary say STOP."""
+    m = m.section(_CHECKS, over=())
+    flows = [cash_flow(m, option, focus.pick) for option in options]
+    routes = [reconcile(m, flow, focus.pick) for flow in flows]
+    failing = m.working(
+        "routes_failing",
+        "Options whose two routes disagree",
+        "",
+        total(route.fails for route in routes),
+        decimals=0,
+    )
+    project = caution_flags(
+        m, "project_warning", "Project warning", [prices.caution, other_currency(m), *for_project]
+    )
+    flags, each_count, counted = None, None, [project.all()]
+    if focus.axis:
+        each = m.section(_CHECKS, over=[focus.axis])
+        flags = caution_flags(each, "warning", "Warning", by_subject)
+        (kinds,) = (axis for axis in flags.axes if axis != focus.axis)
+        each_count = each.derive(
+            "warning_count", "Warnings", "", sum_of(flags.all(kinds)), decimals=0
+        )
+        counted.append(each_count.all())
+    count = m.working("warnings_in_all", "Warnings in all", "", sum_of(*counted), decimals=0)
+    stops = caution_flags(m, "refusal", "Refusal", refusals) if refusals else None
+    return Checks(flows, routes, failing, project, flags, each_count, count, stops, prices)
+
+
+def state_lines(m: Model, checks: Checks, record: Record) -> list[Sentence]:
+    """For the Summary."""
+    state = text(
+        if_(checks.routes_failing > 0, "STOP: the cash flows disagree", "The cash flows agree"),
+        " with the factors. Warnings: ",
+        checks.count,
+        ". Input cells changed since issue: ",
+        record.changed,
+        ".",
+    )
+    lines = [record.validity, m.working("checks_line", "State of the checks", "", state)]
+    if checks.refusals is not None:
+        stop = "STOP: the inputs do not make sense together. The Checks sheet says why."
+        sense = if_(sum_of(checks.refusals.all()) > 0, stop, "The inputs make sense together.")
+        lines.insert(1, m.working("refusal_line", "Sense of the inputs", "", sense))
+    return [Sentence(line, "state") for line in lines]
+
+
+def checks_sheet(
+    checks: Checks,
+    record: Record,
+    *more: Block,
+    names: Quantity | str = "",
+    shown: Quantity | str = "",
+) -> Sheet:
+    """`names` heads the warnings of each subject, and `shown` names the one in the cash flows."""
+    counts = [record.invalid, checks.routes_failing, checks.count, record.changed]
+    blocks: list[Block] = [Rows("In all", [styled("tally", count) for count in counts])]
+    if checks.refusals is not None:
+        blocks.append(Rows("What would stop the results", [styled("flag", checks.refusals)]))
+    if checks.by_subject is not None and checks.count_by_subject is not None:
+        title = f"Warnings for each {checks.count_by_subject.axes[0].noun}"
+        blocks.append(
+            Rows(
+                title,
+                [styled("flag", checks.by_subject), styled("total", checks.count_by_subject)],
+                names,
+            )
+        )
+    blocks.append(Rows("Warnings for the project", [styled("flag", checks.for_project)]))
+    blocks.append(
+        Rows("Cells that still hold a default price", [styled("tally", copy(checks.prices.uses))])
+    )
+    for flow, route in zip(checks.flows, checks.routes, strict=True):
+        *amounts, fails = route.rows
+        blocks.append(
+            Rows(
+                f"Two routes to one number: {flow.option.name}",
+                [*amounts, styled("flag", fails)],
+                shown,
+            )
+        )
+    purpose = "Engineering warnings, and each present worth found by two routes."
+    return Sheet(_CHECKS, purpose, "check", [*blocks, *more], label_width=72)

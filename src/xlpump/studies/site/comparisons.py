@@ -1,0 +1,228 @@
+"""Live comparisons of mounts and tilts, of modules, and of sizes of the grid-tied array."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from xlpump.methods.sun.plane import ADJUSTMENTS, MOUNTS
+from xlpump.model import Axis, Expr, Model, Operand, Quantity
+from xlpump.model.functions import absolute, greatest, if_, round_to
+from xlpump.model.idioms import count_where, given_or, look_up, settled, share_of
+from xlpump.model.rules import COUNT
+from xlpump.model.variants import Variant
+from xlpump.studies.common.what_if import copied_rows, workings_sheet
+from xlpump.studies.pages import Block, Note, Rows, Sheet, Table, copy, styled
+from xlpump.studies.site.costs import Costs
+from xlpump.studies.site.design import Design
+from xlpump.studies.site.options import Offers
+from xlpump.studies.site.solar import GRID_TIED_ARRAY
+
+MODULES_COMPARED, SIZES_COMPARED = 10, 7
+_MOUNT_NAMES = {
+    "fixed": "Fixed",
+    "one_axis": "One axis",
+    "azimuth": "Azimuth",
+    "two_axis": "Two axes",
+}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    block: Rows | Table
+    note: Note
+    workings: Sheet
+
+
+def compare_mounts(m: Model, d: Design) -> Comparison:
+    plane, latitude = d.plane, absolute(d.latitude)
+    setups: dict[str, tuple[str, str, Operand]] = {
+        "Fixed, tilted at the latitude": ("fixed", "yearly", latitude),
+        "Fixed, level": ("fixed", "yearly", 0),
+        "Fixed, latitude − 15°": ("fixed", "yearly", greatest(0, latitude - 15)),
+        "Fixed, latitude + 15°": ("fixed", "yearly", latitude + 15),
+    }
+    for mount in MOUNTS[:-1]:
+        for adjustment in ADJUSTMENTS[mount == "fixed" :]:
+            tilt = "tilted at the latitude" if adjustment == "yearly" else f"{adjustment} tilt"
+            setups[f"{_MOUNT_NAMES[mount]}, {tilt}"] = (mount, adjustment, latitude)
+    setups[_MOUNT_NAMES["two_axis"]] = ("two_axis", "yearly", latitude)
+
+    blocks: list[Block] = []
+    columns: list[list[Expr]] = [[], [], [], []]
+    for n, (name, (mount, adjustment, angle)) in enumerate(setups.items(), start=1):
+        own, variant = m.about(f"mount_{n}", name).section(name), Variant(m, f"mount_{n}")
+        settings: Mapping[Quantity, Operand] = {
+            plane.mount: MOUNTS.index(mount) + 1,
+            plane.adjustment: ADJUSTMENTS.index(adjustment) + 1,
+            plane.yearly_tilt: angle,
+        }
+        variant.replace(
+            {
+                q: own.working(q.key, q.label, q.unit, v, decimals=q.decimals)
+                for q, v in settings.items()
+            }
+        )
+        given, sun, yearly = (
+            m.every(Quantity, name),
+            variant(plane.per_day),
+            variant(plane.per_year),
+        )
+        strain = own.working(
+            "strain", "Energy needed per unit of sun", "m²", settled(d.energy_per_day / sun)
+        )
+        worst = own.working("worst", "The most of that", "m²", greatest(strain.all()))
+        for column, value in zip(
+            columns,
+            (
+                yearly,
+                look_up(d.months.month.all(), strain.all(), worst),
+                look_up(sun.all(), strain.all(), worst),
+                worst,
+            ),
+            strict=True,
+        ):
+            column.append(value)
+        rows = [row for block in copied_rows(m, variant) for row in block.rows]
+        blocks.append(Rows(name, [*given, *rows, strain, worst]))
+
+    m, axis = m.about("mounts", "").section("Mounts compared"), Axis.of("mounts", "mount", setups)
+    names = m.record("mounts_names", "Mount and tilt", list(setups), over=(axis,))
+    yearly = m.stack("sun", "Yearly sun", "kWh/m²", axis, columns[0], decimals=0)
+    gain = m.working(
+        "gain", "Gain over the first", "%", yearly / yearly.item(axis, 0) - 1, decimals=1
+    )
+    month = m.stack("month", "Design month", "", axis, columns[1])
+    sun = m.stack("design_sun", "Its sun", "kWh/m²/day", axis, columns[2])
+    size = m.stack(
+        "size",
+        "Array against the first",
+        "%",
+        axis,
+        (share_of(w, columns[3][0]) for w in columns[3]),
+        decimals=0,
+    )
+    return Comparison(
+        Table("Mounts and tilts", [names, yearly, gain, month, sun, styled("total", size)]),
+        Note(
+            "The design month needs the most energy for its sun. The most yearly sun may not"
+            " give the smallest array."
+        ),
+        Sheet(
+            "Mount workings",
+            "The sun on the array again, for each mount and tilt.",
+            "working",
+            blocks,
+            heading=d.months.month,
+            printed_blocks=1,
+        ),
+    )
+
+
+def compare_modules(m: Model, d: Design, offers: Offers, costs: Costs) -> Comparison:
+    own, module = m.about("module_case", "").section("Modules compared"), d.module
+    place = own.counter(
+        "place", "Row of the catalogue", Axis("module_cases", "module", size=MODULES_COMPARED)
+    )
+    is_filled = own.working(
+        "is_filled",
+        "It holds a module",
+        "1 = yes",
+        count_where(module.rows.all().equals(place), module.filled),
+        decimals=0,
+    )
+    row = own.working(
+        "row", "Row worked out", "", if_(is_filled > 0, place, module.row), decimals=0
+    )
+    variant, strings = Variant(m, "module_case"), offers.standalone.strings
+    # A chosen count or efficiency belongs to the chosen module, and would hide the differences.
+    overruled = (
+        m["chosen_standalone_modules"],
+        d.inverter.chosen_in_series,
+        m["chosen_module_efficiency"],
+    )
+    blank = own.working("blank", "Choices left automatic", "", "blank")
+    variant.replace({module.row: row} | dict.fromkeys(overruled, blank))
+    variant.turn(d.demand.per_month, place.axes[0])
+    listed = (
+        module.name,
+        d.output.rated_efficiency,
+        strings.modules,
+        strings.power,
+        strings.area,
+        costs.options[0].initial_cost,
+        costs.levelised[0].per_m3,
+    )
+    shown = m.about("modules_compared", "").section("Modules shown")
+    rows = [
+        shown.working(
+            q.key, q.label, q.unit, if_(is_filled > 0, variant(q), "–"), decimals=q.decimals
+        )
+        for q in listed
+    ]
+    return Comparison(
+        Rows("Modules, for the stand-alone array", [*rows[:-1], styled("total", rows[-1])]),
+        Note(
+            f"The catalogue's first {MODULES_COMPARED} rows, each sized automatically and at"
+            " its own power and area."
+        ),
+        workings_sheet(m, "Module workings", place, m.every(Quantity, own.heading), variant),
+    )
+
+
+def compare_sizes(m: Model, d: Design, offers: Offers, costs: Costs) -> Comparison:
+    tied = offers.grid_tied
+    asked = m.section(GRID_TIED_ARRAY).input(
+        "grid_tied_step_modules",
+        "Step between the sizes compared",
+        "",
+        COUNT,
+        optional=True,
+        help="In modules. Blank: a tenth of the array.",
+    )
+    own = m.about("size_case", "").section("Sizes compared")
+    cases = Axis("size_cases", "size", size=SIZES_COMPARED)
+    place = own.counter("place", "Case", cases)
+    step = own.working(
+        "step",
+        "Step",
+        "",
+        given_or(asked, greatest(1, round_to(tied.strings.modules / 10, 0))),
+        decimals=0,
+    )
+    modules = own.working(
+        "modules",
+        "Modules",
+        "",
+        greatest(1, tied.strings.modules + (place - (SIZES_COMPARED + 1) // 2) * step),
+        decimals=0,
+    )
+    variant = Variant(m, "size")
+    variant.replace({m["chosen_grid_tied_modules"]: modules})
+    variant.turn(d.energy_per_month, cases)
+    option, ranking = costs.options[1], costs.ranking
+    listed = (
+        tied.generated,
+        tied.exported,
+        tied.imported,
+        option.initial_cost,
+        costs.baseline.savings[1].net,
+        costs.paybacks[1],
+    )
+    rows = [copy(variant(q)) for q in listed]
+    per_m3 = m.section("Sizes shown").working(
+        "sizes_cost_per_m3",
+        ranking.unit_cost,
+        ranking.costs.unit,
+        variant(ranking.costs).item(ranking.axis, 1),
+        decimals=4,
+    )
+    return Comparison(
+        Rows(
+            "Sizes of the grid-tied array",
+            [styled("total", copy(modules)), *rows, styled("total", per_m3)],
+        ),
+        Note(
+            "Savings and paybacks are against the baseline. Imports and exports are the"
+            " first year's."
+        ),
+        workings_sheet(m, "Size workings", modules, m.every(Quantity, own.heading), variant),
+    )
