@@ -30,7 +30,8 @@ def reference(study: Study) -> str:
 
 def pages() -> dict[Path, str]:
     return {
-        Path(__file__).parent / f"{key}-reference.md": reference(s) for key, s in STUDIES.items()
+        Path(__file__).parent / f"{key}-reference.md": reference(s.whole)
+        for key, s in STUDIES.items()
     }
 
 

@@ -17,6 +17,7 @@ SURVEY = ROOT / "samples" / "west-bank-wells.csv"
 AS_PUBLISHED = ROOT / "samples" / "west-bank-as-published.toml"
 QASSIM = ROOT / "samples" / "qassim-palms.toml"
 LAKE_NASSER = ROOT / "samples" / "lake-nasser.toml"
+ETHIOPIA = ROOT / "samples" / "ethiopia-community.toml"
 ONE_WELL = "well,dynamic_level_m,flow_m3_per_h,hours_per_day\nA,60,3,12\n"
 
 

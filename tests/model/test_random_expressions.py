@@ -88,6 +88,8 @@ class Generator:
                 lambda: f.rank_of(m["listed"], listed),
                 lambda: f.sin(f.radians(settled())) + f.cos(m["along"]) * f.tan(m["single"]),
                 lambda: f.acos(m["listed"] / 100) * f.log10(1 + f.absolute(settled())),
+                lambda: f.exp(f.log_gamma(1 + f.least(f.absolute(a()), 3))),
+                lambda: f.sum_product(idioms.decay(sizes * f.absolute(settled()) * 10)),
                 lambda: f.count(sizes) + f.count_filled(m["words"].all()),
             ]
         )()

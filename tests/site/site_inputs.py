@@ -57,3 +57,31 @@ def site_inputs(seed):
         "subsidy_fraction": rng.choice([0, 0.4]),
         "baseline_option": ("diesel", "grid")[seed % 2],
     }
+
+
+def handbook_inputs():
+    """Over the Ethiopian sample: a month with no wind, one with no demand, and one with neither."""
+    rng = random.Random(0)
+    return {
+        "wind_speed_m_per_s": [0, 0, 0.7, *(round(rng.uniform(3, 12), 1) for _ in range(9))],
+        "weibull_shape": 3.3,
+        "terrain": "bushes",
+        "altitude_m": 2400,
+        "chosen_windmill_machines": 2,
+        "wind_electric_furling_m_per_s": 11,
+        "people": 0,
+        "beef_cows": 0,
+        "sheep": 0,
+        "garden_ha": 0.3,
+        "crop_season_fraction": [0, 0.5, 1, 0, *[0.8] * 8],
+        "solar_wind_has_diesel": True,
+        "hybrid_array_fraction": 0.6,
+        "chosen_tank_m3": 35,
+        "daily_ghi_kwh_per_m2": [rng.choice([None, 0, 3, 5, 6, 6.5, 7, 7]) for _ in range(365)],
+        "benefit_weight": [1, *[7] * 20, *[None] * 5],
+        "log_sun_kwh_per_m2": [6, 5, 0],
+        "log_head_m": [30, None, 30],
+        "log_water_m3": [70, 60, 0],
+        "baseline_option": "petrol",
+        "interest_rate": 0,
+    }

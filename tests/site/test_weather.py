@@ -2,7 +2,9 @@
 
 import calendar
 from datetime import date, timedelta
+from pathlib import Path
 
+import pvlib
 import pytest
 from support import LAKE_NASSER, problems, write
 
@@ -152,3 +154,40 @@ def test_a_weather_file_gives_way_to_keys_at_its_own_level(tmp_path):
 )
 def test_a_file_that_will_not_do(content, message, tmp_path):
     assert message in problems(LAKE_NASSER, weather=write(tmp_path / "w.csv", content))
+
+
+def with_wind_and_days(path):
+    return xlpump.load(LAKE_NASSER, weather=path, options="standalone windmill tank")
+
+
+def test_wind_altitude_and_daily_sun_match_pvlib_s_reading_of_a_tmy3_file():
+    path = Path(pvlib.__file__).parent / "data" / "723170TYA.CSV"
+    hourly, site = pvlib.iotools.read_tmy3(path, map_variables=True)
+    inputs = with_wind_and_days(path).inputs
+    wind = hourly.groupby(hourly["Date (MM/DD/YYYY)"].str[:2])["wind_speed"].mean()
+    assert inputs["wind_speed_m_per_s"] == pytest.approx(list(wind), abs=1e-4)
+    assert (inputs["altitude_m"], inputs["wind_height_m"]) == (site["altitude"], 10)
+    days = hourly["ghi"].to_numpy().reshape(365, 24).sum(axis=1) / 1000
+    assert inputs["daily_ghi_kwh_per_m2"] == pytest.approx(list(days))
+
+
+def test_daily_power_gives_its_last_whole_year_and_its_wind_s_height(tmp_path):
+    days = [date(2019, 1, 1) + timedelta(n) for n in range(800)]
+    text = power_header("MJ/m^2/day") + "YEAR,MO,DY,ALLSKY_SFC_SW_DWN,WS2M\n"
+    text += "".join(
+        row(d.year, d.month, d.day, 3.6 * (d.year - 2017 + d.day / 100), 3) for d in days
+    )
+    path = write(tmp_path / "w.csv", text)
+    project = with_wind_and_days(path)
+    assert project.inputs["daily_ghi_kwh_per_m2"][58:60] == [3.28, 3.01]  # no 29 February
+    assert (project.inputs["wind_height_m"], "that of 2020" in project.notes[0]) == (2, True)
+
+    own = {"wind_speed_m_per_s": 5, "ghi_kwh_per_m2_day": 5, "options": "all"}
+    inputs = xlpump.load(LAKE_NASSER, weather=path, **own).inputs
+    assert (inputs["wind_height_m"], set(inputs["daily_ghi_kwh_per_m2"])) == (10, {None})
+
+
+def test_an_epw_day_with_a_gap_is_left_blank(tmp_path):
+    inputs = with_wind_and_days(write(tmp_path / "w.epw", FILES["EPW"])).inputs
+    assert inputs["daily_ghi_kwh_per_m2"][:4] == [3, 3, None, 3]
+    assert (inputs["wind_speed_m_per_s"], inputs["altitude_m"]) == ([0] * 12, 100)

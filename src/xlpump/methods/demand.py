@@ -34,6 +34,8 @@ _METHODS = {"flood": 0.45, "channel": 0.55, "sprinkler": 0.70, "drip": 0.85}
 @dataclass(frozen=True)
 class Demand:
     people: Quantity
+    for_people: Expr  # these two in m³ a day
+    drunk: Expr  # by people and animals
     per_day: Quantity
     per_month: Quantity
     per_year: Quantity
@@ -160,4 +162,12 @@ def water_demand(m: Model, months: Calendar) -> Demand:
     yearly = m.derive(
         "water_m3_per_year", "Yearly water", "m³/year", sum_of(monthly.all()), decimals=0
     )
-    return Demand(m["people"], daily, monthly, yearly, growth)
+    return Demand(
+        m["people"],
+        drunk.item(drunk.axes[0], 0),
+        sum_of(drunk.all()),
+        daily,
+        monthly,
+        yearly,
+        growth,
+    )

@@ -7,6 +7,7 @@ from xlpump.model import MONEY, Expr, Model, Number, Quantity
 from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, POSITIVE, SHARE
 
 GASES = "Greenhouse gases"
+_TABLE = EL_SHIMY.at("Table 2")
 
 
 @dataclass(frozen=True)
@@ -17,14 +18,12 @@ class Engine:
     fuel_energy: Expr  # MJ/L
 
     def litres(self, shaft_energy: Expr) -> Expr:
-        """Eq. 17, for kWh at the pump's shaft."""
-        return shaft_energy * 3600 / 1000 / (self.fuel_energy * self.efficiency)
+        return litres(shaft_energy, self.fuel_energy, self.efficiency)
 
 
-@dataclass(frozen=True)
-class Emissions:
-    diesel_per_litre: Quantity  # kg of CO₂ equivalent
-    grid_per_kwh: Quantity
+def litres(shaft_energy: Expr, fuel_energy: Expr, efficiency: Expr) -> Expr:
+    """Eq. 17, for kWh at the shaft and MJ a litre."""
+    return shaft_energy * 3600 / 1000 / (fuel_energy * efficiency)
 
 
 def size_engine(m: Model, hydraulic_power: Expr) -> Engine:
@@ -86,60 +85,65 @@ def size_engine(m: Model, hydraulic_power: Expr) -> Engine:
     return Engine(power, cost, efficiency, fuel_energy)
 
 
-def emission_factors(m: Model, engine: Engine) -> Emissions:
-    m, table, text = m.section(GASES), EL_SHIMY.at("Table 2"), EL_SHIMY.at("section 7")
-    methane = m.input(
-        "ch4_warming_potential", "Warming potential of CH₄", "", NOT_NEGATIVE, 21, text
-    )
-    nitrous = m.input(
-        "n2o_warming_potential", "Warming potential of N₂O", "", NOT_NEGATIVE, 310, text
-    )
+def _warming(m: Model, gas: str, label: str, potential: float) -> Quantity:
+    key, source = f"{gas}_warming_potential", EL_SHIMY.at("section 7")
+    if key not in m.quantities:
+        m.input(key, f"Warming potential of {label}", "", NOT_NEGATIVE, potential, source)
+    return m[key]
 
-    def fuel(key: str, name: str, *amounts: float) -> Quantity:
-        co2, ch4, n2o = (
-            m.input(
-                f"{key}_{gas}_kg_per_gj",
-                f"{label} from {name}",
-                "kg/GJ",
-                NOT_NEGATIVE,
-                amount,
-                table,
-            )
-            for (gas, label), amount in zip(
-                {"co2": "CO₂", "ch4": "CH₄", "n2o": "N₂O"}.items(), amounts, strict=True
-            )
+
+def _per_gj(m: Model, key: str, name: str, *amounts: float) -> Quantity:
+    methane, nitrous = _warming(m, "ch4", "CH₄", 21), _warming(m, "n2o", "N₂O", 310)
+    co2, ch4, n2o = (
+        m.input(
+            f"{key}_{gas}_kg_per_gj", f"{label} from {name}", "kg/GJ", NOT_NEGATIVE, amount, _TABLE
         )
-        return m.working(
-            f"{key}_co2e_kg_per_gj",
-            f"CO₂ equivalent of {name}",
-            "kg/GJ",
-            co2 + ch4 * methane + n2o * nitrous,
-            table,
+        for (gas, label), amount in zip(
+            {"co2": "CO₂", "ch4": "CH₄", "n2o": "N₂O"}.items(), amounts, strict=True
         )
-
-    diesel, oil = (
-        fuel("diesel", "diesel", 74.1, 0.002, 0.002),
-        fuel("grid_fuel", "the grid's fuel", 77.4, 0.003, 0.002),
     )
-    plant = m.input(
-        "power_plant_efficiency", "Efficiency of the power plant", "%", EFFICIENCY, 0.3, table
-    )
-    losses = m.input(
-        "grid_loss_fraction", "Losses in the grid's lines", "%", Number(0, 0.9), 0.15, text
+    return m.working(
+        f"{key}_co2e_kg_per_gj",
+        f"CO₂ equivalent of {name}",
+        "kg/GJ",
+        co2 + ch4 * methane + n2o * nitrous,
+        _TABLE,
     )
 
-    def per_mwh(key: str, label: str, per_gj: Expr) -> Quantity:
-        return m.derive(key, label, "t/MWh", per_gj * 3600 / 1000 / 1000, table, decimals=3)
 
-    per_mwh("diesel_co2e_t_per_mwh", "Diesel, per MWh at the shaft", diesel / engine.efficiency)
-    per_litre = m.working(
+def _per_mwh(m: Model, key: str, label: str, per_gj: Expr) -> Quantity:
+    return m.derive(key, label, "t/MWh", per_gj * 3600 / 1000 / 1000, _TABLE, decimals=3)
+
+
+def diesel_emissions(m: Model, engine: Engine) -> Quantity:
+    """In kg of CO₂ equivalent a litre."""
+    m = m.section(GASES)
+    diesel = _per_gj(m, "diesel", "diesel", 74.1, 0.002, 0.002)
+    _per_mwh(m, "diesel_co2e_t_per_mwh", "Diesel, per MWh at the shaft", diesel / engine.efficiency)
+    return m.working(
         "diesel_co2e_kg_per_l",
         "Diesel, per litre",
         "kg/L",
         diesel * engine.fuel_energy / 1000,
         decimals=3,
     )
-    return Emissions(
-        per_litre,
-        per_mwh("grid_co2e_t_per_mwh", "The grid, per MWh delivered", oil / plant / (1 - losses)),
+
+
+def grid_emissions(m: Model) -> Quantity:
+    """In kg of CO₂ equivalent for each kWh delivered."""
+    m = m.section(GASES)
+    oil = _per_gj(m, "grid_fuel", "the grid's fuel", 77.4, 0.003, 0.002)
+    plant = m.input(
+        "power_plant_efficiency", "Efficiency of the power plant", "%", EFFICIENCY, 0.3, _TABLE
+    )
+    losses = m.input(
+        "grid_loss_fraction",
+        "Losses in the grid's lines",
+        "%",
+        Number(0, 0.9),
+        0.15,
+        EL_SHIMY.at("section 7"),
+    )
+    return _per_mwh(
+        m, "grid_co2e_t_per_mwh", "The grid, per MWh delivered", oil / plant / (1 - losses)
     )

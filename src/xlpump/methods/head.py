@@ -15,7 +15,7 @@ _SWAMEE_JAIN = "Swamee and Jain (1976)"
 @dataclass(frozen=True)
 class Head:
     total: Quantity  # by month
-    water_level: Quantity  # by month, while pumping
+    static_level: Input  # by month
     lift_energy: Expr  # kWh to raise 1 m³ by 1 m
     well_yield: Input
     pipe_length: Input
@@ -159,4 +159,4 @@ def total_head(m: Model, flow: Expr) -> Head:
     head = m.derive(
         "head_m", "Head", "m", given_or(chosen, level + outlet + friction), equation, decimals=1
     )
-    return Head(head, level, lift_energy, well_yield, length, velocity, chosen)
+    return Head(head, static, lift_energy, well_yield, length, velocity, chosen)

@@ -14,6 +14,11 @@ def excess(amounts: Expr, limits: Expr) -> Expr:
     return sum_product((amounts > limits) * (amounts - limits))
 
 
+@idiom("sum over the months of {2} × any excess of ({0}) over ({1})")
+def weighted_excess(amounts: Expr, limits: Expr, weights: Expr) -> Expr:
+    return sum_product((amounts > limits) * (amounts - limits) * weights)
+
+
 @dataclass(frozen=True)
 class Tariff:
     price: Input

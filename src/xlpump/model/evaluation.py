@@ -11,6 +11,7 @@ from xlpump.model.cells import Cells
 from xlpump.model.expressions import (
     Axis,
     Call,
+    Carried,
     Constant,
     Counter,
     Expr,
@@ -93,7 +94,7 @@ class Evaluation:
 
     def _derive(self, quantity: Derived, shape: tuple[int, ...]) -> Cells:
         with np.errstate(all="ignore"):
-            value = _Pass(self, quantity.axes).value(quantity.expression)
+            value = self._worked_out(quantity, shape)
         value = value[..., 0]
         if str not in cells.kinds(value):
             value = np.asarray(cells.numbers(value) + 0.0)  # adding 0 turns -0 into 0
@@ -105,6 +106,20 @@ class Evaluation:
             raise NoValueError(quantity, tuple(place.tolist()))
         return value
 
+    def _worked_out(self, quantity: Derived, shape: tuple[int, ...]) -> Cells:
+        formula = quantity.expression
+        axis = next((node.axis for node in formula.walk() if isinstance(node, Carried)), None)
+        if axis is None:
+            return _Pass(self, quantity.axes).value(formula)
+        # Each pass settles at least one more item.
+        value = np.zeros((*shape, 1))
+        for _ in range(self.size(axis)):
+            before = np.roll(value, 1, quantity.axes.index(axis))
+            value, last = _Pass(self, quantity.axes, before).value(formula), value
+            if np.array_equal(value, last):
+                break
+        return value
+
 
 def _by_item(wanted: Iterable[Quantity], axis: Axis) -> list[Quantity]:
     """Those whose value for one item needs no other item; for the rest, such precedents."""
@@ -114,7 +129,9 @@ def _by_item(wanted: Iterable[Quantity], axis: Axis) -> list[Quantity]:
         if not isinstance(quantity, Derived):
             return True
         nodes = quantity.expression.walk()
-        crosses = any(isinstance(node, Part | Counter) and node.axis == axis for node in nodes)
+        crosses = any(
+            isinstance(node, Part | Counter | Carried) and node.axis == axis for node in nodes
+        )
         return not crosses and all(map(stands_alone, quantity.precedents))
 
     found: dict[Quantity, None] = {}
@@ -129,8 +146,10 @@ def _by_item(wanted: Iterable[Quantity], axis: Axis) -> list[Quantity]:
 class _Pass:
     """One walk of one formula. Every array has a dimension for each axis, and one for a range."""
 
-    def __init__(self, values: Evaluation, axes: tuple[Axis, ...]) -> None:
-        self.values, self.axes = values, axes
+    def __init__(
+        self, values: Evaluation, axes: tuple[Axis, ...], carried: Cells | None = None
+    ) -> None:
+        self.values, self.axes, self.carried = values, axes, carried
 
     def value(self, node: Expr) -> Cells:
         match node:
@@ -146,6 +165,8 @@ class _Pass:
                 )
             case Counter(axis):
                 return self._fitted(np.arange(self.values.size(axis), dtype=float)[:, None], node)
+            case Carried() if self.carried is not None:
+                return self.carried
             case Constant(value):
                 return self._fitted(cells.cells_of([value]), node)
             case Negation(operand):

@@ -259,6 +259,17 @@ class Counter(Expr):
 
 
 @dataclass(frozen=True, eq=False)
+class Carried(Expr):
+    """The reader's own value for the item before, down a column. The first item must not use it."""
+
+    axis: Axis
+
+    @cached_property
+    def axes(self) -> tuple[Axis, ...]:
+        return (self.axis,)
+
+
+@dataclass(frozen=True, eq=False)
 class Stack(Expr):
     """A different expression for each item of an axis, so that unlike rows form one range."""
 

@@ -3,6 +3,7 @@
 A twin gets arrays whose last dimension runs along the range, and has length 1 for a single cell.
 """
 
+import math
 from collections.abc import Callable
 from functools import reduce
 
@@ -52,6 +53,12 @@ def _fixed(values: Cells, digits: Cells) -> Cells:
         return f"{x + 0.0:,.{places:.0f}f}" if x == x else x
 
     return cells.elementwise(write, _round(values, digits), digits)
+
+
+def _log_gamma(values: Cells) -> Cells:
+    return cells.elementwise(
+        lambda x: math.lgamma(x) if x > 0 else np.nan, numbers(values), kind=float
+    )
 
 
 def _gathered(*arguments: Cells) -> tuple[Cells, Cells]:
@@ -150,6 +157,8 @@ tan = Function("TAN", lambda a: np.tan(numbers(a)), "tan({0})")
 acos = Function("ACOS", lambda a: np.arccos(numbers(a)), "arccos({0})")
 radians = Function("RADIANS", lambda a: np.radians(numbers(a)), "radians({0})")
 log10 = Function("LOG10", lambda a: cells.finite(np.log10(numbers(a))), "log₁₀({0})")
+exp = Function("EXP", lambda a: cells.finite(np.exp(numbers(a))), "exp({0})")
+log_gamma = Function("GAMMALN", _log_gamma, "ln Γ({0})")
 mod = Function("MOD", lambda a, b: np.mod(numbers(a), numbers(b)), "remainder({0} ÷ {1})")
 round_to = Function("ROUND", _round, "round({0}, {1} places)")
 fixed = Function("FIXED", _fixed, "{0}")

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import reduce
 
 from xlpump.model import functions as f
-from xlpump.model.expressions import Axis, Expr, Operand, expression, idiom, operate
+from xlpump.model.expressions import Axis, Carried, Expr, Operand, expression, idiom, operate
 from xlpump.model.quantities import Quantity, RunningTotal
 
 # Far finer than any input, far coarser than the noise of floating point.
@@ -23,6 +23,11 @@ def total(terms: Iterable[Expr]) -> Expr:
 
 def running_total(axis: Axis, *factors: Quantity) -> Expr:
     return RunningTotal(axis, factors)
+
+
+def carried(counter: Quantity) -> Expr:
+    """Guard it with `counter > 1`, and give the first item something else."""
+    return Carried(counter.axes[0])
 
 
 def every(*conditions: Expr) -> Expr:
@@ -79,6 +84,13 @@ PI = _pi()
 def share_of(part: Expr, whole: Expr) -> Expr:
     """0 where the whole is 0."""
     return f.if_(whole > 0, part / whole, 0)
+
+
+@idiom("exp(−{0})")
+def decay(power: Expr) -> Expr:
+    """For a range. EXP fails on one in formualizer, and a power that underflows in LibreOffice."""
+    counts = power < 100
+    return counts * 1 / f.exp(1) ** (counts * power)
 
 
 @idiom("place of {0} among ({rest})")

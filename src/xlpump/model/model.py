@@ -123,11 +123,12 @@ class Model:
         source: str = "",
         *,
         decimals: int | None = 2,
+        is_result: bool = False,
     ) -> Derived:
         stack = Stack(axis, tuple(map(expression, items)))
         if len(stack.items) != axis.size:
             raise ValueError(f"{key} needs one expression for each {axis.noun}")
-        return self.working(key, label, unit, stack, source, decimals=decimals)
+        return self.derive(key, label, unit, stack, source, decimals=decimals, is_result=is_result)
 
     def counter(self, key: str, label: str, axis: Axis) -> Derived:
         count = Counter(axis) + axis.first if axis.first else Counter(axis)

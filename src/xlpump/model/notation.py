@@ -11,6 +11,7 @@ from xlpump.model.expressions import (
     COMPARISONS,
     Axis,
     Call,
+    Carried,
     Constant,
     Counter,
     Expr,
@@ -40,6 +41,9 @@ class Addresses(Protocol):
     def cells_before(self, reader: Derived) -> Cells:
         """For each of the reader's cells, the range from its heading to the cell before it."""
 
+    def cells_above(self, reader: Derived, axis: Axis) -> Cells:
+        """For each of the reader's cells, which must run down along `axis`, the one above it."""
+
 
 def formulas(quantity: Derived, addresses: Addresses) -> Cells:
     """The formula of each cell of a quantity, with a dimension for each axis."""
@@ -51,6 +55,8 @@ def formulas(quantity: Derived, addresses: Addresses) -> Cells:
                 return aligned(addresses.reference(node, quantity), node.axes, axes)
             case Counter():
                 return "COUNT(" + addresses.cells_before(quantity) + ")"
+            case Carried(axis):
+                return addresses.cells_above(quantity, axis)
             case Constant(value):
                 return _literal(value)
             case Negation(operand):
@@ -111,6 +117,8 @@ def in_words(node: Expr, name: Callable[[Quantity | Part], str]) -> str:
             return name(node)
         case Counter(axis):
             return f"count of {axis.noun}s before this one"
+        case Carried(axis):
+            return f"its own value of the {axis.noun} before"
         case Constant(value):
             return _literal(value)
         case Negation(operand):

@@ -36,7 +36,9 @@ class Assembly:
             if quantity.axes in ((), (study.subjects,)):
                 self.values[quantity.key] = self._resolve(quantity, count)
         for axis, columns in study.tables.items():
-            if axis != study.subjects:
+            if axis != study.subjects and axis.size:
+                self.values |= {q.key: self._diary(q, axis.size) for q in columns}
+            elif axis != study.subjects:
                 self._catalogue(axis, columns, tidy)
         if names:
             self._check_names(names[0])
@@ -45,7 +47,13 @@ class Assembly:
         self.findings.stop_if_any()
 
     def _sources(self, key: str) -> list[Given]:
-        return [layer[key] for layer in reversed(self.layers) if key in layer]
+        return [layer[key] for layer in reversed(self.layers) if self._gives(layer, key)]
+
+    def _gives(self, layer: Layer, key: str) -> bool:
+        if key not in layer:
+            return False
+        other = layer[key].goes_with
+        return not other or self._sources(other)[0] is layer[other]
 
     def _understand(self, quantity: Input, given: Given) -> list[Any]:
         return understand(quantity, given, self.findings, self._currencies)
@@ -114,6 +122,20 @@ class Assembly:
         self.findings.problems.append(
             f"{place}: {quantity.key} is blank. Expected {expected(quantity.rule, quantity.unit)}."
         )
+
+    def _diary(self, quantity: Input, length: int) -> list[Any]:
+        """A column whose places are dates: blanks stay where they are, and it may end early."""
+        values: list[Any] = []
+        for given in self._sources(quantity.key)[:1]:
+            values = self._understand(quantity, given)
+            if any(value is not None for value in values[length:]):
+                self.findings.problems.append(
+                    f"{given.where(length)}: {quantity.key} has {len(values)} values. Give at most"
+                    f" {length}, one for each {quantity.axes[0].noun}."
+                )
+        if any(value is not None for value in values):
+            self.entered.add(quantity.key)
+        return [*values, *[None] * length][:length]
 
     def _catalogue(self, axis: Axis, columns: Sequence[Input], tidy: bool) -> None:
         """A source that gives a catalogue's first column replaces the whole catalogue."""

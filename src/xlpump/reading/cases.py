@@ -12,7 +12,8 @@ from xlpump.reading.findings import Findings, Layer
 from xlpump.reading.grids import Grid, frame_grid
 from xlpump.reading.issued import IssuedBook, check_format, find_study, is_issued
 from xlpump.reading.limits import is_xlsx
-from xlpump.reading.settings import Settings, layers, read_project_file
+from xlpump.reading.listing import OPTIONS, listing
+from xlpump.reading.settings import Settings, flattened, layers, read_project_file
 from xlpump.reading.sources import read_table, study_of
 from xlpump.reading.workbook_inputs import workbook_figures, workbook_inputs
 from xlpump.studies.case import Case
@@ -45,6 +46,7 @@ def read_case(source: Any, overrides: Settings = NO_OVERRIDES) -> Case:
     table = source if isinstance(source, Path | Book) else frame_grid(source)
     origin = table.name if isinstance(table, Grid) else str(getattr(table, "path", table))
     study, table = study_of(table, findings)
+    study = _as_listed(study, overrides)
     own = [read_table(study, study.subjects, table, findings)]
     return _assemble(study, origin, own, overrides, findings)
 
@@ -53,7 +55,7 @@ def read_workbook(
     issued: IssuedBook, overrides: Settings = NO_OVERRIDES, *, tidy: bool = True
 ) -> Case:
     """Without `tidy`, the case matches the workbook cell for cell."""
-    findings, study = Findings(), issued.study
+    findings, study = Findings(), _as_listed(issued.study, overrides)
     inputs = workbook_inputs(issued, findings, overrides.values, tidy=tidy)
     case = _assemble(study, str(issued.path), [inputs], overrides, findings, tidy=tidy)
     entered = {
@@ -72,6 +74,7 @@ def _read_project(path: Path, overrides: Settings, findings: Findings) -> Case:
     about: Mapping[str, Any] = {key.lower(): value for key, value in settings.values.items()}
     check_format(settings.place("format"), about.get("format", 1))
     study = find_study(settings.place("study"), about.get("study", DEFAULT_STUDY.key))
+    study = _as_listed(study, settings, overrides)
     own = layers(study, settings, findings, _ABOUT_THE_FILE)
     figures: list[Figure] = read_figures(about.get("published", []), str(path), findings)
     has_table = (
@@ -80,10 +83,20 @@ def _read_project(path: Path, overrides: Settings, findings: Findings) -> Case:
     if not has_table and not study.is_single:
         findings.stop_if_any()  # the table could not be read: all else would follow from that
     case = _assemble(study, str(path), own, overrides, findings)
+    if OPTIONS in overrides.values:  # the file's figures may be of options that are now left out
+        figures = [figure for figure in figures if figure.key in case.plan.model.quantities]
     faults = misplaced(figures, case.plan, case.sizes)
     findings.problems += [f"{path}, [[published]]: {fault}" for fault in faults]
     findings.stop_if_any()
     return replace(case, figures=figures) if figures else case
+
+
+def _as_listed(study: Study, *sources: Settings) -> Study:
+    for settings in sources:
+        for key, value in flattened(settings.values, {OPTIONS}):
+            if key.lower() == OPTIONS:
+                study = listing(study, settings.place(key), value)
+    return study
 
 
 def _assemble(

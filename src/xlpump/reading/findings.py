@@ -40,6 +40,7 @@ class Given:
     decimal_mark: str | None = "."  # None where the file does not tell
     # What a blank gives way to: a weaker source, the default alone, or nothing (in a workbook).
     blank_takes: Literal["weaker", "default", "nothing"] = "weaker"
+    goes_with: str = ""  # it holds only while this key comes from the same source
 
     @property
     def is_list(self) -> bool:

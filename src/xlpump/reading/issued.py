@@ -9,7 +9,8 @@ from typing import Any
 
 from xlpump.errors import InputError
 from xlpump.reading.book import Area, Book, cell_at, unmarked
-from xlpump.studies.common.record import FIXED, FORMAT_NAME, LOG_NAME, STUDY_NAME
+from xlpump.reading.listing import listing
+from xlpump.studies.common.record import FIXED, FORMAT_NAME, LOG_NAME, OPTIONS_NAME, STUDY_NAME
 from xlpump.studies.registry import STUDIES
 from xlpump.studies.study import Study
 from xlpump.versions import FORMAT, VERSION
@@ -73,7 +74,8 @@ class IssuedBook:
         # Each is kept twice: some programs drop the properties, and some users the Record sheet.
         for number in self._stamps(FORMAT_NAME):
             check_format(str(self.path), number)
-        self.study = find_study(str(self.path), next(iter(self._stamps(STUDY_NAME)), None))
+        key, listed = (next(iter(self._stamps(n)), None) for n in (STUDY_NAME, OPTIONS_NAME))
+        self.study = listing(find_study(str(self.path), key), str(self.path), listed)
 
     def _stamps(self, name: str) -> list[Any]:
         area = self.book.areas.get(name)

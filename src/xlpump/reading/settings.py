@@ -11,6 +11,7 @@ from xlpump.errors import InputError, did_you_mean
 from xlpump.model import Axis
 from xlpump.reading.findings import Findings, Given, Layer, shown
 from xlpump.reading.grids import frame_grid
+from xlpump.reading.listing import OPTIONS
 from xlpump.reading.sources import read_table
 from xlpump.reading.text import read_text
 from xlpump.reading.weather import read_weather
@@ -73,8 +74,8 @@ def layers(
     keys: Layer = {}
     columns: Layer = {}
     tables = {axis.key: axis for axis in study.tables}
-    seen = set()
-    for written, value in _flattened(settings.values, {*study.inputs, *tables}):
+    seen, unlisted = set(), []
+    for written, value in flattened(settings.values, {*study.inputs, *tables}):
         key, place = written.lower(), settings.place(written)
         if key in seen:
             findings.problems.append(f"{place}: {key} is set twice. Remove one of them.")
@@ -90,11 +91,20 @@ def layers(
             keys[key] = Given.at(
                 place, _plain(value), decimal_mark=_mark(value), blank_takes="default"
             )
-        elif key not in skip:
-            hint = did_you_mean(key, [*study.inputs, *tables]) or " The reference lists the keys."
-            kind = "a result, not an input" if key in study.base.quantities else "not a known key"
+        elif key in skip or (key == OPTIONS and study.menu and not isinstance(value, dict)):
+            pass
+        elif key in (known := [*study.whole.inputs, *(axis.key for axis in study.whole.tables)]):
+            unlisted.append(key)
+        else:
+            hint = did_you_mean(key, known) or " The reference lists the keys."
+            is_result = key in study.whole.base.quantities
+            kind = "a result, not an input" if is_result else "not a known key"
             findings.problems.append(f"{place}: {written} = {shown(value)} is {kind}.{hint}")
         seen.add(key)
+    if unlisted:
+        findings.notes.append(
+            f"{settings.origin}: nothing in the list of {OPTIONS} uses {', '.join(unlisted)}."
+        )
     return [weather, keys, columns]
 
 
@@ -102,11 +112,11 @@ def _beside(settings: Settings, name: Any) -> Path:
     return settings.folder / str(name).replace("\\", "/")
 
 
-def _flattened(values: Mapping[str, Any], known: set[str]) -> Iterator[tuple[str, Any]]:
+def flattened(values: Mapping[str, Any], known: set[str]) -> Iterator[tuple[str, Any]]:
     """Headings such as [prices] only group the keys."""
     for key, value in values.items():
         if isinstance(value, dict) and key.lower() not in known:
-            yield from _flattened(value, known)
+            yield from flattened(value, known)
         else:
             yield key, value
 

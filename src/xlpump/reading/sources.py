@@ -29,7 +29,11 @@ def read_table(study: Study, axis: Axis, source: Source, findings: Findings) -> 
         source = Book(source) if is_xlsx(source) else text_grid(source, reader.score, findings)
     grid = reader.choose(sheet_grids(source)) if isinstance(source, Book) else source
     columns = reader.read(grid)
-    return _in_calendar_order(study, grid, columns) if axis.size else columns
+    return (
+        _in_calendar_order(study, grid, columns)
+        if study.is_single and axis == study.subjects
+        else columns
+    )
 
 
 def study_of(source: Source, findings: Findings) -> tuple[Study, Source]:

@@ -79,6 +79,12 @@ _SPELLINGS: dict[str, dict[str, float]] = {
         for per in ("/day", "/d", "day", "d")
     }
     | dict.fromkeys(("w/m2", "wm-2", "wm2"), 0.024),
+    "m/s": {
+        **dict.fromkeys(("kn", "kt", "knot", "knots"), 1852 / 3600),
+        **dict.fromkeys(("km/h", "kph"), 1 / 3.6),
+        "mph": 0.44704,
+        "ms-1": 1,
+    },
     "°C": dict.fromkeys(("c", "degc", "celsius"), 1),
     "°": dict.fromkeys(("deg", "degrees", "°n"), 1),
 }

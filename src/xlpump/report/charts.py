@@ -64,7 +64,8 @@ def _draw(axes: Any, case: Case, chart: Chart) -> None:
     ]
     measure = axes.xaxis if chart.kind == "tornado" else axes.yaxis
     if chart.kind == "lines":
-        end = _last_change([values for _, values, _, _ in shown]) + 1
+        is_by_year = chart.categories.axes[0].noun == "year"
+        end = _last_change([values for _, values, _, _ in shown]) + 1 if is_by_year else None
         for name, values, colour, dash in shown:
             axes.plot(along[:end], values[:end], dash, color=colour, label=name, linewidth=2)
     elif chart.kind == "tornado":
@@ -77,13 +78,12 @@ def _draw(axes: Any, case: Case, chart: Chart) -> None:
         along = along[:MOST_CATEGORIES]
         places, width = np.arange(len(along)), 0.8 / max(len(shown), 1)
         for n, (name, values, colour, _) in enumerate(shown):
-            axes.bar(
-                places - 0.4 + (n + 0.5) * width,
-                values[: len(along)],
-                width,
-                color=colour,
-                label=name,
-            )
+            if chart.kind == "stacked":
+                below = sum(lower for _, lower, _, _ in shown[:n])
+                axes.bar(places, values, 0.8, below, color=colour, label=name)
+            else:
+                beside = places - 0.4 + (n + 0.5) * width
+                axes.bar(beside, values[: len(along)], width, color=colour, label=name)
         is_crowded = len(along) * max(map(len, along)) > 50
         labels = [name if len(name) <= 20 else f"{name[:19]}…" for name in along]
         axes.set_xticks(

@@ -83,7 +83,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
-    kind: Literal["columns", "cash flow", "lines", "tornado"]
+    kind: Literal["columns", "stacked", "cash flow", "lines", "tornado"]
     title: str | Quantity
     categories: Quantity
     series: Sequence[Series]
@@ -103,13 +103,24 @@ class Sheet:
     printed_blocks: int | None = None  # where the rest is workings that no one wants on paper
 
 
-# Okabe and Ito's palette, which stays distinct under colour blindness.
-_PALETTE = ("#0072B2", "#56B4E9", "#009E73", "#D55E00", "#CC79A7", "#E69F00", "#F0E442", "#000000")
+# Okabe and Ito's palette, which stays distinct under colour blindness, and then two more.
+_PALETTE = [
+    "#0072B2",
+    "#E69F00",
+    "#009E73",
+    "#D55E00",
+    "#CC79A7",
+    "#56B4E9",
+    "#F0E442",
+    "#000000",
+    "#999999",
+    "#8C510A",
+]
 
 
 def colours(kind: str) -> Sequence[str]:
     """For the series of a chart, the same in a workbook and in a report."""
-    order = {"cash flow": (0, 5, 4, 2), "tornado": (0, 5)}.get(kind, range(len(_PALETTE)))
+    order = (0, 1, 4, 2) if kind == "cash flow" else range(len(_PALETTE))
     return [_PALETTE[n] for n in order]
 
 

@@ -1,7 +1,7 @@
 """What a study is, as the layers above see it."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -34,6 +34,19 @@ class WeatherKeys:
     sun: str
     temperature: str
     origin: str
+    daily_sun: str
+    wind: str
+    wind_height: str
+    altitude: str
+
+
+@dataclass(frozen=True)
+class Menu:
+    """The options that a project may list. Its model and sheets are for those alone."""
+
+    known: Sequence[str]
+    listed: Sequence[str]
+    objection: Callable[[Sequence[str]], str]  # to a list, or ""
 
 
 @dataclass(frozen=True)
@@ -41,16 +54,32 @@ class Study:
     key: str
     title: str
     subjects: Axis  # the rows of its main table; its first input holds their names
-    declare: Callable[[Model, Sequence[Figure]], Plan]
+    declare: Callable[[Model, Sequence[Figure], Sequence[str]], Plan]  # given what is listed
     sources: Sequence[Publication]
     limits: Sequence[str]  # what a reader of the results should know
     example: Mapping[str, Any]  # a subject for a starter file; None asks for an assumption
     weather: WeatherKeys | None = None
+    menu: Menu | None = None
 
     def plan(self, varying: frozenset[str] = frozenset(), figures: Sequence[Figure] = ()) -> Plan:
         """`varying` names the assumptions that are given subject by subject."""
         model = Model(dict.fromkeys(varying, self.subjects), shares_all=self.is_single)
-        return self.declare(model, figures)
+        return self.declare(model, figures, self.listed)
+
+    @property
+    def listed(self) -> Sequence[str]:
+        return self.menu.listed if self.menu else ()
+
+    def listing(self, options: Collection[str]) -> "Study":
+        if self.menu is None or set(options) == set(self.listed):
+            return self
+        listed = [key for key in self.menu.known if key in options]
+        return replace(self, menu=replace(self.menu, listed=listed))
+
+    @cached_property
+    def whole(self) -> "Study":
+        """With every option listed."""
+        return self.listing(self.menu.known if self.menu else ())
 
     @property
     def is_single(self) -> bool:

@@ -19,6 +19,7 @@ _AXIS = {
 
 _KINDS = {
     "columns": {"type": "column"},
+    "stacked": {"type": "column", "subtype": "stacked"},
     "cash flow": {"type": "column", "subtype": "stacked"},
     "lines": {"type": "scatter", "subtype": "straight"},
     "tornado": {"type": "bar"},

@@ -238,9 +238,10 @@ class _Arranger:
                 page.paragraph(legend(shown.quantity), "note")
 
     def _charts(self, charts: list[Chart]) -> None:
-        self._gap()
-        self.page.charts.append((self.page.row, charts))
-        self.page.row += CHART_ROWS
+        for start in range(0, len(charts), 2):
+            self._gap()
+            self.page.charts.append((self.page.row, charts[start : start + 2]))
+            self.page.row += CHART_ROWS
 
     def _gap(self) -> None:
         """A blank row between blocks, but none under the heading."""

@@ -118,6 +118,17 @@ class Directory:
             text = sheet + address({})
         return np.asarray(text, dtype=object)
 
+    def cells_above(self, reader: Derived, axis: Axis) -> Cells:
+        place = self.places[reader]
+        if place.down != axis:
+            raise LookupError(f"{reader.key} is carried from row to row: lay it down a column")
+        top, left, bottom, right = place.corners
+        names = [
+            [cell_name(r - 1, c) for c in range(left, right + 1)] for r in range(top, bottom + 1)
+        ]
+        grid = np.array(names, dtype=object)
+        return grid[:, 0] if place.across is None else grid if reader.axes[0] == axis else grid.T
+
     def cells_before(self, reader: Derived) -> Cells:
         """Counting these survives inserted and deleted rows, as adding 1 to the last cannot."""
         row, column, bottom, right = self.places[reader].corners

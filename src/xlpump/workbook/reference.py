@@ -18,6 +18,7 @@ from xlpump.studies.common.record import (
     INPUT,
     LOG_NAME,
     MEMORY,
+    OPTIONS_NAME,
     RECORD,
     STUDY_NAME,
     VERSION_NAME,
@@ -46,7 +47,8 @@ _COLOUR_KEY = (
 
 
 def stamp(case: Case) -> dict[str, str | int]:
-    return {FORMAT_NAME: FORMAT, STUDY_NAME: case.study.key, VERSION_NAME: VERSION}
+    listed = {OPTIONS_NAME: " ".join(case.study.listed)} if case.study.listed else {}
+    return {FORMAT_NAME: FORMAT, STUDY_NAME: case.study.key, VERSION_NAME: VERSION, **listed}
 
 
 def with_reference_pages(case: Case, layout: Layout, formulas: Formulas) -> list[Page]:
@@ -169,7 +171,7 @@ def _log(page: Page, case: Case, layout: Layout, formulas: Formulas) -> None:
     for name, value in stamp(case).items():
         page.names[name] = Place(page.name, page.row, 2)
         page.write(0, name, "text")
-        page.write(2, value, "value")
+        page.write(2, value, "text" if name == OPTIONS_NAME else "value")
         page.row += 1
     page.names[SWITCH_LIST] = Place(page.name, page.row, 2, width=2)
     page.write(0, "The choices of a switch", "text")

@@ -59,7 +59,7 @@ def _table(study: Study) -> str:
 
 def _project_file(study: Study) -> str:
     sections: dict[str, list[Input]] = {}
-    for quantity in study.inputs.values():
+    for quantity in study.whole.inputs.values():
         if not quantity.axes or (study.is_single and quantity.axes == (study.subjects,)):
             sections.setdefault(quantity.section, []).append(quantity)
     return templating.render(

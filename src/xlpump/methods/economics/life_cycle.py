@@ -10,6 +10,8 @@ from xlpump.model.expressions import expression
 from xlpump.model.functions import if_
 from xlpump.model.idioms import total
 
+_MOST_IN_ONE_FORMULA = 5
+
 
 @dataclass(frozen=True)
 class Purchase:
@@ -164,13 +166,15 @@ class Option:
             "running costs",
             total(payment.worth for payment in self.payments),
         )
-        replacements = worth(
-            "replacements",
-            "replacements",
-            self.renewed(
-                total(total(costs) * life.replacement_factor for life, costs in by_life.items())
-            ),
-        )
+        renewals = [total(costs) * life.replacement_factor for life, costs in by_life.items()]
+        if len(renewals) > _MOST_IN_ONE_FORMULA:
+            renewals = [
+                self.model.working(
+                    f"{life.key}_renewals", f"{life.name}: later purchases", MONEY, cost
+                )
+                for life, cost in zip(by_life, renewals, strict=True)
+            ]
+        replacements = worth("replacements", "replacements", self.renewed(total(renewals)))
         salvage = worth("salvage", "salvage", self.salvage * salvage_factor)
         self.present_worth = self.derive(
             "present_worth",

@@ -9,6 +9,9 @@ from xlpump.model.expressions import expression, idiom
 from xlpump.model.functions import choose, count, if_, least, small
 from xlpump.model.idioms import largest_where, look_up, settled
 
+BY_OPTION = "Listed by option"
+_MOST_IN_ONE_FORMULA = 5
+
 
 @dataclass(frozen=True)
 class Ranking:
@@ -29,6 +32,17 @@ class Ranking:
         """From one value for each option, that of the cheapest."""
         return choose(self.place, *values)
 
+    def of_number(
+        self, m: Model, key: str, number: Expr, values: Sequence[Operand], label: str, unit: str
+    ) -> Expr:
+        """From one value for each option, that of the option with this number."""
+        if len(values) <= _MOST_IN_ONE_FORMULA:
+            return choose(number, *values)
+        listed = m.section(BY_OPTION).stack(
+            f"{key}_by_option", label, unit, self.axis, values, decimals=0
+        )
+        return look_up(listed.all(self.axis), self.numbers.all(), number)
+
     def number_of(self, key: Expr) -> Expr:
         """The place in the list of the option with this key, or 0."""
         return largest_where(self.numbers.all(), self.keys.all().equals(key))
@@ -48,7 +62,7 @@ def _first_at(lowest: Expr, *costs: Expr) -> Expr:
 
 
 def rank(m: Model, options: Sequence[Option], costs: Sequence[Quantity]) -> Ranking:
-    """One option must always be ranked. Of equals, the one listed first wins."""
+    """Of equals, the one listed first wins. If none is ranked, the study must refuse."""
     axis = Axis.of("options", "option", (option.name for option in options))
     names = m.record("option_names", "Option", list(axis.items), over=(axis,))
     keys = m.record("option_keys", "Key", [option.key for option in options], over=(axis,))
@@ -75,7 +89,13 @@ def rank(m: Model, options: Sequence[Option], costs: Sequence[Quantity]) -> Rank
 
     key = m.derive("cheapest_option", "Key of the cheapest option", "", of_place(keys))
     name = m.derive("cheapest_option_name", "Cheapest option", "", of_place(names))
-    next_best = small(every, least(2, count(every)))
+    next_best = m.working(
+        "ranked_second",
+        "Next lowest, or 0",
+        costs[0].unit,
+        if_(count(every) > 1, small(every, 2), 0),
+        decimals=costs[0].decimals,
+    )
     margin = m.derive(
         "cheapest_margin",
         "Cheaper than the next option by",

@@ -67,9 +67,9 @@ def compare(
     )
 
     def of_baseline(key: str, label: str, unit: str, values: Iterable[Operand]) -> Quantity:
-        return base.working(
-            f"baseline_{key}", f"Baseline's {label}", unit, choose(number, *values), decimals=0
-        )
+        key, listed = f"baseline_{key}", f"Each option's {label}"
+        picked = ranking.of_number(base, key, number, list(values), listed, unit)
+        return base.working(key, f"Baseline's {label}", unit, picked, decimals=0)
 
     worth = of_baseline(
         "worth",

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from xlpump.methods.economics.break_even import BreakEven
 from xlpump.methods.economics.cash_flow import CashFlow
 from xlpump.methods.economics.purchaser import LOAN_FACTORS, Loan, loan_schedule
+from xlpump.methods.economics.ranking import BY_OPTION
 from xlpump.methods.economics.savings import BASELINE, Baseline
 from xlpump.methods.economics.yearly import AMOUNTS, NET_COSTS, TIMELINE
 from xlpump.model import MONEY, Derived, Model, Quantity
@@ -91,6 +92,7 @@ def yearly_sheet(m: Model, names: Quantity | None, baseline: Baseline, chart: Ch
         *(Rows(f"{q.subject}: {NET_COSTS.lower()}", [q]) for q in m.every(Derived, NET_COSTS)),
         *(Rows(s.workings, m.every(Derived, s.workings)) for s in baseline.savings),
         Rows(BASELINE, [baseline.number], "For all"),
+        *(Rows(listed.label, [listed]) for listed in m.every(Derived, BY_OPTION)),
         Rows(SELECTION, m.every(Derived, SELECTION), "For all"),
         Table(
             f"{_CUMULATIVE}, for the chart",

@@ -40,8 +40,10 @@ RECORD = "Record"
 ISSUED = "issued_"  # before a key, names its value as issued
 FREE_NAMES, FREE_COLUMNS = "free_column_names", 2
 ORIGINS = "input_origins"
+_MOST_CHOICES_IN_A_FORMULA = 5
 # Defined names, and document properties too, by which a workbook is known again.
 FORMAT_NAME, STUDY_NAME, VERSION_NAME = "xlpump_format", "xlpump_study", "xlpump_version"
+OPTIONS_NAME = "xlpump_options"
 # Names the log of every range as issued: its name, label, kind, cells, the captions
 # beside it, and its first formula.
 LOG_NAME = "xlpump_log"
@@ -108,7 +110,12 @@ def keep_record(m: Model, headlines: Sequence[Quantity], lengths: Mapping[Axis, 
         for n, quantity in enumerate(inputs)
     }
 
-    watch = _watch_values(m, inputs, lengths)
+    choices = {
+        q: _list_choices(m, q.key, q.label, q.rule)
+        for q in inputs
+        if isinstance(q.rule, Choice) and len(q.rule.options) > _MOST_CHOICES_IN_A_FORMULA
+    }
+    watch = _watch_values(m, inputs, lengths, choices)
     names, faults = watch[0], watch[-1]
     invalid = m.working(
         "invalid_inputs", "Inputs that are not valid", "", sum_of(faults.all()), decimals=0
@@ -129,6 +136,7 @@ def keep_record(m: Model, headlines: Sequence[Quantity], lengths: Mapping[Axis, 
     tables = [
         Table("Which inputs have changed", [labels, origin, changes]),
         Table("Which inputs are valid", watch),
+        *(Table("", [listed]) for listed in choices.values()),
     ]
     return Record(issued, status, invalid, changed, validity, tables)
 
@@ -158,8 +166,16 @@ def _changes(now: Quantity, was: Quantity) -> Expr:
     return if_error(count_where(differs) if now.axes else flag(differs), 1)
 
 
+def _list_choices(m: Model, key: str, label: str, rule: Choice) -> Quantity:
+    axis = Axis.of(f"{key}_choices", "choice", rule.options)
+    return m.record(axis.key, f"{label}: the choices", list(rule.options), over=(axis,))
+
+
 def _watch_values(
-    m: Model, inputs: Sequence[Input], lengths: Mapping[Axis, Expr]
+    m: Model,
+    inputs: Sequence[Input],
+    lengths: Mapping[Axis, Expr],
+    choices: Mapping[Input, Quantity],
 ) -> list[Quantity]:
     rules = {q: q.rule for q in inputs if not isinstance(q.rule, Words)}
     limits = [
@@ -181,6 +197,8 @@ def _watch_values(
 
     def understood(quantity: Input) -> Expr:
         match quantity.rule:
+            case Choice() if quantity in choices:
+                return count_where(choices[quantity].all().equals(quantity))
             case Choice(options):
                 return flag(any_of(*map(quantity.equals, options)))
             case Switch():

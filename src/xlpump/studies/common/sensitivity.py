@@ -16,6 +16,7 @@ from xlpump.studies.common.what_if import Consequences, workings_sheet
 from xlpump.studies.pages import Block, Chart, Note, Rows, Sentence, Series, Sheet, Table, styled
 from xlpump.studies.wording import unit_in_words
 
+Best = Literal["low", "high"] | None  # for solar; None keeps it out of the best and worst cases
 RANGES = "Ranges for the sensitivity"
 _BASE, _BEST, _WORST = "Base", "Best case", "Worst case"
 _STEPS = {
@@ -33,7 +34,7 @@ class Parameter:
     step: Literal["share", "points", "years"]  # how a change is stated
     change: float  # either way, by default
     limits: tuple[Operand, Operand] | None = None
-    best: Literal["low", "high"] | None = None  # for solar; None keeps it out of best and worst
+    best: Best = None
 
 
 @dataclass(frozen=True)

@@ -1,39 +1,49 @@
 """The `site` study: one scheme in depth, month by month, from its own weather."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
-from xlpump.methods.calendar import MONTH, MONTH_NAMES
+from xlpump.methods.calendar import MONTH, MONTH_NAMES, calendar
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.sources import ALMARSHOUD, ARGAW, EL_SHIMY
-from xlpump.model import Model, Quantity
-from xlpump.model.functions import count
-from xlpump.model.variants import Variant
+from xlpump.methods.wind import wind_resource
+from xlpump.model import Model, Words
 from xlpump.studies.common import decision_pages, economics_pages
 from xlpump.studies.common.alerts import default_prices, doubtful_rates
 from xlpump.studies.common.checks import check, checks_sheet
 from xlpump.studies.common.project import project_details
 from xlpump.studies.common.published import Figure, published_sheet
 from xlpump.studies.common.record import keep_record, record_sheet
-from xlpump.studies.common.sensitivity import Parameter, Sensitivity, sensitivity
-from xlpump.studies.pages import Sheet
-from xlpump.studies.site import pages
-from xlpump.studies.site.cautions import cautions, refusals
-from xlpump.studies.site.comparisons import compare_modules, compare_mounts, compare_sizes
-from xlpump.studies.site.costs import Costs, cost
-from xlpump.studies.site.design import Design, design
+from xlpump.studies.pages import WORKINGS, copy
+from xlpump.studies.site import cautions, pages
+from xlpump.studies.site.comparisons import comparisons, comparisons_sheet
+from xlpump.studies.site.costs import cost
+from xlpump.studies.site.design import design
+from xlpump.studies.site.extras import Extra
+from xlpump.studies.site.extras.daily_balance import daily_balance, rules_alone
+from xlpump.studies.site.extras.field_log import field_log
+from xlpump.studies.site.extras.impacts import impacts
+from xlpump.studies.site.extras.screening import screening
+from xlpump.studies.site.extras.tank import tanks
+from xlpump.studies.site.menu import BY_SUN, BY_WIND, MENU, NAMES, WITH_OWN_PUMPS
 from xlpump.studies.site.options import offers
+from xlpump.studies.site.options.hand import HandLimits
+from xlpump.studies.site.options.shop import Offer, Shop
 from xlpump.studies.site.summary import report, summary_sheet
+from xlpump.studies.site.sunlight import WEATHER, photovoltaics, sun_on_ground, sunlight
+from xlpump.studies.site.what_if import site_sensitivity
 from xlpump.studies.study import Plan, Study, WeatherKeys
 
 LIMITS = (
-    "Each month is one mean day, so cloudy spells are not seen. No storage is sized or costed.",
+    "Options are sized on each month's mean day, which has no cloudy or calm spells. Storage is"
+    ' sized and costed only if "tank" is listed.',
     "The array faces the equator under an evenly bright sky. Trackers gain a few percent more here"
     " than an hourly simulation gives them.",
     "Water lifted is in proportion to the energy that the pump can use, at the head of the design"
     " flow. A real pump's efficiency falls at part load.",
     "Grid-tied energy is netted over each month. A meter that nets by the hour would buy and sell"
     " more.",
-    "Every option buys the same pump, pipes and cables. Greenhouse gases are those of running it.",
+    "Every wind machine and hand pump has a pump and a well of its own. The other options buy the"
+    " same pump, pipes and cables. Greenhouse gases are those of running an option.",
 )
 # Buraydah's weather, from Almarshoud (2023), Table 2, on an invented well.
 EXAMPLE = {
@@ -51,107 +61,102 @@ _PRICES = (
     "engine_price_per_kw",
     "diesel_price_per_l",
     "electricity_price_per_kwh",
+    "windmill_price_per_m2",
+    "wind_electric_price_per_m2",
+    "hand_pump_price",
+    "petrol_price_per_l",
+    "further_well_price",
+    "tank_price_per_m3",
 )
 
 
-def _sensitivity(m: Model, d: Design, costs: Costs) -> Sensitivity:
-    finance = costs.finance
-
-    def consequences(
-        varied: Model, _: Variant, new: Mapping[Quantity, Quantity]
-    ) -> dict[Quantity, Quantity]:
-        return finance.restated(varied, new[finance.rate], new[finance.years])
-
-    parameters = [
-        Parameter("interest", "Interest rate", finance.rate, "points", 0.04, (0, 1), "low"),
-        Parameter(
-            "diesel_price", "Diesel price", m["diesel_price_per_l"], "share", 0.3, best="high"
-        ),
-        Parameter("module_price", "Module price", d.module.price, "share", 0.3),
-        Parameter("sun", "Sun", d.plane.factor, "share", 0.15, best="high"),
-        Parameter("head", "Head", d.head.total, "share", 0.2),
-        Parameter("demand", "Demand", d.demand.per_day, "share", 0.2),
-        Parameter(
-            "length",
-            "Project length",
-            finance.years,
-            "years",
-            5,
-            (1, count(finance.schedule_year.all())),
-        ),
-        Parameter(
-            "engine_life", "Engine life", m["engine_life_years"], "years", 3, (1, 100), "low"
-        ),
-    ]
-    note = (
-        "A chosen flow, pump or number of modules stays as chosen: clear it to let each case"
-        " size its own."
+def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan:
+    details, finance, months, wanted = project_details(m), Finance(m), calendar(m), set(listed)
+    by_sun, by_wind, screens = bool(wanted & BY_SUN), bool(wanted & BY_WIND), "screening" in wanted
+    m.section(WEATHER).input(
+        "weather_origin", "Where the weather comes from", "", Words(), optional=True
     )
-    return sensitivity(
-        m, parameters, consequences, costs.ranking, costs.baseline, costs.selection, [note]
-    )
+    ground = sun_on_ground(m) if by_sun or screens else None
+    sun = sunlight(m, months, ground) if ground is not None and by_sun else None
+    wind = wind_resource(m, optional=not by_wind) if by_wind or screens else None
+    d = design(m, finance, months, sun.plane.per_day if sun else None)
+    pv = photovoltaics(m, finance, d, sun) if sun else None
+    hand = HandLimits(m, d) if "hand" in wanted or screens else None
 
+    shop = Shop(m, finance, d, pv, tanks(m, d) if "tank" in wanted else None)
+    offered = offers(shop, listed, wind, hand)
+    costs, alone = cost(m, finance, d, offered.offers), offered.standalone
+    extras: list[Extra] = []
+    if shop.tanks and alone:
+        extras.append(daily_balance(shop, shop.tanks, alone, costs.options[0]))
+    elif shop.tanks:
+        extras.append(rules_alone(m, shop.tanks))
+    if screens and ground is not None and wind and hand:
+        extras.append(screening(m, d, ground, wind, hand))
+    if "impacts" in wanted:
+        extras.append(impacts(m))
+    if "field_log" in wanted and alone:
+        extras.append(field_log(m, d, shop.pv, alone))
+    compared = comparisons(m, d, pv, offered, costs) if pv else []
+    cases = site_sensitivity(m, d, costs, pv)
 
-def _declare(m: Model, figures: Sequence[Figure]) -> Plan:
-    details, finance = project_details(m), Finance(m)
-    d = design(m, finance)
-    offered = offers(m, finance, d)
-    costs = cost(m, finance, d, offered.offers)
-    comparisons = [
-        compare_mounts(m, d),
-        compare_modules(m, d, offered, costs),
-        compare_sizes(m, d, offered, costs),
+    parts: list[Offer | Extra] = [*offered.offers, *extras]
+    has_pump_set = bool(wanted & set(NAMES) - WITH_OWN_PUMPS)
+    warnings = [
+        *offered.cautions,
+        *(caution for part in parts for caution in part.cautions),
+        *cautions.water_cautions(m, d),
+        *(cautions.pump_set_cautions(d) if has_pump_set else []),
+        *(cautions.solar_cautions(m, pv, shop.arrays) if pv else []),
+        *(cautions.wind_cautions(wind) if wind else []),
+        *doubtful_rates(costs.options, costs.baseline),
     ]
-    cases = _sensitivity(m, d, costs)
     prices = default_prices(
         m, _PRICES, "Some prices are still at their defaults, in US$. Enter today's prices."
     )
-    warnings = [*cautions(m, d, offered), *doubtful_rates(costs.options, costs.baseline)]
-    checks = check(m, costs.options, costs.selection.focus, prices, warnings, refusals=refusals(d))
+    ranking, focus = costs.ranking, costs.selection.focus
+    stops = [*cautions.refusals(d, sun, ranking), *offered.refusals]
+    checks = check(m, costs.options, focus, prices, warnings, refusals=stops)
     cumulative = decision_pages.cumulative_chart(m, checks.flows, costs.selection, None)
 
-    ranking, month = costs.ranking, d.months.month
     headlines = [
         ranking.key,
-        offered.standalone.strings.modules,
+        *([alone.array.strings.modules] if alone else []),
         *(own.per_m3 for own in costs.levelised),
         *(o.present_worth for o in costs.options),
     ]
     record = keep_record(m, headlines, {})
-    summary = summary_sheet(m, details, d, offered, costs, checks, record)
-    others = [block for c in comparisons for block in (c.block, c.note)]
+    shared = [d.demand.per_year, d.pump.duty.head]
+    shared += [d.flow, d.pump.model, d.pump.power] if has_pump_set else []
+    shared += [pv.module.name, pv.inverter.name] if pv else []
+    scheme = [
+        *map(copy, shared),
+        *(row for part in parts for row in part.sizes),
+    ]
+    summary = summary_sheet(m, details, d, offered.offers, scheme, costs, checks, record)
+    further = [sheet for extra in extras for sheet in extra.sheets]
     sheets = [
         summary,
-        *pages.input_sheets(m, month),
-        *pages.design_sheets(m, month, costs),
-        Sheet(
-            "Comparisons",
-            "Other mounts, modules and sizes, worked out afresh.",
-            "working",
-            others,
-            label_width=32,
-        ),
+        *pages.input_sheets(m, months.month),
+        *pages.design_sheets(m, months.month, costs),
+        *comparisons_sheet(compared),
+        *(sheet for sheet in further if not sheet.name.endswith(WORKINGS)),
         decision_pages.savings_sheet(m, None, costs.baseline, cumulative),
         *decision_pages.purchaser_sheets(m, None, costs.loan, costs.selection),
         cases.sheet,
-        *economics_pages.cash_flow_sheets(m, checks, costs.selection.focus, None),
+        *economics_pages.cash_flow_sheets(m, checks, focus, None),
         *economics_pages.factor_sheets(m, finance),
         decision_pages.yearly_sheet(m, None, costs.baseline, cumulative),
         cases.workings,
-        *(comparison.workings for comparison in comparisons),
+        *(comparison.workings for comparison in compared),
+        *(sheet for sheet in further if sheet.name.endswith(WORKINGS)),
         checks_sheet(checks, record),
         *published_sheet(m, figures),
         record_sheet(record, MONTH, [prices.record]),
     ]
-    for_client = report(m, d, costs, summary, comparisons, cases, cumulative)
-    return Plan(
-        m,
-        sheets,
-        record,
-        checks,
-        [ranking.costs, m["compared_initial"], m["compared_payback"]],
-        for_client,
-    )
+    for_client = report(m, d, costs, summary, compared, extras, cases, cumulative)
+    in_brief = [ranking.costs, m["compared_initial"], m["compared_payback"]]
+    return Plan(m, sheets, record, checks, in_brief, for_client)
 
 
 SITE = Study(
@@ -162,5 +167,15 @@ SITE = Study(
     (ALMARSHOUD, EL_SHIMY, ARGAW),
     LIMITS,
     EXAMPLE,
-    WeatherKeys("latitude_deg", "ghi_kwh_per_m2_day", "air_temperature_c", "weather_origin"),
+    WeatherKeys(
+        "latitude_deg",
+        "ghi_kwh_per_m2_day",
+        "air_temperature_c",
+        "weather_origin",
+        "daily_ghi_kwh_per_m2",
+        "wind_speed_m_per_s",
+        "wind_height_m",
+        "altitude_m",
+    ),
+    MENU,
 )

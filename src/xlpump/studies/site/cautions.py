@@ -1,21 +1,23 @@
 """What an engineer would query in a scheme."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
+from xlpump.methods.economics.ranking import Ranking
 from xlpump.methods.sources import ILLUSTRATIVE
 from xlpump.methods.strings import Strings
+from xlpump.methods.wind import Wind
 from xlpump.model import Expr, Model, Number
-from xlpump.model.functions import absolute, all_of, any_of, greatest, is_number, least, not_
+from xlpump.model.functions import absolute, all_of, any_of, count, greatest, is_number, least, not_
 from xlpump.model.idioms import as_text, count_where, exceeds
 from xlpump.model.rules import POSITIVE, SHARE
 from xlpump.studies.common.alerts import THRESHOLDS, Caution, incomplete_curves, pump_cautions
 from xlpump.studies.site.design import Design
-from xlpump.studies.site.options import Offers
+from xlpump.studies.site.sunlight import Photovoltaics, Sunlight
 
 
-def refusals(d: Design) -> list[Caution]:
+def refusals(d: Design, sun: Sunlight | None, ranking: Ranking) -> list[Caution]:
     """Inputs that are each valid, but together leave nothing to work out."""
-    return [
+    found = [
         Caution(
             "There is no demand. Enter people, animals, crops or other_water_m3_per_day.",
             d.demand.per_year <= 0,
@@ -24,15 +26,65 @@ def refusals(d: Design) -> list[Caution]:
             "The head is 0 in some month. Enter static_level_m, or chosen_head_m.",
             least(d.head.total.all()) <= 0,
         ),
-        Caution(
+    ]
+    if sun:
+        message = (
             "The sun on the ground exceeds that above the atmosphere in some month. Check"
-            " the unit of ghi_kwh_per_m2_day, and the sign of latitude_deg.",
-            greatest(d.sky.clearness.all()) > 1,
+            " the unit of ghi_kwh_per_m2_day, and the sign of latitude_deg."
+        )
+        found.append(Caution(message, greatest(sun.sky.clearness.all()) > 1))
+    provisos = [option.ranked for option in ranking.options if option.ranked]
+    if len(provisos) == len(ranking.options):
+        reasons = ", ".join(dict.fromkeys(proviso.otherwise for proviso in provisos))
+        message = f"No option that is listed can be ranked ({reasons}). List another."
+        found.append(Caution(message, count(ranking.costs.all()).equals(0)))
+    return found
+
+
+def water_cautions(m: Model, d: Design) -> list[Caution]:
+    head = d.head
+    fast = m.section(THRESHOLDS).input(
+        "pipe_velocity_limit_m_per_s",
+        "Greatest usual velocity in a pipe",
+        "m/s",
+        POSITIVE,
+        2.5,
+        ILLUSTRATIVE,
+    )
+    return [
+        Caution(
+            "No pipe is entered, so there is no friction.",
+            all_of(head.pipe_length <= 0, not_(is_number(head.chosen))),
+        ),
+        Caution(
+            "The water runs fast in the pipe. Take a wider bore.",
+            all_of(head.pipe_length > 0, exceeds(head.velocity, fast)),
         ),
     ]
 
 
-def cautions(m: Model, d: Design, offers: Offers) -> list[Caution]:
+def pump_set_cautions(d: Design) -> list[Caution]:
+    return [
+        Caution(
+            "The design flow is above the well's yield.",
+            exceeds(d.flow, d.head.well_yield),
+            only_if=is_number(d.head.well_yield),
+        ),
+        Caution(
+            "The chosen flow cannot lift the peak day's water even in 24 hours.",
+            exceeds(greatest(d.last_demand.all()), 24 * d.flow),
+        ),
+        *pump_cautions(d.pump),
+        incomplete_curves(d.curves),
+    ]
+
+
+def wind_cautions(wind: Wind) -> list[Caution]:
+    message = "The wind was measured below 10 m, where what stands nearby makes it a poor guide."
+    return [Caution(message, wind.height < 10)]
+
+
+def solar_cautions(m: Model, pv: Photovoltaics, arrays: Sequence[Strings]) -> list[Caution]:
     m = m.section(THRESHOLDS)
     far = m.input(
         "doubtful_latitude_deg",
@@ -40,14 +92,6 @@ def cautions(m: Model, d: Design, offers: Offers) -> list[Caution]:
         "°",
         Number(0, 90),
         55,
-        ILLUSTRATIVE,
-    )
-    fast = m.input(
-        "pipe_velocity_limit_m_per_s",
-        "Greatest usual velocity in a pipe",
-        "m/s",
-        POSITIVE,
-        2.5,
         ILLUSTRATIVE,
     )
     slack = m.input(
@@ -58,37 +102,12 @@ def cautions(m: Model, d: Design, offers: Offers) -> list[Caution]:
         0.005,
         ILLUSTRATIVE,
     )
-    head, inverter, output = d.head, d.inverter, d.output
-    arrays = (offers.standalone.strings, offers.grid_tied.strings)
+    inverter, output = pv.inverter, pv.output
 
     def either(test: Callable[[Strings], Expr]) -> Expr:
         return any_of(*map(test, arrays))
 
     return [
-        Caution(
-            "The stand-alone array falls short of the demand in some month of the last year."
-            " Its cost is per m³ delivered.",
-            offers.standalone.short_months > 0,
-        ),
-        Caution(
-            "The design flow is above the well's yield.",
-            exceeds(d.flow, head.well_yield),
-            only_if=is_number(head.well_yield),
-        ),
-        Caution(
-            "The chosen flow cannot lift the peak day's water even in 24 hours.",
-            exceeds(greatest(offers.standalone.last_demand.all()), 24 * d.flow),
-        ),
-        *pump_cautions(d.pump),
-        incomplete_curves(d.curves),
-        Caution(
-            "No pipe is entered, so there is no friction.",
-            all_of(head.pipe_length <= 0, not_(is_number(head.chosen))),
-        ),
-        Caution(
-            "The water runs fast in the pipe. Take a wider bore.",
-            all_of(head.pipe_length > 0, exceeds(head.velocity, fast)),
-        ),
         Caution(
             "On a cold morning, a string's open-circuit voltage is above the inverter's limit.",
             either(lambda a: a.in_series > inverter.most_in_series),
@@ -97,9 +116,12 @@ def cautions(m: Model, d: Design, offers: Offers) -> list[Caution]:
             "In the heat, a string's voltage is below the inverter's least.",
             either(lambda a: a.in_series < inverter.fewest_in_series),
         ),
-        Caution(
-            "A chosen number of modules does not make equal strings.",
-            either(lambda a: a.modules.differs(a.in_series * a.count)),
+        *(
+            Caution(
+                f"{a.modules.subject}: the chosen number of modules does not make equal strings.",
+                a.modules.differs(a.in_series * a.count),
+            )
+            for a in arrays
         ),
         Caution(
             "The chosen module efficiency disagrees with the module's power and area.",
@@ -107,22 +129,18 @@ def cautions(m: Model, d: Design, offers: Offers) -> list[Caution]:
         ),
         Caution(
             "The module asked for is not in the catalogue, so its first is used.",
-            all_of(as_text(d.module.choice).differs(""), d.module.asked_row.equals(0)),
+            all_of(as_text(pv.module.choice).differs(""), pv.module.asked_row.equals(0)),
         ),
         Caution(
             "At this latitude the sun is low for months, and its monthly method is doubtful.",
-            absolute(d.latitude) > far,
+            absolute(pv.sun.latitude) > far,
         ),
         Caution(
             "A month's clearness is outside the range that the diffuse share is fitted to.",
-            count_where(d.sky.fitted_clearness.all().differs(d.sky.clearness.all())) > 0,
+            count_where(pv.sun.sky.fitted_clearness.all().differs(pv.sun.sky.clearness.all())) > 0,
         ),
         Caution(
             "The air temperature is the same in every month. Enter the site's own.",
-            greatest(d.air.all()).equals(least(d.air.all())),
-        ),
-        Caution(
-            "The grid's two options are left out of the ranking: enter a connection price, or 0.",
-            not_(is_number(offers.connection)),
+            greatest(pv.sun.air.all()).equals(least(pv.sun.air.all())),
         ),
     ]

@@ -1,6 +1,6 @@
 """Live comparisons of mounts and tilts, of modules, and of sizes of the grid-tied array."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.sun.plane import ADJUSTMENTS, MOUNTS
@@ -11,10 +11,11 @@ from xlpump.model.rules import COUNT
 from xlpump.model.variants import Variant
 from xlpump.studies.common.what_if import copied_rows, workings_sheet
 from xlpump.studies.pages import Block, Note, Rows, Sheet, Table, copy, styled
+from xlpump.studies.site.arrays import GRID_TIED_ARRAY, GridTied, Standalone
 from xlpump.studies.site.costs import Costs
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.options import Offers
-from xlpump.studies.site.solar import GRID_TIED_ARRAY
+from xlpump.studies.site.sunlight import Photovoltaics
 
 MODULES_COMPARED, SIZES_COMPARED = 10, 7
 _MOUNT_NAMES = {
@@ -32,8 +33,26 @@ class Comparison:
     workings: Sheet
 
 
-def compare_mounts(m: Model, d: Design) -> Comparison:
-    plane, latitude = d.plane, absolute(d.latitude)
+def comparisons(
+    m: Model, d: Design, pv: Photovoltaics, offers: Offers, costs: Costs
+) -> list[Comparison]:
+    found = [_mounts(m, d, pv)]
+    if offers.standalone:
+        found.append(_modules(m, d, pv, offers.standalone, costs))
+    if offers.grid_tied:
+        found.append(_sizes(m, d, offers.grid_tied, costs))
+    return found
+
+
+def comparisons_sheet(found: Sequence[Comparison]) -> list[Sheet]:
+    """The sheet in a list, which is empty when there is nothing to compare."""
+    blocks = [block for comparison in found for block in (comparison.block, comparison.note)]
+    purpose = "Other mounts, modules and sizes, worked out afresh."
+    return [Sheet("Comparisons", purpose, "working", blocks, label_width=32)] if found else []
+
+
+def _mounts(m: Model, d: Design, pv: Photovoltaics) -> Comparison:
+    plane, latitude = pv.sun.plane, absolute(pv.sun.latitude)
     setups: dict[str, tuple[str, str, Operand]] = {
         "Fixed, tilted at the latitude": ("fixed", "yearly", latitude),
         "Fixed, level": ("fixed", "yearly", 0),
@@ -117,8 +136,8 @@ def compare_mounts(m: Model, d: Design) -> Comparison:
     )
 
 
-def compare_modules(m: Model, d: Design, offers: Offers, costs: Costs) -> Comparison:
-    own, module = m.about("module_case", "").section("Modules compared"), d.module
+def _modules(m: Model, d: Design, pv: Photovoltaics, alone: Standalone, costs: Costs) -> Comparison:
+    own, module = m.about("module_case", "").section("Modules compared"), pv.module
     place = own.counter(
         "place", "Row of the catalogue", Axis("module_cases", "module", size=MODULES_COMPARED)
     )
@@ -132,11 +151,11 @@ def compare_modules(m: Model, d: Design, offers: Offers, costs: Costs) -> Compar
     row = own.working(
         "row", "Row worked out", "", if_(is_filled > 0, place, module.row), decimals=0
     )
-    variant, strings = Variant(m, "module_case"), offers.standalone.strings
+    variant, strings = Variant(m, "module_case"), alone.array.strings
     # A chosen count or efficiency belongs to the chosen module, and would hide the differences.
     overruled = (
-        m["chosen_standalone_modules"],
-        d.inverter.chosen_in_series,
+        alone.chosen,
+        pv.inverter.chosen_in_series,
         m["chosen_module_efficiency"],
     )
     blank = own.working("blank", "Choices left automatic", "", "blank")
@@ -144,12 +163,12 @@ def compare_modules(m: Model, d: Design, offers: Offers, costs: Costs) -> Compar
     variant.turn(d.demand.per_month, place.axes[0])
     listed = (
         module.name,
-        d.output.rated_efficiency,
+        pv.output.rated_efficiency,
         strings.modules,
         strings.power,
         strings.area,
-        costs.options[0].initial_cost,
-        costs.levelised[0].per_m3,
+        costs.options[costs.place("standalone")].initial_cost,
+        costs.levelised[costs.place("standalone")].per_m3,
     )
     shown = m.about("modules_compared", "").section("Modules shown")
     rows = [
@@ -168,8 +187,8 @@ def compare_modules(m: Model, d: Design, offers: Offers, costs: Costs) -> Compar
     )
 
 
-def compare_sizes(m: Model, d: Design, offers: Offers, costs: Costs) -> Comparison:
-    tied = offers.grid_tied
+def _sizes(m: Model, d: Design, tied: GridTied, costs: Costs) -> Comparison:
+    n = costs.place("grid_tied")
     asked = m.section(GRID_TIED_ARRAY).input(
         "grid_tied_step_modules",
         "Step between the sizes compared",
@@ -198,21 +217,21 @@ def compare_sizes(m: Model, d: Design, offers: Offers, costs: Costs) -> Comparis
     variant = Variant(m, "size")
     variant.replace({m["chosen_grid_tied_modules"]: modules})
     variant.turn(d.energy_per_month, cases)
-    option, ranking = costs.options[1], costs.ranking
+    option, ranking = costs.options[n], costs.ranking
     listed = (
         tied.generated,
         tied.exported,
         tied.imported,
         option.initial_cost,
-        costs.baseline.savings[1].net,
-        costs.paybacks[1],
+        costs.baseline.savings[n].net,
+        costs.paybacks[n],
     )
     rows = [copy(variant(q)) for q in listed]
     per_m3 = m.section("Sizes shown").working(
         "sizes_cost_per_m3",
         ranking.unit_cost,
         ranking.costs.unit,
-        variant(ranking.costs).item(ranking.axis, 1),
+        variant(ranking.costs).item(ranking.axis, n),
         decimals=4,
     )
     return Comparison(

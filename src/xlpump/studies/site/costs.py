@@ -8,17 +8,17 @@ from xlpump.methods.economics.finance import Finance
 from xlpump.methods.economics.life_cycle import Option, provided
 from xlpump.methods.economics.purchaser import Loan, borrow
 from xlpump.methods.economics.ranking import Ranking, rank
-from xlpump.methods.economics.returns import NO_RETURN
+from xlpump.methods.economics.returns import NO_OUTLAY, NO_RETURN
 from xlpump.methods.economics.savings import BASELINE, Baseline, compare
 from xlpump.methods.economics.yearly import yearly_costs
-from xlpump.methods.sources import ALMARSHOUD, EL_SHIMY
+from xlpump.methods.sources import ALMARSHOUD, ARGAW, EL_SHIMY
 from xlpump.model import MONEY, Expr, Model, Quantity
 from xlpump.model.functions import choose, if_, is_number
 from xlpump.model.idioms import exceeds, share_of
 from xlpump.model.variants import Focus
 from xlpump.studies.common.selection import Selection, select
 from xlpump.studies.site.design import Design
-from xlpump.studies.site.options import Offer
+from xlpump.studies.site.options.shop import Offer
 
 RANKING = "Ranking"
 
@@ -27,6 +27,7 @@ RANKING = "Ranking"
 class Levelised:
     per_m3: Quantity
     per_kwh: Quantity
+    per_person: Quantity
     true_per_kwh: Quantity
     co2: Quantity
     level_water: Quantity
@@ -43,14 +44,19 @@ class Costs:
     loan: Loan
     selection: Selection
 
+    def place(self, key: str) -> int:
+        return [option.key for option in self.options].index(key)
+
 
 def cost(m: Model, finance: Finance, d: Design, offers: Sequence[Offer]) -> Costs:
     m, options = m.section(RANKING), [offer.option for offer in offers]
     levelised = [_levelise(m, finance, d, offer) for offer in offers]
     ranking = rank(m, options, [own.per_m3 for own in levelised])
     yearly = yearly_costs(m, finance, options)
+    keys = [option.key for option in options]
+    usual = next((key for key in ("diesel", "petrol", "grid") if key in keys), keys[-1])
     baseline = compare(
-        m, ranking, yearly, [own.co2 for own in levelised], "diesel", "cumulative_payback_years"
+        m, ranking, yearly, [own.co2 for own in levelised], usual, "cumulative_payback_years"
     )
     loan = borrow(m, finance, options, [own.level_water for own in levelised], d.demand.per_year)
     for option, terms, own in zip(options, loan.terms, levelised, strict=True):
@@ -74,7 +80,7 @@ def cost(m: Model, finance: Finance, d: Design, offers: Sequence[Offer]) -> Cost
         levelised,
         ranking,
         baseline,
-        _first_year_paybacks(m, options, baseline),
+        _first_year_paybacks(m, ranking, baseline),
         loan,
         selection,
     )
@@ -88,7 +94,7 @@ def _levelise(m: Model, finance: Finance, d: Design, offer: Offer) -> Levelised:
         years = m.about(option.key, option.name).section(YEARS)
         delivered = years.working(
             "delivered_by_year",
-            "Water against the first year's demand, stand-alone",
+            f"Water against the first year's demand, {option.name.lower()}",
             "",
             d.growth * offer.served,
             decimals=3,
@@ -121,11 +127,23 @@ def _levelise(m: Model, finance: Finance, d: Design, offer: Offer) -> Levelised:
         share_of(option.annual_worth, d.energy_per_year * level),
         source,
     )
+    people = d.demand.people
+    per_person = row(
+        "cost_per_person_year",
+        "Cost per person served",
+        f"{MONEY}/year",
+        if_(people * level > 0, option.annual_worth / (people * level), "no people"),
+        ARGAW.at("chapter 7"),
+        2,
+    )
+    harm = option.model.working(
+        "damage_per_year", "External damage, first year", f"{MONEY}/year", offer.damage, decimals=0
+    )
     damage = row(
         "damage_per_kwh",
         "External damage",
         f"{MONEY}/kWh",
-        share_of(offer.damage, d.energy_per_year),
+        share_of(harm, d.energy_per_year),
         EL_SHIMY.at("section 6"),
     )
     true = row(
@@ -166,17 +184,24 @@ def _levelise(m: Model, finance: Finance, d: Design, offer: Offer) -> Levelised:
         offer.co2,
         EL_SHIMY.at("section 7"),
     )
-    return Levelised(per_m3, per_kwh, true, co2, water)
+    return Levelised(per_m3, per_kwh, per_person, true, co2, water)
 
 
-def _first_year_paybacks(m: Model, options: Sequence[Option], baseline: Baseline) -> list[Quantity]:
+def _first_year_paybacks(m: Model, ranking: Ranking, baseline: Baseline) -> list[Quantity]:
     """Almarshoud's simple payback: the extra outlay over the first year's saving."""
-
+    options, running = ranking.options, [option.running_cost for option in ranking.options]
     theirs = m.section(BASELINE).working(
         "baseline_running",
         "Baseline's running cost, first year",
         f"{MONEY}/year",
-        choose(baseline.number, *(option.running_cost for option in options)),
+        ranking.of_number(
+            m,
+            "baseline_running",
+            baseline.number,
+            running,
+            "Each option's running cost",
+            f"{MONEY}/year",
+        ),
         decimals=0,
     )
     paybacks: list[Quantity] = []
@@ -190,7 +215,8 @@ def _first_year_paybacks(m: Model, options: Sequence[Option], baseline: Baseline
             f"{MONEY}/year",
             theirs - option.running_cost,
         )
-        time = if_(exceeds(saved, 0), savings.extra_outlay / saved, NO_RETURN)
+        never = choose(1 + (savings.extra_outlay > 0), NO_OUTLAY, NO_RETURN)
+        time = if_(exceeds(saved, 0), savings.extra_outlay / saved, never)
         time = work.working(
             "first_payback",
             "Outlay over that saving",

@@ -1,46 +1,30 @@
-"""One scheme's demand, sun, head and pump set: what every option starts from."""
+"""One scheme's demand, head and pump set: what every option starts from."""
 
 from dataclasses import dataclass
 
 from xlpump.methods.cable import Cable, size_cable
-from xlpump.methods.calendar import MONTH, Calendar, calendar, compounded
+from xlpump.methods.calendar import Calendar, compounded
 from xlpump.methods.demand import Demand, water_demand
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.head import Head, total_head
-from xlpump.methods.matching import Window
-from xlpump.methods.modules import Module, Yield, choose_module, module_yield
 from xlpump.methods.pump import Curves, Duty, Pump, pick_pump, pump_curves
-from xlpump.methods.sources import ALMARSHOUD, EL_SHIMY, ILLUSTRATIVE
-from xlpump.methods.strings import Inverter, choose_inverter
-from xlpump.methods.sun.plane import Plane, land_per_array_area, sun_on_plane
-from xlpump.methods.sun.sky import Sky, sky
-from xlpump.model import Expr, Input, Model, Number, Quantity, Words
+from xlpump.methods.sources import ALMARSHOUD, ARGAW, EL_SHIMY
+from xlpump.model import Expr, Model, Number, Quantity
 from xlpump.model.functions import greatest, sum_of
 from xlpump.model.idioms import given_or, settled, tiny
-from xlpump.model.rules import EFFICIENCY, POSITIVE, SHARE
+from xlpump.model.rules import EFFICIENCY, POSITIVE
 
-WEATHER, DEMAND, FLOW, HEAD, ENERGY = "Weather", "Demand", "Flow", "Head", "Energy for pumping"
-PUMP, INVERTER, CABLE, LAND, CURVES = (
-    "Pump",
-    "Inverter and strings",
-    "Cable",
-    "Rows and land",
-    "Pump curves",
-)
-GREATEST_LATITUDE = 66  # beyond it a mean day may have no sunrise, or no sunset
+DEMAND, FLOW, HEAD, ENERGY = "Demand", "Flow", "Head", "Energy for pumping"
+PUMP, CABLE, CURVES = "Pump", "Cable", "Pump curves"
 
 
 @dataclass(frozen=True)
 class Design:
     months: Calendar
-    latitude: Input
-    air: Input
-    sky: Sky
-    plane: Plane
-    land_ratio: Quantity
     demand: Demand
     growth: Quantity  # by year
     final_growth: Quantity
+    last_demand: Quantity  # m³ a day, by month
     flow: Quantity
     head: Head
     shaft_per_year: Quantity
@@ -50,71 +34,24 @@ class Design:
     energy_per_year: Quantity
     curves: Curves
     pump: Pump
-    window: Window
-    module: Module
-    output: Yield
-    ageing: Quantity  # by year
-    final_ageing: Quantity
-    inverter: Inverter
+    pump_efficiency: Quantity
+    motor_input: Quantity
     cable: Cable
 
 
-def design(m: Model, finance: Finance) -> Design:
-    months, weather = calendar(m), m.section(WEATHER)
-    latitude = weather.input(
-        "latitude_deg",
-        "Latitude",
-        "°",
-        Number(-GREATEST_LATITUDE, GREATEST_LATITUDE),
-        names=("lat",),
-        help="South is negative.",
-    )
-    weather.input("weather_origin", "Where the weather comes from", "", Words(), optional=True)
-    sun = weather.input(
-        "ghi_kwh_per_m2_day",
-        "Sun on the ground",
-        "kWh/m²/day",
-        Number(0, 12, above_lowest=True),
-        per=MONTH,
-        names=(
-            "ghi",
-            "irradiation",
-            "insolation",
-            "solar radiation",
-            "global horizontal irradiation",
-            "peak sun hours",
-        ),
-        help="Global horizontal irradiation.",
-    )
-    air = weather.input(
-        "air_temperature_c",
-        "Air temperature",
-        "°C",
-        Number(-60, 60),
-        25,
-        ILLUSTRATIVE,
-        per=MONTH,
-        names=("temperature", "temp", "ambient temperature", "ambient temp", "t2m"),
-    )
-    albedo = weather.input(
-        "albedo",
-        "Albedo",
-        "",
-        SHARE,
-        0.2,
-        ILLUSTRATIVE,
-        per=MONTH,
-        help="About 0.2 for soil, and 0.7 for snow.",
-    )
-    heavens = sky(m, latitude, sun)
-    plane = sun_on_plane(m, heavens, latitude, albedo, months)
-    land_ratio = land_per_array_area(m.section(LAND), heavens, plane, latitude)
-
+def design(m: Model, finance: Finance, months: Calendar, sun_hours: Expr | None) -> Design:
     demand = water_demand(m.section(DEMAND), months)
     growth, final_growth = compounded(
         m.section(DEMAND), "growth", "Demand against the first year's", finance, demand.growth_rate
     )
-    flow = _design_flow(m.section(FLOW), demand.per_day * final_growth, plane)
+    last_demand = m.section(DEMAND).derive(
+        "last_water_m3_per_day",
+        "Demand, last year",
+        "m³/day",
+        demand.per_day * final_growth,
+        decimals=1,
+    )
+    flow = _design_flow(m.section(FLOW), last_demand, sun_hours)
     head = total_head(m.section(HEAD), flow)
 
     pumping, energy = m.section(PUMP), m.section(ENERGY)
@@ -169,14 +106,6 @@ def design(m: Model, finance: Finance) -> Design:
         optional=True,
         help="At its shaft. Blank: automatic.",
     )
-    start = pumping.input(
-        "pump_start_fraction",
-        "Share of its power at which it starts",
-        "%",
-        Number(0, 0.9),
-        0.2,
-        ILLUSTRATIVE,
-    )
     highest = pumping.derive(
         "duty_head_m", "Greatest head", "m", greatest(tiny(3), head.total.all()), decimals=1
     )
@@ -187,33 +116,13 @@ def design(m: Model, finance: Finance) -> Design:
     limit = pumping.derive(
         "motor_input_kw", "Most power that the motor draws", "kW", pump.power / motor_efficiency
     )
-    window = Window(
-        plane.hour_share,
-        pumping.derive("pump_start_kw", "Power at which it starts", "kW", start * limit),
-        limit,
-    )
-
-    module = choose_module(m)
-    output = module_yield(m, module, plane.per_day, air, heavens.clearness)
-    ageing, final_ageing = compounded(
-        m.section(output.per_day.section),
-        "ageing",
-        "Output against a new module's",
-        finance,
-        -output.ageing_rate,
-    )
-    inverter = choose_inverter(m.section(INVERTER), pump.power, module, output)
     cable = size_cable(m.section(CABLE), limit, highest)
     return Design(
         months=months,
-        latitude=latitude,
-        air=air,
-        sky=heavens,
-        plane=plane,
-        land_ratio=land_ratio,
         demand=demand,
         growth=growth,
         final_growth=final_growth,
+        last_demand=last_demand,
         flow=flow,
         head=head,
         shaft_per_year=shaft,
@@ -223,30 +132,29 @@ def design(m: Model, finance: Finance) -> Design:
         energy_per_year=per_year,
         curves=curves,
         pump=pump,
-        window=window,
-        module=module,
-        output=output,
-        ageing=ageing,
-        final_ageing=final_ageing,
-        inverter=inverter,
+        pump_efficiency=pump_efficiency,
+        motor_input=limit,
         cable=cable,
     )
 
 
-def _design_flow(m: Model, final_demand: Expr, plane: Plane) -> Quantity:
+def _design_flow(m: Model, final_demand: Expr, hours: Expr | None) -> Quantity:
+    if hours is None:
+        rule, source = Number(1, 24), ARGAW.at("Appendix E")
+        hours = m.input("pumping_hours_per_day", "Pumping hours", "h/day", rule, 7, source)
     chosen = m.input(
         "chosen_flow_m3_per_h",
         "Chosen flow",
         "m³/h",
         POSITIVE,
         optional=True,
-        help="Blank: the most that any month needs in its peak sun hours.",
+        help="Blank: the most that any month needs in its pumping or peak sun hours.",
     )
     needed = m.derive(
         "flow_needed_m3_per_h",
-        "Flow to lift the last year's water in the sun hours",
+        "Flow to lift the last year's water in the day's hours",
         "m³/h",
-        final_demand / plane.per_day,
+        final_demand / hours,
     )
     # The floor only keeps errors off a sheet whose demand has been cleared.
     return m.derive(

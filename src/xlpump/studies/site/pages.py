@@ -1,8 +1,9 @@
 """What goes on each sheet after the Summary."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from xlpump.methods import demand, modules, strings
+from xlpump.methods import demand, modules, strings, wind
 from xlpump.methods.calendar import CALENDAR, MONTH, YEARS
 from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PURCHASER
 from xlpump.methods.economics.savings import COMPARISON
@@ -16,12 +17,19 @@ from xlpump.studies.common.alerts import THRESHOLDS
 from xlpump.studies.common.catalogue_pages import pump_catalogue_sheet, size_tables
 from xlpump.studies.common.project import PROJECT
 from xlpump.studies.pages import Block, Note, Rows, Sheet, Table, copy, with_totals
-from xlpump.studies.site import design, options, solar
+from xlpump.studies.site import arrays, design, sunlight
 from xlpump.studies.site.costs import RANKING, Costs
+from xlpump.studies.site.extras import field_log, screening, tank
+from xlpump.studies.site.options import fuel, grid, hand, hybrids, shop
 
-_WATER = (demand.USERS, demand.IRRIGATION, design.FLOW, design.HEAD, design.PUMP)
-_SOLAR = (plane.MOUNT, design.LAND, modules.MODULE, design.INVERTER, design.CABLE)
-_OPTIONS = (solar.STANDALONE_ARRAY, solar.GRID_TIED_ARRAY, options.GRID, options.ENGINE)
+_WATER = (demand.USERS, demand.IRRIGATION, design.FLOW, design.HEAD, design.PUMP, design.CABLE)
+_SOLAR = (plane.MOUNT, sunlight.LAND, modules.MODULE, sunlight.INVERTER)
+_KINDS = (wind.WINDMILL, wind.TURBINE)
+_OPTIONS = (
+    *(arrays.STANDALONE_ARRAY, arrays.GRID_TIED_ARRAY, grid.GRID, fuel.ENGINE, fuel.PETROL),
+    *(wind.WIND, *(kind.name for kind in _KINDS), hand.HAND, hybrids.HYBRIDS),
+    *(tank.TANK, screening.SCREENING, field_log.FIELD_LOG),
+)
 _ANSWERS = (
     "water_m3_per_day",
     "head_m",
@@ -29,9 +37,20 @@ _ANSWERS = (
     "pump_energy_kwh_per_day",
     "pump_kw",
     "tilted_kwh_per_m2_day",
-    "standalone_modules",
-    "grid_tied_modules",
+    "hand_pumps",
+    *(f"{key}_modules" for key in ("standalone", "grid_tied", "solar_diesel", "solar_wind")),
+    *(f"{kind.key}_{what}" for kind in _KINDS for what in ("machines", "water_each_m3_per_day")),
 )
+
+
+def _with_content(sheets: Iterable[Sheet]) -> list[Sheet]:
+    """Without the blocks, and the sheets, of options that are not listed."""
+
+    def is_filled(block: Block) -> bool:
+        return bool(block.rows if isinstance(block, Rows) else getattr(block, "columns", True))
+
+    trimmed = (replace(s, blocks=list(filter(is_filled, s.blocks))) for s in sheets)
+    return [sheet for sheet in trimmed if sheet.blocks]
 
 
 def _single(quantities: Iterable[Quantity]) -> list[Quantity]:
@@ -43,7 +62,8 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
         return [Rows(section, _single(m.every(Input, section))) for section in sections]
 
     monthly = (
-        design.WEATHER,
+        sunlight.WEATHER,
+        wind.WIND,
         demand.IRRIGATION,
         design.HEAD,
         plane.MOUNT,
@@ -51,14 +71,21 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
         CALENDAR,
         sky.DAY,
     )
-    money = (COMPARISON, FINANCE, PURCHASER, LIVES, GASES, options.DAMAGE, sensitivity.RANGES)
-    return [
+    money = (COMPARISON, FINANCE, PURCHASER, LIVES, GASES, shop.DAMAGE, sensitivity.RANGES)
+    sheets = [
         Sheet(
             "Inputs",
             "What holds all the year round. Type in the yellow cells.",
             "input",
             single(
-                PROJECT, design.WEATHER, *_WATER, *_SOLAR, *_OPTIONS, *money, THRESHOLDS, CONSTANTS
+                PROJECT,
+                sunlight.WEATHER,
+                *_WATER,
+                *_SOLAR,
+                *_OPTIONS,
+                *money,
+                THRESHOLDS,
+                CONSTANTS,
             ),
         ),
         Sheet(
@@ -76,7 +103,7 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
             "Catalogue",
             "Prices, needs and cable sizes. Blank rows are spare.",
             "input",
-            [*single(options.PRICES, demand.NEEDS), *size_tables(m)],
+            [*single(shop.PRICES, demand.NEEDS), *size_tables(m)],
         ),
         Sheet(
             "Solar catalogue",
@@ -90,11 +117,12 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
         ),
         pump_catalogue_sheet(m, design.CURVES),
     ]
+    return _with_content(sheets)
 
 
 def _sections(m: Model, titles: Sequence[str]) -> list[Rows]:
     """Each under its title, with the rows that hold for the whole year apart from the monthly."""
-    answers = [m[key] for key in _ANSWERS]
+    answers = [m[key] for key in _ANSWERS if key in m.quantities]
     blocks = []
     for title in titles:
         rows = m.every(Derived, title)
@@ -109,10 +137,15 @@ def _sections(m: Model, titles: Sequence[str]) -> list[Rows]:
 
 
 def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
-    def by_month(name: str, purpose: str, *titles: str, printed: int | None = None) -> Sheet:
-        return Sheet(
-            name, purpose, "working", _sections(m, titles), heading=month, printed_blocks=printed
-        )
+    def by_month(
+        name: str,
+        purpose: str,
+        *titles: str,
+        printed: int | None = None,
+        last: Sequence[Block] = (),
+    ) -> Sheet:
+        blocks = [*_sections(m, titles), *last]
+        return Sheet(name, purpose, "working", blocks, heading=month, printed_blocks=printed)
 
     def single(name: str, purpose: str, *blocks: Block) -> Sheet:
         return Sheet(name, purpose, "working", blocks)
@@ -122,7 +155,10 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
 
     ranking, year = costs.ranking, costs.finance.schedule_year
     ranked = [q for q in m.every(Derived, RANKING) if q is not ranking.numbers]
-    return [
+    wind_sections = [s for k in _KINDS for s in (f"One {k.name.lower()}", f"{k.name}s needed")]
+    mixed = [hybrids.design_section(key) for key in ("solar_diesel", "solar_wind")]
+    steps = Table(wind.SIMPSON, m.every(Derived, wind.SIMPSON))
+    sheets = [
         by_month(
             "Water",
             "The demand, the head and the energy that pumping takes.",
@@ -130,13 +166,14 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
             design.FLOW,
             design.HEAD,
             design.ENERGY,
+            hand.HAND,
         ),
         by_month(
             "Sun",
             "From the sun on the ground to the sun on the array. Mornings mirror the afternoons.",
             sky.DAY,
             plane.MOUNT,
-            design.LAND,
+            sunlight.LAND,
             sky.HOURLY,
             plane.ON_ARRAY,
             printed=5,
@@ -145,16 +182,36 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
             "Equipment",
             "The pump, module, inverter, cable and engine.",
             *rows(
-                design.PUMP, modules.MODULE, design.INVERTER, design.CABLE, options.ENGINE, GASES
+                design.PUMP,
+                modules.MODULE,
+                sunlight.INVERTER,
+                design.CABLE,
+                fuel.ENGINE,
+                fuel.PETROL,
+                GASES,
             ),
         ),
         by_month(
             "Arrays",
             "What a module yields, and the stand-alone and grid-tied arrays.",
             modules.YIELD,
-            solar.STANDALONE_ARRAY,
-            solar.GRID_TIED_ARRAY,
-            solar.OFFER,
+            arrays.STANDALONE_ARRAY,
+            arrays.GRID_TIED_ARRAY,
+            field_log.DESIGNED,
+            arrays.search_section(arrays.STANDALONE_ARRAY),
+        ),
+        by_month(
+            "Wind",
+            "The wind at the hub, the water from one machine, and the machines needed.",
+            wind.WIND,
+            *wind_sections,
+            last=[steps],
+        ),
+        by_month(
+            "Hybrids",
+            "The wind is used first, then the sun, then diesel. Shares are of the first year.",
+            *mixed,
+            *map(arrays.search_section, mixed),
         ),
         Sheet(
             "Years",
@@ -166,7 +223,7 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
         single(
             "Materials",
             "A bill of materials for each option.",
-            *rows(options.UNIT_PRICES),
+            *rows(shop.UNIT_PRICES),
             *map(economics.bill_of_materials, costs.options),
         ),
         single(
@@ -186,3 +243,4 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
             Table("Options", [ranking.names, ranking.keys, ranking.numbers]),
         ),
     ]
+    return _with_content(sheets)

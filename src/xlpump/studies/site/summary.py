@@ -1,21 +1,23 @@
 """The Summary and the report: the cheapest option, what to buy, and whether there is water."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 from xlpump.model import Model, Quantity
-from xlpump.model.functions import fixed, if_, is_number
-from xlpump.model.idioms import text
+from xlpump.model.functions import count, fixed, if_, is_number
+from xlpump.model.idioms import look_up, text
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.project import CURRENCY, Details, masthead
 from xlpump.studies.common.record import Record
 from xlpump.studies.common.sensitivity import Sensitivity
-from xlpump.studies.pages import Block, Chart, Rows, Sentence, Series, Sheet, Table, copy, styled
+from xlpump.studies.pages import Block, Chart, Rows, Sentence, Sheet, Shown, Table, copy, styled
 from xlpump.studies.report import Advice, Report, Values, bill_of, payback_in_words
 from xlpump.studies.site.comparisons import Comparison
 from xlpump.studies.site.costs import Costs
 from xlpump.studies.site.design import Design
-from xlpump.studies.site.options import Offers
+from xlpump.studies.site.extras import Extra
+from xlpump.studies.site.menu import WITH_OWN_PUMPS
+from xlpump.studies.site.options.shop import Offer
 
 _SPECIFICATIONS = {
     "pump": "{pump_model}",
@@ -24,19 +26,22 @@ _SPECIFICATIONS = {
     "mounts": "{tracking}",
     "inverters": "{inverter_name}",
 }
+_ROTORS = {"windmill": "{windmill_rotor_m:g} m rotor"} | dict.fromkeys(
+    ("wind_electric", "solar_wind"), "{wind_electric_rotor_m:g} m rotor"
+)
 
 
 def summary_sheet(
     m: Model,
     details: Details,
     d: Design,
-    offers: Offers,
+    offers: Sequence[Offer],
+    scheme: Sequence[Shown],
     costs: Costs,
     checks: Checks,
     record: Record,
 ) -> Sheet:
     m, ranking, savings = m.section("Summary"), costs.ranking, costs.baseline.savings
-    alone, tied = offers.standalone, offers.grid_tied
 
     def column(key: str, label: str, rows: Iterable[Quantity]) -> Quantity:
         rows = list(rows)
@@ -49,21 +54,26 @@ def summary_sheet(
             decimals=rows[0].decimals,
         )
 
-    def of_cheapest(key: str, rows: Iterable[Quantity]) -> Quantity:
-        rows = list(rows)
-        return m.derive(
-            f"cheapest_{key}",
-            rows[0].label,
-            rows[0].unit,
-            ranking.of_cheapest(rows),
-            decimals=rows[0].decimals,
-        )
+    def of_cheapest(key: str, label: str, listed: Quantity) -> Quantity:
+        value = look_up(listed.all(), ranking.numbers.all(), ranking.place)
+        return m.derive(f"cheapest_{key}", label, listed.unit, value, decimals=listed.decimals)
 
-    unit_cost = of_cheapest("cost_per_m3", (own.per_m3 for own in costs.levelised))
-    outlay = of_cheapest("initial_cost", (option.initial_cost for option in costs.options))
-    saved = of_cheapest("net_savings", (own.net for own in savings))
-    headline = text(
-        ranking.name, " is the cheapest, at ", fixed(unit_cost, 3), " ", m[CURRENCY], " a m³."
+    initial = column("initial", "Initial cost", (option.initial_cost for option in costs.options))
+    net = column("saved", "Net savings", (own.net for own in savings))
+    unit_cost = of_cheapest("cost_per_m3", "Cost per m³", ranking.costs)
+    outlay = of_cheapest("initial_cost", initial.label, initial)
+    saved = of_cheapest("net_savings", net.label, net)
+    headline = if_(
+        count(ranking.costs.all()) > 0,
+        text(
+            ranking.name,
+            " is the cheapest, at ",
+            fixed(unit_cost, 3),
+            " ",
+            m[CURRENCY],
+            " a m³.",
+        ),
+        "No option can be ranked.",
     )
     against = text(
         "It saves ",
@@ -80,40 +90,14 @@ def summary_sheet(
             copy(ranking.names),
             styled("lowest", copy(ranking.costs, "Cost per m³")),
             column("per_kwh", "Cost per kWh", (own.per_kwh for own in costs.levelised)),
+            column("per_person", "Cost per person", (own.per_person for own in costs.levelised)),
             column("true", "True cost per kWh", (own.true_per_kwh for own in costs.levelised)),
-            column("initial", "Initial cost", (option.initial_cost for option in costs.options)),
-            column("saved", "Net savings", (own.net for own in savings)),
+            initial,
+            net,
             column("payback", "Simple payback", costs.paybacks),
             column("gases", "Greenhouse gases", (own.co2 for own in costs.levelised)),
         ],
     )
-    water = [
-        Series("Demand, last year", alone.last_demand),
-        Series("Can lift, first year", alone.first_water),
-        Series("Can lift, last year", alone.last_water),
-    ]
-    energy = [
-        Series("Used by the pump", d.energy_per_month),
-        Series("Generated", m["grid_tied_monthly_kwh"]),
-    ]
-    scheme = [
-        d.demand.per_year,
-        d.flow,
-        d.pump.duty.head,
-        d.pump.model,
-        d.pump.power,
-        d.module.name,
-        d.inverter.name,
-    ]
-    arrays = [
-        copy(alone.strings.modules, "Stand-alone modules"),
-        copy(alone.strings.power, "Stand-alone array"),
-        copy(alone.design_month),
-        copy(m["standalone_land_m2"], "Land for it"),
-        copy(tied.strings.modules, "Grid-tied modules"),
-        copy(tied.strings.power, "Grid-tied array"),
-        copy(m["engine_kw"], "Diesel engine"),
-    ]
     blocks: list[Block] = [
         *masthead(m, details, costs.finance, "Water pumping options for one site"),
         Sentence(m.working("headline", "Headline", "", headline), "headline"),
@@ -129,13 +113,12 @@ def summary_sheet(
         ),
         *state_lines(m, checks, record),
         compared,
-        Chart("columns", "Water: stand-alone solar against demand", d.months.month, water),
-        Chart("columns", "Energy: the grid-tied array against the pump", d.months.month, energy),
+        *(offer.chart for offer in offers if offer.chart),
         Rows(
             "The cheapest option",
             [copy(ranking.name), unit_cost, copy(ranking.margin), outlay, saved],
         ),
-        Rows("The scheme", [*map(copy, scheme), *arrays]),
+        Rows("The scheme", scheme),
     ]
     return Sheet(
         "Summary",
@@ -151,46 +134,44 @@ def report(
     d: Design,
     costs: Costs,
     summary: Sheet,
-    comparisons: Iterable[Comparison],
+    comparisons: Sequence[Comparison],
+    extras: Sequence[Extra],
     cases: Sensitivity,
     cumulative: Chart,
 ) -> Report:
-    table, water, energy, _, scheme = (
-        block for block in summary.blocks if not isinstance(block, Sentence)
-    )
-    monthly = [
-        d.demand.per_day,
-        d.head.total,
-        d.plane.per_day,
-        d.energy_per_day,
-        m["standalone_last_water_m3_per_day"],
-    ]
-    sections: dict[str, list[Block]] = {
+    table, *charts, _, scheme = (b for b in summary.blocks if not isinstance(b, Sentence))
+    by_sun = ("tilted_kwh_per_m2_day", "standalone_last_water_m3_per_day")
+    monthly = [d.demand.per_day, d.head.total, d.energy_per_day]
+    monthly += [m[key] for key in by_sun if key in m.quantities]
+    sections: dict[str, Sequence[Block]] = {
         "The options compared": [table, cumulative],
-        "The scheme": [scheme, water, energy, Rows("Month by month", monthly, d.months.month)],
+        "The scheme": [scheme, *charts, Rows("Month by month", monthly, d.months.month)],
+        **{extra.heading: extra.reported for extra in extras},
         "Other designs": [block for c in comparisons for block in (c.block, c.note)],
         "What if the assumptions are wrong?": [*cases.charts, *cases.tables],
     }
     opening = [m[key] for key in ("terms_line", "headline", "savings_line")]
-    return Report(
-        m["title_line"], opening, partial(_advise, m, costs), sections, is_by_subject=False
-    )
+    filled = {heading: blocks for heading, blocks in sections.items() if blocks}
+    return Report(m["title_line"], opening, partial(_advise, m, costs), filled, is_by_subject=False)
 
 
 def _advise(m: Model, costs: Costs, value: Values) -> Advice:
     place = int(value(costs.ranking.place)) - 1
     option, unit = costs.options[place], value(m[CURRENCY])
+    margin = value(costs.ranking.margin)
     sentences = [
         f"The scheme lifts {value(m['water_m3_per_year']):,.0f} m³ a year through up to"
         f" {value(m['duty_head_m']):,.0f} m.",
-        f"This option costs {value(option.initial_cost):,.0f} {unit} at the start, and its"
-        " water is",
-        f"{value(costs.ranking.margin):.0%} cheaper than that of the next.",
+        f"This option costs {value(option.initial_cost):,.0f} {unit} at the start.",
+        *([f"Its water is {margin:.0%} cheaper than that of the next."] if margin else []),
         *payback_in_words(value(costs.baseline.savings[place].payback)),
     ]
+    specifications = _SPECIFICATIONS | {"machines": _ROTORS.get(option.key, "")}
+    if option.key in WITH_OWN_PUMPS:
+        del specifications["pipes"]
     return Advice(
         option.name,
         " ".join(sentences),
-        bill_of(m, option, _SPECIFICATIONS, value),
+        bill_of(m, option, specifications, value),
         option.equipment_cost,
     )

@@ -54,7 +54,7 @@ EXAMPLE = {
 }
 
 
-def _declare(m: Model, figures: Sequence[Figure]) -> Plan:
+def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Plan:
     details = project_details(m)
     wells = survey(m)
     finance = Finance(m)

@@ -1,4 +1,4 @@
-"""The two arrays: one that stands alone, and one that is tied to the grid."""
+"""Arrays: one that drives the pump directly, and one that is tied to the grid."""
 
 from dataclasses import dataclass
 
@@ -7,31 +7,39 @@ from xlpump.methods.economics.finance import Finance
 from xlpump.methods.sources import ALMARSHOUD, ARGAW, EL_SHIMY
 from xlpump.methods.strings import Strings, string_up
 from xlpump.methods.tariff import Tariff, excess
-from xlpump.model import MONEY, Expr, Model, Number, Quantity
+from xlpump.model import MONEY, Expr, Input, Model, Number, Quantity
 from xlpump.model.functions import greatest, least, sum_of
 from xlpump.model.idioms import look_up, settled, share_of
 from xlpump.model.rules import COUNT
 from xlpump.studies.site.design import Design
+from xlpump.studies.site.menu import NAMES
+from xlpump.studies.site.sunlight import Photovoltaics
+from xlpump.studies.site.supply import Served, served, unmet_by_year
 
-STANDALONE, GRID_TIED, OFFER = (
-    "Stand-alone solar",
-    "Grid-tied solar",
-    "Seeking the offer that the pump needs",
-)
-STANDALONE_ARRAY, GRID_TIED_ARRAY, GRID_ALONE = "Stand-alone array", "Grid-tied array", "Grid alone"
+STANDALONE_ARRAY, GRID_TIED_ARRAY = "Stand-alone array", "Grid-tied array"
+
+
+@dataclass(frozen=True)
+class DirectArray:
+    """Its rows are by month."""
+
+    strings: Strings
+    design_month: Quantity
+    offered: Quantity  # kWh a day, in the first year
+    usable: Quantity
+    first_water: Quantity  # m³ a day that it can lift
+    last_water: Quantity
+    water_if_new: Quantity  # m³ in the month
+    supply: Expr  # the range of the months' m³, by year
 
 
 @dataclass(frozen=True)
 class Standalone:
-    strings: Strings
-    design_month: Quantity
-    first_water: Quantity  # m³ a day that it can lift, by month
-    last_water: Quantity
-    last_demand: Quantity
+    array: DirectArray
+    chosen: Input
     used: Quantity  # kWh in the first year
-    served: Quantity  # share of the demand, by year
-    mean_served: Quantity
-    short_months: Quantity
+    served: Served
+    worst_shortfall: Quantity
 
 
 @dataclass(frozen=True)
@@ -45,49 +53,24 @@ class GridTied:
     income: Quantity
 
 
-def standalone(m: Model, finance: Finance, d: Design) -> Standalone:
-    """Sized so that the worst month of the last year, with aged modules, still gets its water."""
-    asked = m.section(STANDALONE_ARRAY)
-    margin = asked.input(
-        "array_margin",
-        "Margin on the stand-alone array",
-        "%",
-        Number(0, 2),
-        0,
-        EL_SHIMY.at("eq. 6 adds 10%"),
-        help="Eq. 6's 10% is for heat, which is already counted here.",
-    )
-    chosen = asked.input(
-        "chosen_standalone_modules",
-        "Chosen stand-alone modules",
-        "",
-        COUNT,
-        optional=True,
-        help="Blank: automatic.",
-    )
-    m, days, each = asked.about("standalone", STANDALONE), d.months.days, d.output.per_day
+def search_section(section: str) -> str:
+    return f"{section}: seeking the offer that the pump needs"
 
-    new = m.working(
-        "modules_if_new_by_month",
-        "Modules, before ageing, growth and matching",
-        "",
-        d.energy_per_day / each,
-        ALMARSHOUD.equation("6"),
-        decimals=1,
-    )
-    m.derive("modules_if_new", "The most of those", "", greatest(new.all()), decimals=1)
+
+def direct_array(
+    m: Model, d: Design, pv: Photovoltaics, water: Expr, scale: Expr, chosen: Expr
+) -> DirectArray:
+    """`scale` times the array that lifts `water`, in m³ a day, in its worst month when aged."""
+    each = pv.output.per_day
     need = m.working(
-        "last_energy",
-        "Energy needed in the last year",
-        "kWh/day",
-        d.energy_per_day * d.final_growth,
+        "last_energy", "Energy needed in the last year", "kWh/day", water * d.energy_per_m3
     )
-    offer = d.window.offer_needed(m.section(OFFER), need)
+    offer = pv.window.offer_needed(m.section(search_section(m.heading)), need)
     by_month = m.derive(
         "modules_by_month",
         "Modules that the month needs",
         "",
-        settled(offer * (1 + margin) / (each * d.final_ageing)),
+        settled(offer * scale / (each * pv.final_ageing)),
         EL_SHIMY.equation("5"),
         decimals=1,
     )
@@ -102,8 +85,8 @@ def standalone(m: Model, finance: Finance, d: Design) -> Standalone:
     worst = m.derive(
         "design_month", "Design month", "", look_up(d.months.month.all(), by_month.all(), required)
     )
-    strings = string_up(m, required, chosen, d.module, d.inverter)
-    m.derive("land_m2", "Land", "m²", strings.area * d.land_ratio, decimals=0)
+    strings = string_up(m, required, chosen, pv.module, pv.inverter)
+    m.derive("land_m2", "Land", "m²", strings.area * pv.sun.land_ratio, decimals=0)
 
     def year(key: str, name: str, offered: Expr) -> tuple[Quantity, Quantity, Quantity]:
         given = m.working(f"{key}_offered", f"Energy offered, {name} year", "kWh/day", offered)
@@ -111,7 +94,7 @@ def standalone(m: Model, finance: Finance, d: Design) -> Standalone:
             f"{key}_usable",
             f"Energy that the pump can use, {name} year",
             "kWh/day",
-            d.window.usable(given),
+            pv.window.usable(given),
         )
         water = m.derive(
             f"{key}_water_m3_per_day",
@@ -131,18 +114,60 @@ def standalone(m: Model, finance: Finance, d: Design) -> Standalone:
         ARGAW.equation("4.12"),
         decimals=0,
     )
-    *_, last_water = year("last", "last", offered * d.final_ageing)
-    last_demand = m.working(
-        "last_demand", "Demand, last year", "m³/day", d.demand.per_day * d.final_growth, decimals=1
+    *_, last_water = year("last", "last", offered * pv.final_ageing)
+    # Earlier years take the last year's matching, which is the poorest near the start threshold.
+    as_new = m.working(
+        "water_if_new",
+        "Monthly water at that matching, if new",
+        "m³",
+        last_water * d.months.days / pv.final_ageing,
+        decimals=0,
     )
+    supply = as_new.all() * pv.ageing
+    return DirectArray(strings, worst, offered, usable, first_water, last_water, as_new, supply)
+
+
+def standalone(m: Model, finance: Finance, d: Design, pv: Photovoltaics) -> Standalone:
+    """Sized so that the worst month of the last year, with aged modules, still gets its water."""
+    asked = m.section(STANDALONE_ARRAY)
+    margin = asked.input(
+        "array_margin",
+        "Margin on the stand-alone array",
+        "%",
+        Number(0, 2),
+        0,
+        EL_SHIMY.at("eq. 6 adds 10%"),
+        help="Eq. 6's 10% is for heat, which is already counted here.",
+    )
+    chosen = asked.input(
+        "chosen_standalone_modules",
+        "Chosen stand-alone modules",
+        "",
+        COUNT,
+        optional=True,
+        help="Blank: automatic.",
+    )
+    m, days, each = asked.about("standalone", NAMES["standalone"]), d.months.days, pv.output.per_day
+
+    new = m.working(
+        "modules_if_new_by_month",
+        "Modules, before ageing, growth and matching",
+        "",
+        d.energy_per_day / each,
+        ALMARSHOUD.equation("6"),
+        decimals=1,
+    )
+    m.derive("modules_if_new", "The most of those", "", greatest(new.all()), decimals=1)
+    array = direct_array(m, d, pv, d.last_demand, 1 + margin, chosen)
+    strings, offered, usable = array.strings, array.offered, array.usable
     short = m.working(
         "shortfall",
         "Shortfall, last year",
         "m³/day",
-        greatest(0, settled(last_demand - last_water)),
+        greatest(0, settled(d.last_demand - array.last_water)),
         decimals=1,
     )
-    short_months = m.working(
+    worst_shortfall = m.working(
         "worst_shortfall", "Greatest shortfall", "m³/day", greatest(short.all()), decimals=1
     )
 
@@ -164,7 +189,7 @@ def standalone(m: Model, finance: Finance, d: Design) -> Standalone:
         decimals=0,
     )
     used = m.derive("used_kwh_per_year", "Energy used", "kWh/year", sum_of(taken.all()), decimals=0)
-    _indicators(m, finance, d, strings, generated, used)
+    _indicators(m, finance, pv, strings, generated, used)
     m.derive(
         "exploitation_factor",
         "Exploitation factor",
@@ -173,42 +198,11 @@ def standalone(m: Model, finance: Finance, d: Design) -> Standalone:
         ALMARSHOUD.equation("13"),
     )
 
-    # Earlier years take the last year's matching, which is the poorest near the start threshold.
-    as_new = m.working(
-        "water_if_new",
-        "Monthly water at that matching, if new",
-        "m³",
-        last_water * days / d.final_ageing,
-        decimals=0,
-    )
-    years = m.section(YEARS)
-    unmet = years.working(
-        "unmet_by_year",
-        "Water short, stand-alone",
-        "m³",
-        excess(d.demand.per_month.all() * d.growth, as_new.all() * d.ageing),
-        decimals=0,
-    )
-    served = years.working(
-        "served_by_year",
-        "Share served, stand-alone",
-        "%",
-        settled(1 - share_of(unmet, d.demand.per_year * d.growth)),
-        decimals=1,
-    )
-    mean = m.derive(
-        "served_fraction",
-        "Share of the demand served, over the project",
-        "%",
-        over_the_project(finance, served) / finance.years,
-        decimals=1,
-    )
-    return Standalone(
-        strings, worst, first_water, last_water, last_demand, used, served, mean, short_months
-    )
+    share = served(m, finance, d, unmet_by_year(m, d, array.supply))
+    return Standalone(array, chosen, used, share, worst_shortfall)
 
 
-def grid_tied(m: Model, finance: Finance, d: Design, prices: Tariff) -> GridTied:
+def grid_tied(m: Model, finance: Finance, d: Design, pv: Photovoltaics, prices: Tariff) -> GridTied:
     """Sized to generate, in its first year, what the pump uses. Each month is netted as a whole."""
     asked = m.section(GRID_TIED_ARRAY)
     chosen = asked.input(
@@ -219,20 +213,20 @@ def grid_tied(m: Model, finance: Finance, d: Design, prices: Tariff) -> GridTied
         optional=True,
         help="Blank: enough for the first year's energy.",
     )
-    m = asked.about("grid_tied", GRID_TIED)
+    m = asked.about("grid_tied", NAMES["grid_tied"])
 
     each = m.working(
         "module_by_month",
         "Energy from one module",
         "kWh",
-        d.output.per_day * d.months.days,
+        pv.output.per_day * d.months.days,
         decimals=1,
     )
     required = m.derive(
         "modules_required", "Modules needed", "", d.energy_per_year / sum_of(each.all()), decimals=1
     )
-    strings = string_up(m, required, chosen, d.module, d.inverter)
-    m.derive("land_m2", "Land", "m²", strings.area * d.land_ratio, decimals=0)
+    strings = string_up(m, required, chosen, pv.module, pv.inverter)
+    m.derive("land_m2", "Land", "m²", strings.area * pv.sun.land_ratio, decimals=0)
     made = m.derive(
         "monthly_kwh",
         "Energy generated in the month",
@@ -247,7 +241,7 @@ def grid_tied(m: Model, finance: Finance, d: Design, prices: Tariff) -> GridTied
     years, use, supply = (
         m.section(YEARS),
         d.energy_per_month.all() * d.growth,
-        made.all() * d.ageing,
+        made.all() * pv.ageing,
     )
 
     def by_year(key: str, label: str, formula: Expr, unit: str = "kWh") -> Quantity:
@@ -268,30 +262,12 @@ def grid_tied(m: Model, finance: Finance, d: Design, prices: Tariff) -> GridTied
         )
         for key, row in (("imported", imports), ("exported", exports))
     )
-    lifetime = _indicators(m, finance, d, strings, generated, generated)
+    lifetime = _indicators(m, finance, pv, strings, generated, generated)
     return GridTied(strings, generated, imported, exported, lifetime, bill, income)
 
 
-def grid_bill(m: Model, d: Design, prices: Tariff) -> Quantity:
-    """By year, with no array."""
-    years = m.section(YEARS).about("grid", GRID_ALONE)
-    used = years.working(
-        "imported_by_year", "Energy for pumping", "kWh", d.energy_per_year * d.growth, decimals=0
-    )
-    upper = years.working(
-        "upper_tier_by_year",
-        "Of that, upper tier",
-        "kWh",
-        excess(d.energy_per_month.all() * d.growth, prices.threshold),
-        decimals=0,
-    )
-    return years.working(
-        "bill_by_year", "Bill, grid alone", MONEY, prices.bill(used, upper), decimals=0
-    )
-
-
 def _indicators(
-    m: Model, finance: Finance, d: Design, strings: Strings, generated: Expr, useful: Expr
+    m: Model, finance: Finance, pv: Photovoltaics, strings: Strings, generated: Expr, useful: Expr
 ) -> Quantity:
     """Declares the first year's indicators, and returns the energy over the whole project."""
     harvest = m.derive(
@@ -314,7 +290,7 @@ def _indicators(
         "performance_ratio",
         "Performance ratio",
         "%",
-        harvest / d.plane.per_year,
+        harvest / pv.sun.plane.per_year,
         ALMARSHOUD.equation("12"),
         decimals=1,
     )
@@ -322,6 +298,6 @@ def _indicators(
         "lifetime_kwh",
         "Energy over the project, with ageing",
         "kWh",
-        generated * over_the_project(finance, d.ageing),
+        generated * over_the_project(finance, pv.ageing),
         decimals=0,
     )

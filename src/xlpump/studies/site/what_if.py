@@ -1,0 +1,51 @@
+"""Which of a site's inputs the sensitivity varies."""
+
+from collections.abc import Mapping
+
+from xlpump.model import Model, Quantity
+from xlpump.model.functions import count
+from xlpump.model.variants import Variant
+from xlpump.studies.common.sensitivity import Best, Parameter, Sensitivity, sensitivity
+from xlpump.studies.site.costs import Costs
+from xlpump.studies.site.design import Design
+from xlpump.studies.site.menu import BY_WIND
+from xlpump.studies.site.sunlight import Photovoltaics
+
+
+def site_sensitivity(m: Model, d: Design, costs: Costs, pv: Photovoltaics | None) -> Sensitivity:
+    finance, find = costs.finance, m.quantities.get
+
+    def consequences(
+        varied: Model, _: Variant, new: Mapping[Quantity, Quantity]
+    ) -> dict[Quantity, Quantity]:
+        return finance.restated(varied, new[finance.rate], new[finance.years])
+
+    def share(
+        key: str, name: str, of: Quantity | None, change: float, best: Best = None
+    ) -> list[Parameter]:
+        return [] if of is None else [Parameter(key, name, of, "share", change, best=best)]
+
+    by_wind = any(option.key in BY_WIND for option in costs.options)
+    longest, engine_life = count(finance.schedule_year.all()), find("engine_life_years")
+    parameters = [
+        Parameter("interest", "Interest rate", finance.rate, "points", 0.04, (0, 1), "low"),
+        *share("diesel_price", "Diesel price", find("diesel_price_per_l"), 0.3, "high"),
+        *share("petrol_price", "Petrol price", find("petrol_price_per_l"), 0.3, "high"),
+        *share("module_price", "Module price", pv.module.price if pv else None, 0.3),
+        *share("sun", "Sun", pv.sun.plane.factor if pv else None, 0.15, "high"),
+        *share("wind", "Wind speed", m["wind_speed_m_per_s"] if by_wind else None, 0.15),
+        *share("head", "Head", d.head.total, 0.2),
+        *share("demand", "Demand", d.demand.per_day, 0.2),
+        Parameter("length", "Project length", finance.years, "years", 5, (1, longest)),
+    ]
+    if engine_life is not None:
+        parameters.append(
+            Parameter("engine_life", "Engine life", engine_life, "years", 3, (1, 100), "low")
+        )
+    note = (
+        "A chosen flow, pump or number of modules stays as chosen: clear it to let each case"
+        " size its own."
+    )
+    return sensitivity(
+        m, parameters, consequences, costs.ranking, costs.baseline, costs.selection, [note]
+    )
