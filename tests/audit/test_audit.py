@@ -58,7 +58,9 @@ def test_shared_formulas_are_verified_and_audited_cell_by_cell(survey_book, run,
         tmp_path / "edited.xlsx",
         lambda _, xml: xml.replace("/motor_efficiency</f>", "/0.9</f>"),
     )
-    assert [edit["key"] for edit in audit(edited)[1]["changed_formulas"]] == ["motor_kw"] * 6
+    keys = [edit["key"] for edit in audit(edited)[1]["changed_formulas"]]
+    copies = ["case_motor_kw"] * 19 + ["head_curve_motor_kw"] * 10 + ["water_curve_motor_kw"] * 10
+    assert keys == ["motor_kw"] * 6 + copies
 
 
 def test_changed_inputs_are_listed_with_their_effect_and_are_no_fault(survey_book, audit, tmp_path):

@@ -58,7 +58,7 @@ def test_the_array_just_meets_the_worst_month_of_the_last_year(s):
     offered = s.standalone_modules * s.module_kwh_per_day
     assert s.standalone_load_matching_factor == pytest.approx(usable(s, offered) / offered)
     if s.chosen_standalone_modules is None:
-        assert np.all(s.standalone_last_water_m3_per_day >= s.standalone_last_demand - 1e-6)
+        assert np.all(s.standalone_last_water_m3_per_day >= s.last_water_m3_per_day - 1e-6)
 
 
 def test_strings_and_cable_keep_within_their_limits(s):

@@ -84,7 +84,8 @@ def test_each_curve_point(source, overrides):
     for key, name, own in (("head", "head", rerun.head), ("water", "demand", rerun.water)):
         for n, point in enumerate(value(f"{key}_curve_value")):
             costs, _ = rerun(**{name: point / own})
-            assert [row[n] for row in value(f"{key}_curve_ranked_costs")] == close(costs)
+            table = value(f"{key}_curve_ranked_costs")  # its axes stand in the order of their keys
+            assert (table[n] if key == "head" else [row[n] for row in table]) == close(costs)
 
 
 def test_the_range_of_a_curve_is_editable():

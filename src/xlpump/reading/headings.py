@@ -85,7 +85,7 @@ class Vocabulary:
             elif (
                 is_unit(unit)
                 and not converts(unit, quantity.unit)
-                and (other := self._by_unit(name, unit))
+                and (other := self._by_unit(name, unit)) is not None
             ):
                 return Meaning(other, unit, 2)
             # Whatever else stands in brackets is taken for a unit, and refused if it is none.

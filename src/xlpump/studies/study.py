@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from xlpump.methods.sources import Publication
@@ -40,7 +40,7 @@ class WeatherKeys:
     altitude: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Menu:
     """The options that a project may list. Its model and sheets are for those alone."""
 
@@ -49,7 +49,7 @@ class Menu:
     objection: Callable[[Sequence[str]], str]  # to a list, or ""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Study:
     key: str
     title: str
@@ -63,8 +63,7 @@ class Study:
 
     def plan(self, varying: frozenset[str] = frozenset(), figures: Sequence[Figure] = ()) -> Plan:
         """`varying` names the assumptions that are given subject by subject."""
-        model = Model(dict.fromkeys(varying, self.subjects), shares_all=self.is_single)
-        return self.declare(model, figures, self.listed)
+        return _plan(self, varying, tuple(figures))
 
     @property
     def listed(self) -> Sequence[str]:
@@ -73,8 +72,7 @@ class Study:
     def listing(self, options: Collection[str]) -> "Study":
         if self.menu is None or set(options) == set(self.listed):
             return self
-        listed = [key for key in self.menu.known if key in options]
-        return replace(self, menu=replace(self.menu, listed=listed))
+        return _listing(self, self.menu, tuple(key for key in self.menu.known if key in options))
 
     @cached_property
     def whole(self) -> "Study":
@@ -107,3 +105,15 @@ class Study:
     @property
     def name_key(self) -> str:
         return self.tables[self.subjects][0].key
+
+
+# A plan never changes, and a program that loads many cases asks for the same few.
+@lru_cache(maxsize=16)
+def _plan(study: Study, varying: frozenset[str], figures: tuple[Figure, ...]) -> Plan:
+    model = Model(dict.fromkeys(varying, study.subjects), shares_all=study.is_single)
+    return study.declare(model, figures, study.listed)
+
+
+@lru_cache(maxsize=16)
+def _listing(study: Study, menu: Menu, listed: tuple[str, ...]) -> Study:
+    return replace(study, menu=replace(menu, listed=listed))

@@ -202,7 +202,7 @@ def _watch_values(
             case Choice(options):
                 return flag(any_of(*map(quantity.equals, options)))
             case Switch():
-                return if_error(if_(quantity, 1, 1), 0)
+                return if_error(quantity * 0 + 1, 0)  # Gnumeric's IF would take text for FALSE
         return count(quantity.all())
 
     names = m.record("input_names", "Input", list(axis.items), over=(axis,))

@@ -97,7 +97,7 @@ def sensitivity(
                 row.item(ranking.axis, option),
                 decimals=row.decimals,
             )
-        cells = (row.item(cases, n) for n in range(len(names)))
+        cells = (row.item(cases, n) if row.axes else row for n in range(len(names)))
         return shown.stack(key, label, row.unit, listed, cells, decimals=row.decimals)
 
     outcomes = Table(

@@ -98,7 +98,7 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
     if "field_log" in wanted and alone:
         extras.append(field_log(m, d, shop.pv, alone))
     compared = comparisons(m, d, pv, offered, costs) if pv else []
-    cases = site_sensitivity(m, d, costs, pv)
+    cases = site_sensitivity(shop, costs)
 
     parts: list[Offer | Extra] = [*offered.offers, *extras]
     has_pump_set = bool(wanted & set(NAMES) - WITH_OWN_PUMPS)

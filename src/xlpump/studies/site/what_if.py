@@ -7,18 +7,24 @@ from xlpump.model.functions import count
 from xlpump.model.variants import Variant
 from xlpump.studies.common.sensitivity import Best, Parameter, Sensitivity, sensitivity
 from xlpump.studies.site.costs import Costs
-from xlpump.studies.site.design import Design
 from xlpump.studies.site.menu import BY_WIND
-from xlpump.studies.site.sunlight import Photovoltaics
+from xlpump.studies.site.options.shop import Shop
 
 
-def site_sensitivity(m: Model, d: Design, costs: Costs, pv: Photovoltaics | None) -> Sensitivity:
-    finance, find = costs.finance, m.quantities.get
+def site_sensitivity(shop: Shop, costs: Costs) -> Sensitivity:
+    m, d, pv, finance = shop.m, shop.d, shop.photovoltaics, shop.finance
+    find = m.quantities.get
 
     def consequences(
         varied: Model, _: Variant, new: Mapping[Quantity, Quantity]
     ) -> dict[Quantity, Quantity]:
-        return finance.restated(varied, new[finance.rate], new[finance.years])
+        scaled: dict[Quantity, Quantity] = {
+            part: varied.working(
+                part.key, part.label, part.unit, part * (1 + m["case_demand_change"])
+            )
+            for part in (shop.tanks.parts_of_demand if shop.tanks else ())
+        }
+        return scaled | finance.restated(varied, new[finance.rate], new[finance.years])
 
     def share(
         key: str, name: str, of: Quantity | None, change: float, best: Best = None

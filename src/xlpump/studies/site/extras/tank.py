@@ -1,5 +1,6 @@
 """Tanks by the rules of thumb of Argaw (2001), section 4.6."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.economics.life_cycle import Option
@@ -17,6 +18,7 @@ TANK = "Tank"
 class Tanks:
     for_weather: Quantity
     for_firm_supply: Quantity
+    parts_of_demand: Sequence[Quantity]  # which must move with it in a what-if case
 
     def volume(self, option: Option, is_firm: bool | Expr) -> Quantity:
         if isinstance(is_firm, bool):
@@ -51,14 +53,16 @@ def tanks(m: Model, d: Design) -> Tanks:
         optional=True,
         help="Blank: by the rules of thumb.",
     )
+    by_people = m.working("tank_people_water", "Drunk by people", "m³/day", demand.for_people)
+    drunk = m.working("tank_drunk_water", "By people and animals", "m³/day", demand.drunk)
     parts = [
         m.working(
             f"tank_for_{key}", f"For {key}", "m³", water * d.final_growth * days, source, decimals=1
         )
         for key, water, days in (
-            ("people", demand.for_people, people),
-            ("animals", demand.drunk - demand.for_people, animals),
-            ("crops", greatest(demand.per_day.all()) - demand.drunk, other),
+            ("people", by_people, people),
+            ("animals", drunk - by_people, animals),
+            ("crops", greatest(demand.per_day.all()) - drunk, other),
         )
     ]
     by_rule = m.derive(
@@ -79,4 +83,5 @@ def tanks(m: Model, d: Design) -> Tanks:
             source,
             decimals=1,
         ),
+        [by_people, drunk],
     )
