@@ -92,10 +92,13 @@ def test_a_program_that_drops_document_properties_does_no_harm(survey_book, tmp_
     assert xlpump.load(rewrite_parts(survey_book, tmp_path / "e.xlsx", drop)).study == "wells"
 
 
+@pytest.mark.parametrize("study", ["", "-site"])
 @pytest.mark.parametrize("number", range(1, FORMAT + 1))
-def test_a_workbook_and_a_project_file_of_each_format_still_open_whole(number, run, tmp_path):
+def test_a_workbook_and_a_project_file_of_each_format_still_open_whole(
+    number, study, run, tmp_path
+):
     """The kept files are never rebuilt: they stand for those that users hold."""
-    kept = ROOT / "tests" / "formats" / f"format-{number}.xlsx"
+    kept = ROOT / "tests" / "formats" / f"format-{number}{study}.xlsx"
     stored = openpyxl.load_workbook(kept, data_only=True)
     for source in (kept, kept.with_suffix(".toml")):
         project = xlpump.load(source)

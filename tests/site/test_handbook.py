@@ -80,6 +80,7 @@ def test_hybrids_at_their_limits_are_the_stand_alone_array():
         found["solar_diesel_modules"] == found["solar_wind_modules"] == found["standalone_modules"]
     )
     assert (found["solar_diesel_fuel_present_worth"], found["solar_wind_served_fraction"]) == (0, 1)
+    assert any("Dull days would burn some" in warning for warning in found.warnings)
     windy = results(listed, wind_speed_m_per_s=9, people=9000)
     assert windy["solar_wind_modules"] < windy["standalone_modules"]
     assert (windy["solar_wind_served_fraction"], windy["solar_wind_engine_cost"]) == (1, 0)

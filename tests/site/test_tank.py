@@ -99,5 +99,11 @@ def test_each_array_compared_equals_a_whole_run_with_it_and_its_smallest_tank():
         assert value("array_against_tank_cost")[n] == close(again["standalone_equipment_cost"])
 
 
+def test_daily_sun_that_is_not_the_site_s_is_warned_of():
+    for days, is_warned in (([6.0] * 365, False), ([3.0] * 365, True)):
+        found = xlpump.load(ETHIOPIA, **SOLAR, daily_ghi_kwh_per_m2=days).results()
+        assert any("far from the monthly" in warning for warning in found.warnings) == is_warned
+
+
 def test_a_leap_year_is_refused():
     assert "Give at most 365" in problems(ETHIOPIA, **SOLAR, daily_ghi_kwh_per_m2=[5] * 366)

@@ -92,6 +92,7 @@ def _draw(axes: Any, case: Case, chart: Chart) -> None:
     if chart.kind == "lines":
         axes.set_xlabel(axis_title(chart))
         axes.locator_params(axis="x", integer=True)
+        axes.set_ylim(bottom=min(0, axes.dataLim.y0))
     measure.set_label_text(unit_of(case, plotted))
     measure.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
     measure.grid(visible=True)

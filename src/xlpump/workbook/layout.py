@@ -120,8 +120,9 @@ class _Arranger:
         page.widths |= dict(enumerate(self.notes.values(), self.last))
         if sheet.label_width:
             page.widths |= {0: sheet.label_width, 1: 11.5}
-        # On paper the equations are on the Formulas sheet; an input's source matters beside it.
-        beside = (1 if across else 2) if sheet.role == "input" and self.notes else 0
+        # On paper the equations are on the Formulas sheet; sources show where there is room.
+        has_room = not across and not has_charts and self.last <= 3
+        beside = (2 if has_room else int(sheet.role == "input")) if self.notes else 0
         page.printed_columns = self.last + beside
 
     def _heading_row(self) -> None:
@@ -230,9 +231,7 @@ class _Arranger:
             page.fades.append((body, block.fade_after))
         page.row += self.size(axis)
         if self.sheet.role in ("input", "working"):
-            if (
-                page.charts and block.fade_after is not None
-            ):  # it is to fit one page, and the Formulas sheet prints the same
+            if block.fade_after is not None:  # the Formulas sheet prints the same legend
                 page.printed_rows = page.row
             for shown in (shown for shown in columns if not is_stack(shown.quantity)):
                 page.paragraph(legend(shown.quantity), "note")

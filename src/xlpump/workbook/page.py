@@ -7,7 +7,7 @@ from xlpump.model import Quantity
 from xlpump.studies.pages import Chart, Look
 from xlpump.workbook.places import Place
 
-LINE_LENGTH = 135  # characters of small print that fit across the narrowest page
+LINE_LENGTH = 135  # characters of small print, at most
 HEADING_ROW = 3
 
 
@@ -62,7 +62,9 @@ class Page:
 
     def paragraph(self, text: str, style: str, link: Quantity | None = None) -> None:
         """Broken into rows, since a cell that is not merged cannot wrap across its neighbours."""
-        length = LINE_LENGTH if style == "note" else LINE_LENGTH * 8 // 9
+        printed = sum(self.widths.get(column, 0) for column in range(self.printed_columns))
+        length = min(LINE_LENGTH, max(60, int(printed * 1.2))) if printed else LINE_LENGTH
+        length = length if style == "note" else length * 8 // 9
         for line in textwrap.wrap(text, length, break_on_hyphens=False):
             self.write(0, line, style, link)
             self.row += 1

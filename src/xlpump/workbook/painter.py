@@ -118,7 +118,7 @@ class Painter:
             width = min(longest + 2, WIDEST_TEXT if is_list else 24 if not item.place.across else 0)
             more |= {"text_wrap": True} if texts else {"shrink": True}
             self._wrapped += [(top + r, left + c, text, 10) for (r, c), text in texts]
-            if is_list and texts:
+            if is_list and texts and not item.quantity.unit:  # or numbers may take their place
                 more |= {"align": "left", "indent": 1}
                 self._text_columns.add((top, left))
         for column in range(left, right + 1):
@@ -155,14 +155,17 @@ class Painter:
         sheet.print_area(0, 0, page.last_printed_row, page.printed_columns - 1)
         if page.repeated_rows:
             sheet.repeat_rows(*page.repeated_rows)
-        if width > WIDEST_PORTRAIT:
+        is_one_page = page.last_printed_row <= MOST_ROWS_ON_ONE_PAGE and (
+            bool(page.charts) or width <= WIDEST_PORTRAIT
+        )
+        # A tall page that is to be fitted whole comes out larger upright.
+        is_tall = is_one_page and page.last_printed_row * 3 > width
+        if width > WIDEST_PORTRAIT and not is_tall:
             sheet.set_landscape()
         if width > WIDEST_LANDSCAPE:
             sheet.set_print_scale(65)
             sheet.repeat_columns(0, 1)
-        elif page.last_printed_row <= MOST_ROWS_ON_ONE_PAGE and (
-            page.charts or width <= WIDEST_PORTRAIT
-        ):
+        elif is_one_page:
             sheet.fit_to_pages(1, 1)
         else:
             sheet.fit_to_pages(1, 0)

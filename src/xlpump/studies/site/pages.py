@@ -167,6 +167,7 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
             design.HEAD,
             design.ENERGY,
             hand.HAND,
+            screening.SCREENED,
         ),
         by_month(
             "Sun",

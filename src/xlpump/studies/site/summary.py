@@ -98,6 +98,7 @@ def summary_sheet(
             column("gases", "Greenhouse gases", (own.co2 for own in costs.levelised)),
         ],
     )
+    charts = [offer.chart for offer in offers if offer.chart]
     blocks: list[Block] = [
         *masthead(m, details, costs.finance, "Water pumping options for one site"),
         Sentence(m.working("headline", "Headline", "", headline), "headline"),
@@ -113,12 +114,13 @@ def summary_sheet(
         ),
         *state_lines(m, checks, record),
         compared,
-        *(offer.chart for offer in offers if offer.chart),
+        *charts[:2],
         Rows(
             "The cheapest option",
             [copy(ranking.name), unit_cost, copy(ranking.margin), outlay, saved],
         ),
         Rows("The scheme", scheme),
+        *charts[2:],
     ]
     return Sheet(
         "Summary",
@@ -139,7 +141,8 @@ def report(
     cases: Sensitivity,
     cumulative: Chart,
 ) -> Report:
-    table, *charts, _, scheme = (b for b in summary.blocks if not isinstance(b, Sentence))
+    table, _, scheme = (block for block in summary.blocks if isinstance(block, Rows | Table))
+    charts = [block for block in summary.blocks if isinstance(block, Chart)]
     by_sun = ("tilted_kwh_per_m2_day", "standalone_last_water_m3_per_day")
     monthly = [d.demand.per_day, d.head.total, d.energy_per_day]
     monthly += [m[key] for key in by_sun if key in m.quantities]

@@ -7,7 +7,7 @@ from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.sources import ILLUSTRATIVE
 from xlpump.methods.water_balance import DAYS, balance, filling, smallest_tank
 from xlpump.model import MONEY, Axis, Derived, Expr, Model, Number, Quantity
-from xlpump.model.functions import count, greatest, if_, is_number, least, sum_of
+from xlpump.model.functions import absolute, count, greatest, if_, is_number, least, sum_of
 from xlpump.model.idioms import (
     count_where,
     given_or,
@@ -15,11 +15,13 @@ from xlpump.model.idioms import (
     round_up,
     running_total,
     share_of,
+    sum_where,
     text,
     tiny,
 )
+from xlpump.model.rules import SHARE
 from xlpump.model.variants import Variant
-from xlpump.studies.common.alerts import Caution
+from xlpump.studies.common.alerts import THRESHOLDS, Caution
 from xlpump.studies.common.what_if import workings_sheet
 from xlpump.studies.pages import (
     Block,
@@ -179,7 +181,20 @@ def daily_balance(shop: Shop, tanks: Tanks, alone: Standalone, option: Option) -
         ),
         workings,
     ]
+    slack = shop.m.section(THRESHOLDS).input(
+        "daily_sun_slack",
+        "Gap allowed between the daily sun and the monthly",
+        "%",
+        SHARE,
+        0.1,
+        ILLUSTRATIVE,
+    )
+    usual = sum_where(mean.all(), sun.all() > 0)
     cautions = [
+        Caution(
+            "The daily sun is far from the monthly means. Is it of this site, and in kWh/m²?",
+            absolute(sum_of(sun.all()) - usual) > slack * usual,
+        ),
         Caution("The stand-alone array's tank runs dry on some days of the last year.", short > 0),
         Caution(
             "The tank's balance has no daily weather, so cloudy spells are not seen.",

@@ -12,7 +12,7 @@ from xlpump.studies.site.design import Design
 from xlpump.studies.site.extras import Extra
 from xlpump.studies.site.options.hand import HandLimits
 
-SCREENING = "Screening"
+SCREENING, SCREENED = "Screening", "For the screening"
 _SOURCE = ARGAW.at("section 4.2")
 _YES, _NO, _DOUBT = "suits", "does not suit", "doubtful"
 # Tests in turn, each with the verdict and reason if it holds; then those if none does.
@@ -32,11 +32,12 @@ def screening(m: Model, d: Design, ground: Input, wind: Wind, hand: HandLimits) 
     windy = limit("least_turbine_m_per_s", "Least wind for a wind-electric pump", "m/s", 5)
     height = limit("wind_height_m", "Height of those winds", "m", 10)
 
-    loads = m.working(
+    monthly = m.section(SCREENED)
+    loads = monthly.working(
         "loads", "Hydraulic load, last year", "m⁴/day", d.last_demand * d.head.total, decimals=0
     )
-    speeds = m.working(
-        "speeds", "Wind at that height", "m/s", wind.at(height), ARGAW.equation("2.1")
+    speeds = monthly.working(
+        "speeds", "Wind at the thresholds' height", "m/s", wind.at(height), ARGAW.equation("2.1")
     )
     load = m.derive(
         "load_m4_per_day",
@@ -127,9 +128,8 @@ def screening(m: Model, d: Design, ground: Input, wind: Wind, hand: HandLimits) 
         [
             Table("Verdicts", [names, verdict, number, reason]),
             note,
-            Rows("The site", site, "All year"),
+            Rows("The site", site),
             Rows("The thresholds, from Inputs", [*map(copy, limits)]),
-            Rows("By month", [loads, speeds], d.months.month),
         ],
     )
     reported: list[Block] = [

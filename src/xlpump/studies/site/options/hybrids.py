@@ -91,6 +91,7 @@ def _shares(m: Model, d: Design, able: Mapping[str, Expr]) -> tuple[dict[str, Qu
             decimals=1,
         )
         series.append(Series(source.capitalize(), taken))
+    series.sort(key=lambda one: ["Sun", "Diesel", "Wind"].index(str(one.name)))  # one colour each
     return yearly, Chart("stacked", f"Water by source: {m.subject.lower()}", d.months.month, series)
 
 
@@ -130,6 +131,11 @@ def _first_year_water(array: DirectArray, d: Design) -> Expr:
     return array.water_if_new / d.months.days
 
 
+def _idle_engine(name: str, litres: Expr, runs: Expr | None = None) -> Caution:
+    message = f"{name} burns no fuel in its first year on mean days. Dull days would burn some."
+    return Caution(message, settled(litres) <= 0, only_if=runs)
+
+
 def solar_diesel_offer(shop: Shop, standby: Backup) -> Offer:
     key, d, diesel = "solar_diesel", shop.d, standby.diesel
     m = shop.m.about(key, NAMES[key]).section(design_section(key))
@@ -162,6 +168,7 @@ def solar_diesel_offer(shop: Shop, standby: Backup) -> Offer:
             copy(first, "Solar with diesel: fuel"),
         ],
         chart=chart,
+        cautions=[_idle_engine(option.name, first)],
     )
 
 
@@ -227,9 +234,10 @@ def solar_wind_offer(shop: Shop, standby: Backup, turbine: Machine) -> Offer:
         ],
         chart=chart,
         cautions=[
+            _idle_engine(option.name, first, runs),
             Caution(
                 "Solar with wind falls short of the demand. Its cost is per m³ delivered.",
                 settled(share.mean) < 1,
-            )
+            ),
         ],
     )
