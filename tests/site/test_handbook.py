@@ -61,14 +61,18 @@ def test_petrol_and_the_cost_per_person():
 @pytest.mark.parametrize("key", ["solar_diesel", "solar_wind"])
 def test_a_hybrid_burns_fuel_for_the_water_that_sun_and_wind_leave(key):
     found = results(
-        key, solar_wind_has_diesel=True, wind_speed_m_per_s=3, **{f"chosen_{key}_modules": 2}
+        key,
+        solar_wind_has_diesel=True,
+        wind_speed_m_per_s=3,
+        chosen_head_m=60,
+        **{f"chosen_{key}_modules": 2},
     )
     sources = ["sun", "diesel", *["wind"] * (key == "solar_wind")]
     shares = [found[f"{key}_{source}_share"] for source in sources]
     assert list(map(sum, zip(*shares, strict=True))) == close([1.0] * 12)
     by_diesel = sum(share * days for share, days in zip(shares[1], DAYS, strict=True)) / 365
     assert 0.05 < by_diesel < 0.95
-    litres = by_diesel * SHAFT_KWH / 0.85 / 0.85 * 3.6 / 38.7 / 0.3
+    litres = by_diesel * 3 * SHAFT_KWH / 0.85 / 0.85 * 3.6 / 38.7 / 0.3
     assert found[f"{key}_diesel_l_per_year"] == close(litres)
     assert found[f"{key}_fuel_cost_per_year"] == close(1.1 * litres)
 

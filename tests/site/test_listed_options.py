@@ -11,12 +11,12 @@ import xlpump
 from xlpump.studies.site.menu import NAMES
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def book(tmp_path_factory):
     return xlpump.load(ETHIOPIA).write(tmp_path_factory.mktemp("all") / "all.xlsx")
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def typed(book):
     return type_over(book, book.with_stem("typed"), **handbook_inputs())
 

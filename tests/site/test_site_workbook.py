@@ -11,12 +11,12 @@ from support import LAKE_NASSER, close, recalculated, type_over
 import xlpump
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def book(tmp_path_factory):
     return xlpump.load(LAKE_NASSER).write(tmp_path_factory.mktemp("site") / "site.xlsx")
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def typed(book):
     """Each of the four mounts, on the equator and in both hemispheres."""
     return [

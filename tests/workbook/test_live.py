@@ -36,7 +36,7 @@ NEW_PUMP = {
 }
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def edited(survey_book, tmp_path_factory):
     folder = tmp_path_factory.mktemp("typed")
     cases = {f"seed {n}": random_inputs(n) | {"round_factors": n == 3} for n in range(5)}

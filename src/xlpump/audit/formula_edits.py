@@ -113,7 +113,12 @@ class _Comparison:
         self, name: str, area: Area, first: str, now: Located
     ) -> Iterator[FormulaEdit]:
         around, issued_references = _split(first, area.sheet)
-        targets = [self._target(reference) for reference in issued_references]
+        # A column that carries its own value down starts from whatever lies above it.
+        above = _Reference(area.sheet, area.rows.start - 1, area.columns.start)
+        targets = [
+            None if reference == above and len(area.rows) > 1 else self._target(reference)
+            for reference in issued_references
+        ]
         plain, typed = _plain(around), self.issued.book.typed(now.sheet)
         for down, row in enumerate(now.rows):
             quick = _quick_filler(around, issued_references, targets, down, now.sheet)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from xlpump.methods.sun.sky import HOURS
-from xlpump.model import Expr, Model, Quantity
+from xlpump.model import Axis, Expr, Model, Quantity
 from xlpump.model.expressions import expression, idiom
 from xlpump.model.functions import greatest, if_, sum_product
 from xlpump.model.idioms import exceeds
@@ -24,17 +24,18 @@ class Window:
     hour_share: Quantity
     start: Quantity
     limit: Quantity
+    hours: Axis = HOURS
 
     def usable(self, offered: Expr) -> Expr:
         """Of the kWh offered in a day."""
-        return _usable(self.hour_share.all(HOURS), offered, self.start, self.limit)
+        return _usable(self.hour_share.all(self.hours), offered, self.start, self.limit)
 
     def offer_needed(self, m: Model, need: Expr) -> Quantity:
         """The least offer of which the pump can use `need`, sought by halving. It errs upwards.
 
         The search reaches thrice the need, plus twice the offer that just starts the pump at noon.
         """
-        to_start = self.start / greatest(self.hour_share.all(HOURS))
+        to_start = self.start / greatest(self.hour_share.all(self.hours))
         reach = m.working("offer_reach", "Half the range searched", "kWh/day", need + to_start)
         trial = need + reach
         for n in range(1, _HALVINGS + 1):

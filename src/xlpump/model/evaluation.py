@@ -20,7 +20,16 @@ from xlpump.model.expressions import (
     Operation,
     Stack,
 )
-from xlpump.model.quantities import Derived, Item, Part, Quantity, Range, Recorded, RunningTotal
+from xlpump.model.quantities import (
+    Derived,
+    Item,
+    Part,
+    Pick,
+    Quantity,
+    Range,
+    Recorded,
+    RunningTotal,
+)
 
 PIECE = 4096  # items of a long axis that are worked out together
 
@@ -163,6 +172,9 @@ class _Pass:
                 return self._fitted(
                     np.moveaxis(self.values[quantity], along, -1)[..., [index]], node
                 )
+            case Pick(table, places):
+                first, second = (self.value(place).astype(int) - 1 for place in places)
+                return np.asarray(self.values[table.quantity][first, second])
             case Counter(axis):
                 return self._fitted(np.arange(self.values.size(axis), dtype=float)[:, None], node)
             case Carried() if self.carried is not None:

@@ -21,7 +21,7 @@ from xlpump.model.expressions import (
     Stack,
 )
 from xlpump.model.functions import index
-from xlpump.model.quantities import Derived, Item, Part, Quantity, Range, RunningTotal
+from xlpump.model.quantities import Derived, Item, Part, Pick, Quantity, Range, RunningTotal
 
 _BINDING = dict.fromkeys(COMPARISONS, 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
 _ATOM = 6
@@ -33,7 +33,7 @@ class Addresses(Protocol):
 
     def size(self, axis: Axis) -> int: ...
 
-    def runs_across(self, cells: Range) -> bool: ...
+    def runs_across(self, cells: Part) -> bool: ...
 
     def reference(self, node: Quantity | Part, reader: Derived) -> Cells:
         """The text of a reference from the reader's cells, with a dimension for each axis."""
@@ -53,6 +53,8 @@ def formulas(quantity: Derived, addresses: Addresses) -> Cells:
         match node:
             case Quantity() | Part():
                 return aligned(addresses.reference(node, quantity), node.axes, axes)
+            case Pick(table, places):
+                return call("INDEX", (table, *places[:: -1 if addresses.runs_across(table) else 1]))
             case Counter():
                 return "COUNT(" + addresses.cells_before(quantity) + ")"
             case Carried(axis):
@@ -115,6 +117,8 @@ def in_words(node: Expr, name: Callable[[Quantity | Part], str]) -> str:
     match node:
         case Quantity() | Part():
             return name(node)
+        case Pick():
+            return phrase("{0} at ({rest})", ", ", node.parts)
         case Counter(axis):
             return f"count of {axis.noun}s before this one"
         case Carried(axis):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -41,6 +42,11 @@ class Quantity(Expr):
     def item(self, axis: Axis, index: int) -> Expr:
         """Its cell, or row of cells, at one fixed place on an axis."""
         return Item(self, axis, index)
+
+    def pick(self, places: Mapping[Axis, Expr]) -> Expr:
+        """Its cell at a live place on each of its two axes."""
+        first, second = self.axes
+        return Pick(Whole(self, first), (places[first], places[second]))
 
     def __repr__(self) -> str:
         return f"<{self.key}>"
@@ -125,6 +131,27 @@ class SoFar(Part):
     @cached_property
     def axes(self) -> tuple[Axis, ...]:
         return self.quantity.axes
+
+
+@dataclass(frozen=True, eq=False)
+class Whole(Part):
+    """Every cell, along both axes."""
+
+    @cached_property
+    def axes(self) -> tuple[Axis, ...]:
+        return ()
+
+
+@dataclass(frozen=True, eq=False)
+class Pick(Expr):
+    """One cell of a table. It turns rows into columns with a formula that can still be filled."""
+
+    table: Whole
+    places: tuple[Expr, Expr]  # from 1, along each of the table's axes
+
+    @property
+    def parts(self) -> tuple[Expr, ...]:
+        return (self.table, *self.places)
 
 
 @dataclass(frozen=True, eq=False)

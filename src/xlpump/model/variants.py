@@ -7,7 +7,7 @@ from functools import cache
 from xlpump.model.expressions import Axis, Call, Expr, Idiom, Negation, Operation, Stack
 from xlpump.model.idioms import given_or
 from xlpump.model.model import Model
-from xlpump.model.quantities import Derived, Input, Part, Quantity, RunningTotal
+from xlpump.model.quantities import Derived, Input, Part, Pick, Quantity, RunningTotal
 
 
 @dataclass(frozen=True)
@@ -93,6 +93,8 @@ class Variant:
                 return self(node)
             case Part():
                 return replace(node, quantity=self.turned.get(node.quantity, self(node.quantity)))
+            case Pick():
+                raise TypeError("a table that is picked from cannot be varied")
             case RunningTotal():
                 return replace(node, factors=tuple(map(self, node.factors)))
             case Negation():

@@ -11,7 +11,7 @@ from xlpump.model import Axis, Derived, Quantity
 from xlpump.model.cells import Cells
 from xlpump.model.evaluation import aligned
 from xlpump.model.expressions import Stack
-from xlpump.model.quantities import Item, Part, Range, SoFar
+from xlpump.model.quantities import Item, Part, SoFar
 
 
 def quoted(sheet: str) -> str:
@@ -80,7 +80,7 @@ class Directory:
         is_captioned = bool(down.items and self.places[quantity].across)
         return is_captioned or any(home.across == down for home in homes)
 
-    def runs_across(self, cells: Range) -> bool:
+    def runs_across(self, cells: Part) -> bool:
         return self.places[cells.quantity].across == cells.axis
 
     def reference(self, node: Quantity | Part, reader: Derived) -> Cells:

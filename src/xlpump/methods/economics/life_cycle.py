@@ -167,7 +167,7 @@ class Option:
             total(payment.worth for payment in self.payments),
         )
         renewals = [total(costs) * life.replacement_factor for life, costs in by_life.items()]
-        if len(renewals) > _MOST_IN_ONE_FORMULA:
+        if len(self.purchases) > _MOST_IN_ONE_FORMULA:
             renewals = [
                 self.model.working(
                     f"{life.key}_renewals", f"{life.name}: later purchases", MONEY, cost

@@ -5,6 +5,7 @@ from dataclasses import replace
 from xlpump.methods.calendar import MONTH
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.sources import ILLUSTRATIVE
+from xlpump.methods.sun.sky import HOURS
 from xlpump.methods.water_balance import DAYS, balance, filling, smallest_tank
 from xlpump.model import MONEY, Axis, Derived, Expr, Model, Number, Quantity
 from xlpump.model.functions import absolute, count, greatest, if_, is_number, least, sum_of
@@ -47,6 +48,7 @@ _BALANCE, _DAILY, _HOURLY = (
     "Hours of each day",
 )
 _PURPOSE = "Storage by the rules of thumb"
+_HOURS_ACROSS = replace(HOURS, key="hours_across", runs_down=False)
 _ARRAYS = Axis("array_cases", "array", size=6)
 
 
@@ -100,11 +102,11 @@ def daily_balance(shop: Shop, tanks: Tanks, alone: Standalone, option: Option) -
         "kwh_per_m3", "Energy per m³", "kWh/m³", of_month(d.energy_per_m3), decimals=3
     )
     drawn = daily.working("drawn", "Demand", "m³", of_month(d.last_demand))
-    shares = hourly.working(
-        "hour_share", "Share of the day's sun", "%", of_month(pv.window.hour_share), decimals=1
-    )
+    hour = hourly.counter("hour", "Hour after noon", _HOURS_ACROSS)
+    share = pv.window.hour_share.pick({HOURS: hour, MONTH: month})
+    shares = hourly.working("hour_share", "Share of the day's sun", "%", share, decimals=1)
     offered = daily.working("offered", "Offered", "kWh", alone.array.strings.modules * each)
-    window = replace(pv.window, hour_share=shares)
+    window = replace(pv.window, hour_share=shares, hours=_HOURS_ACROSS)
     usable = daily.working("usable", "Usable", "kWh", window.usable(offered))
     lifted = daily.working("lifted", "Can lift", "m³", share_of(usable, per_m3))
 
@@ -158,7 +160,6 @@ def daily_balance(shop: Shop, tanks: Tanks, alone: Standalone, option: Option) -
     )
     blocks: list[Block] = [rules, answers, Sentence(basis, "note"), chart, traded, note]
     by_day = [q for q in m.every(Derived, _DAILY) if q is not day]
-    hour = m["hour_after_noon"]
     sheets = [
         Sheet(TANK, f"{_PURPOSE}, and by the daily water balance.", "working", blocks),
         Sheet(
@@ -175,9 +176,9 @@ def daily_balance(shop: Shop, tanks: Tanks, alone: Standalone, option: Option) -
             [
                 Note("Mornings mirror the afternoons."),
                 Rows("Months", [months, ends]),
-                Rows(shares.label, [shares], hour),
+                Rows(shares.label, [hour, shares]),
             ],
-            printed_blocks=1,
+            printed_blocks=2,
         ),
         workings,
     ]
