@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -10,6 +11,8 @@ import xlpump
 from xlpump.audit.engines import program
 from xlpump.cli import main
 
+# Workbooks are millions of long-lived objects, which the collector would scan again and again.
+gc.set_threshold(500_000, 50, 100)
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -18,6 +18,7 @@ AS_PUBLISHED = ROOT / "samples" / "west-bank-as-published.toml"
 QASSIM = ROOT / "samples" / "qassim-palms.toml"
 LAKE_NASSER = ROOT / "samples" / "lake-nasser.toml"
 ETHIOPIA = ROOT / "samples" / "ethiopia-community.toml"
+TUBAS = ROOT / "samples" / "tubas-villages.toml"
 ONE_WELL = "well,dynamic_level_m,flow_m3_per_h,hours_per_day\nA,60,3,12\n"
 
 

@@ -92,7 +92,7 @@ def test_a_program_that_drops_document_properties_does_no_harm(survey_book, tmp_
     assert xlpump.load(rewrite_parts(survey_book, tmp_path / "e.xlsx", drop)).study == "wells"
 
 
-@pytest.mark.parametrize("study", ["", "-site"])
+@pytest.mark.parametrize("study", ["", "-site", "-village"])
 @pytest.mark.parametrize("number", range(1, FORMAT + 1))
 def test_a_workbook_and_a_project_file_of_each_format_still_open_whole(
     number, study, run, tmp_path

@@ -86,7 +86,9 @@ def test_a_pump_typed_into_spare_rows_is_picked(books):
     assert books["new pump"]["changed_inputs"] == [8]
 
 
-def test_other_shapes_of_workbook_recalculate_too(published_book, engine, tmp_path):
+@pytest.fixture(scope="session")
+def other_shapes(published_book, tmp_path_factory):
+    tmp_path = tmp_path_factory.mktemp("shapes")
     single = xlpump.load(write(tmp_path / "one.csv", ONE_WELL)).write(tmp_path / "one.xlsx")
     own = {
         key: [0.03 * n + 0.02 for n in range(6)]
@@ -98,7 +100,11 @@ def test_other_shapes_of_workbook_recalculate_too(published_book, engine, tmp_pa
     varied = type_over(
         varied.write(tmp_path / "v.xlsx"), tmp_path / "w.xlsx", peak_sun_hours={1: 3}
     )
-    for book in recalculated([published_book, single, varied], engine):
+    return [published_book, single, varied]
+
+
+def test_other_shapes_of_workbook_recalculate_too(other_shapes, engine):
+    for book in recalculated(other_shapes, engine):
         assert book.verify().faults == []
 
 
@@ -128,9 +134,9 @@ def test_present_worths_are_really_built_from_the_factors(survey_book, tmp_path)
     assert book["checks_line"][0].startswith("STOP")
 
 
-def test_the_summary_says_stop_for_an_input_that_validation_never_saw(
-    survey_book, engine, tmp_path
-):
+@pytest.fixture(scope="session")
+def pasted_over(survey_book, tmp_path_factory):
+    tmp_path = tmp_path_factory.mktemp("pasted")
     pasted = [
         ({"hours_per_day": {3: 25}}, "Pumping hours"),
         ({"curve_head_m": {5: None}}, "Head"),
@@ -140,5 +146,10 @@ def test_the_summary_says_stop_for_an_input_that_validation_never_saw(
         ({"baseline_option": "DC with tanks"}, "Baseline for savings"),
     ]
     paths = [type_over(survey_book, tmp_path / f"{n}.xlsx", **x) for n, (x, _) in enumerate(pasted)]
-    for book, (_, label) in zip(recalculated(paths, engine), pasted, strict=True):
+    return paths, [label for _, label in pasted]
+
+
+def test_the_summary_says_stop_for_an_input_that_validation_never_saw(pasted_over, engine):
+    paths, labels = pasted_over
+    for book, label in zip(recalculated(paths, engine), labels, strict=True):
         assert book["validity_line"][0].startswith(f"STOP: the input '{label}'")

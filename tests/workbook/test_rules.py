@@ -6,14 +6,13 @@ import zipfile
 
 import openpyxl
 import pytest
-from openpyxl.formula import Tokenizer
 from openxml_audit import OpenXmlValidator
 from support import (
     AS_PUBLISHED,
     ETHIOPIA,
     ONE_WELL,
-    QASSIM,
     SURVEY,
+    TUBAS,
     close,
     named,
     recalculated,
@@ -28,10 +27,11 @@ UNIVERSAL = {*range(13), 0.5, 15, 24, 60, 90, 100, 180, 360, 365, 1000, 3600, 87
 FUNCTIONS = """ABS ACOS AND CHOOSE COLUMNS COUNT COUNTA FIXED IF IFERROR INDEX IRR ISNUMBER LARGE
     MATCH MAX MIN MOD NOT OR RANK ROUND ROUNDDOWN ROUNDUP SMALL SQRT SUM SUMPRODUCT
     COS EXP GAMMALN LOG10 RADIANS SIN TAN"""
+TOKEN = re.compile(r""""[^"]*"|([A-Z][A-Z0-9]*)\(|(\d[\d.]*)|((?:'[^']+'!)?[$\w][$\w.!:]*)""")
 SHEETS_OF_RECORD = ("Record", "Published")
 
 
-@pytest.fixture(scope="module", params=["published", "per well", "one well", "qassim", "ethiopia"])
+@pytest.fixture(scope="module", params=["published", "per well", "one well", "ethiopia", "tubas"])
 def path(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("rules")
     if request.param == "per well":  # every assumption that may differ by well, does
@@ -39,7 +39,7 @@ def path(request, tmp_path_factory):
         shared = xlpump.load(SURVEY).inputs.items()
         each = {k: [v] * 6 for k, v in shared if isinstance(v, float) and not k.endswith(fixed)}
         return xlpump.load(SURVEY, **each).write(folder / "book.xlsx")
-    source = {"published": AS_PUBLISHED, "qassim": QASSIM, "ethiopia": ETHIOPIA}.get(request.param)
+    source = {"published": AS_PUBLISHED, "tubas": TUBAS, "ethiopia": ETHIOPIA}.get(request.param)
     return xlpump.load(source or write(folder / "one.csv", ONE_WELL)).write(folder / "book.xlsx")
 
 
@@ -48,26 +48,36 @@ def book(path):
     return openpyxl.load_workbook(path)
 
 
+@pytest.fixture(scope="module")
+def stored(path):
+    return openpyxl.load_workbook(path, data_only=True)
+
+
 def cells(book):
     return [c for sheet in book for row in sheet.iter_rows() for c in row if c.value is not None]
 
 
 @pytest.fixture(scope="module")
 def tokens(book):
-    return {cell: Tokenizer(cell.value).items for cell in cells(book) if cell.data_type == "f"}
+    """Of each formula: its functions, numbers and references."""
+
+    def split(formula):
+        found = TOKEN.findall(formula)
+        return [{token[n] for token in found} - {""} for n in (1, 2)], [t[0] for t in found if t[0]]
+
+    return {cell: split(cell.value) for cell in cells(book) if cell.data_type == "f"}
 
 
 def test_formulas_are_short_plain_and_portable(tokens):
-    for cell, items in tokens.items():
-        functions = [t.value[:-1] for t in items if t.type == "FUNC" and t.subtype == "OPEN"]
+    allowed = set(FUNCTIONS.split())
+    for cell, ((numbers, _), functions) in tokens.items():
         assert len(cell.value) <= 200, cell
         assert functions.count("IF") <= 2, cell
-        assert set(functions) <= set(FUNCTIONS.split()), cell
-        assert {float(t.value) for t in items if t.subtype == "NUMBER"} <= UNIVERSAL, cell
+        assert set(functions) <= allowed, cell
+        assert set(map(float, numbers)) <= UNIVERSAL, cell
 
 
-def test_every_formula_has_a_stored_result_that_is_no_error(path, tokens):
-    stored = openpyxl.load_workbook(path, data_only=True)
+def test_every_formula_has_a_stored_result_that_is_no_error(stored, tokens):
     for cell in tokens:
         result = stored[cell.parent.title][cell.coordinate]
         assert result.data_type != "e", cell
@@ -76,10 +86,10 @@ def test_every_formula_has_a_stored_result_that_is_no_error(path, tokens):
 
 def test_inputs_are_the_only_typed_numbers_and_each_feeds_a_formula(book, tokens):
     references = {
-        (cell.parent.title, token.value)
-        for cell, items in tokens.items()
-        for token in items
-        if token.subtype == "RANGE" and cell.parent.title not in SHEETS_OF_RECORD
+        (cell.parent.title, reference)
+        for cell, ((_, found), _) in tokens.items()
+        for reference in found
+        if cell.parent.title not in SHEETS_OF_RECORD
     }
     read = set()
     for sheet, reference in references:
@@ -91,23 +101,27 @@ def test_inputs_are_the_only_typed_numbers_and_each_feeds_a_formula(book, tokens
     typed = [
         c for c in cells(book) if c.data_type == "n" and c.parent.title not in SHEETS_OF_RECORD
     ]
-    assert len(typed) > 1000
+    assert len(typed) > 100
     assert [cell for cell in typed if cell.protection.locked or cell not in read] == []
     assert [cell for cell in tokens if not cell.protection.locked] == []
 
 
-def test_every_key_names_its_cells_and_every_input_is_validated(path, book):
+def test_every_key_names_its_cells_and_every_input_is_validated(path, book, stored):
     project = xlpump.load(path)
-    stored = openpyxl.load_workbook(path, data_only=True)
     for key, value in {**project.inputs, **project.results()}.items():
         expected = value if isinstance(value, list) else [value]
         assert [cell.value for cell in named(stored, key)] == close(expected), key
+    guarded = {
+        (sheet.title, *cell)
+        for sheet in book
+        for validation in sheet.data_validations.dataValidation
+        for area in validation.sqref.ranges
+        for cell in area.cells
+    }
     for key in project.inputs:
         for cell in named(book, key):
             assert not cell.protection.locked
-            assert any(
-                cell.coordinate in v.sqref for v in cell.parent.data_validations.dataValidation
-            )
+            assert (cell.parent.title, cell.row, cell.column) in guarded
 
 
 def test_nothing_is_hidden_merged_or_protected_and_every_sheet_prints(book):

@@ -73,7 +73,7 @@ def build(source: Path, output: Path | None, settings: tuple[str, ...], force: b
 @main.command()
 @_input
 @click.option("--json", "as_json", is_flag=True, help="Every input, result and warning.")
-@click.option("--csv", "as_csv", is_flag=True, help="A row of results for each well.")
+@click.option("--csv", "as_csv", is_flag=True, help="A row for each well, month or village.")
 @_set
 def results(source: Path, as_json: bool, as_csv: bool, settings: tuple[str, ...]) -> None:
     """Compute in Python only, and print."""
@@ -127,7 +127,9 @@ def audit(book: Path, as_json: bool) -> None:
 @main.command()
 @_input
 @click.argument("key")
-@click.option("--well", "subject", metavar="NAME", help="Only this well, by name or number.")
+@click.option(
+    "--well", "--village", "subject", metavar="NAME", help="Only this one, by name or number."
+)
 @click.option("--depth", type=click.IntRange(0), metavar="N", help="Go only N steps down.")
 @_set
 def explain(
@@ -173,7 +175,8 @@ def report(
 def new(study: str, path: Path | None, force: bool) -> None:
     """Write a starter to fill in.
 
-    STUDY is wells or site. PATH ends in .xlsx (a questionnaire, the default), .csv or .toml.
+    STUDY is wells, site or village. PATH ends in .xlsx (a questionnaire, the default), .csv or
+    .toml.
     """
     from xlpump.cli.terminal import say
     from xlpump.reading.issued import find_study

@@ -45,3 +45,9 @@ EL_SHIMY = Publication(
     "Irrigation water pumping (IWP) systems: comparison between photovoltaics and conventional"
     " energy sources.",
 )
+MANSOUR = Publication(
+    "Mansour and Abu Safya",
+    2011,
+    "Techno-economic Evaluation of Electrification of Small Villages in Palestine by Centralized"
+    " and Decentralized PV System. An-Najah National University, Nablus.",
+)

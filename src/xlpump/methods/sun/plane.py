@@ -169,6 +169,11 @@ def sun_on_plane(m: Model, sky: Sky, latitude: Expr, albedo: Expr, months: Calen
     return Plane(mount, adjustment, yearly, tilt, share, per_day, per_year, factor)
 
 
+def row_and_shadow(tilt: Expr, elevation: Expr) -> Expr:
+    """The ground that a metre of slope takes. The tilt is in radians, and the sun's in degrees."""
+    return cos(tilt) + sin(tilt) / tan(radians(elevation))
+
+
 def land_per_array_area(m: Model, sky: Sky, plane: Plane, latitude: Expr) -> Quantity:
     """Rows stand just clear of each other's shadow at noon on the shortest day."""
     height = m.input(
@@ -205,7 +210,7 @@ def land_per_array_area(m: Model, sky: Sky, plane: Plane, latitude: Expr) -> Qua
         "shadow_ratio",
         "Row and shadow, per metre of row",
         "",
-        cos(steepest) + sin(steepest) / tan(radians(elevation)),
+        row_and_shadow(steepest, elevation),
     )
     ratio = m.working(
         "land_ratio",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from xlpump.methods.economics.ranking import Ranking
 from xlpump.model import Axis, Model, Quantity
 from xlpump.model.functions import count
-from xlpump.model.idioms import given_or, text
+from xlpump.model.idioms import given_or, round_up, text
 from xlpump.model.rules import POSITIVE
 from xlpump.model.variants import Variant
 from xlpump.studies.common.selection import Selection
@@ -53,8 +53,14 @@ def curve(
     last = varied.working("last", "Last value", along.unit, given_or(end, own * 2))
     number = varied.counter("point", "Point", Axis(f"{prefix}_points", "point", size=POINTS))
     share = (number - 1) / (count(number.all()) - 1)
+    point = first + (last - first) * share
+    is_count = getattr(getattr(along, "rule", None), "whole", False)
     value = varied.working(
-        "value", along.label, along.unit, first + (last - first) * share, decimals=1
+        "value",
+        along.label,
+        along.unit,
+        round_up(point) if is_count else point,
+        decimals=int(not is_count),
     )
     variant.replace({along: value, **consequences(varied, variant, {along: value})})
     costs, cheapest = variant(ranking.costs), variant(ranking.name)

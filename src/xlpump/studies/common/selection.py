@@ -38,7 +38,7 @@ def select(m: Model, ranking: Ranking, focus: Focus, subject_name: Expr | None) 
         Choice(tuple(option.key for option in ranking.options)),
         optional=True,
         always_shared=True,
-        help="For the sensitivity and the loan schedule. Blank: the cheapest.",
+        help="For the sensitivity, and any loan schedule. Blank: the cheapest.",
     )
     m = m.section(SELECTION, over=())
     asked = m.working(

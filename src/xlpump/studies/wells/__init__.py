@@ -12,6 +12,7 @@ from xlpump.studies.common.economics_pages import cash_flow_sheets, factor_sheet
 from xlpump.studies.common.project import project_details
 from xlpump.studies.common.published import Figure, published_sheet
 from xlpump.studies.common.record import keep_record, record_sheet
+from xlpump.studies.common.subjects import SHOWN
 from xlpump.studies.pages import Note, Rows
 from xlpump.studies.study import Plan, Study
 from xlpump.studies.wells import pages
@@ -21,7 +22,7 @@ from xlpump.studies.wells.decision import decide
 from xlpump.studies.wells.design import design
 from xlpump.studies.wells.report import report
 from xlpump.studies.wells.summary import summary_sheet
-from xlpump.studies.wells.survey import SHOWN, WELL, survey
+from xlpump.studies.wells.survey import WELL, survey
 from xlpump.studies.wells.what_if import what_if
 
 LIMITS = (

@@ -1,18 +1,16 @@
 """What an engineer would query in a design, and what the thesis's method leaves out."""
 
 from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
-from xlpump.model import Expr, Model
+from xlpump.model import Model
 from xlpump.model.functions import (
     absolute,
     all_of,
-    count_filled,
     greatest,
     is_number,
     least,
     not_,
-    width,
 )
-from xlpump.model.idioms import as_text, exceeds
+from xlpump.model.idioms import exceeds
 from xlpump.model.rules import POSITIVE, SHARE
 from xlpump.studies.common.alerts import THRESHOLDS, Caution, incomplete_curves, pump_cautions
 from xlpump.studies.wells.costs import Costs
@@ -125,9 +123,7 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
 
 def project_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list[Caution]:
     first = costs.options[0]
-    picked_from = (wells.name, design.grid.priced, first.equipment_cost, first.present_worth)
     tanks_wear_out = m["tank_life_years"] < costs.finance.years
-    selected: Expr = as_text(wells.selected).differs("")
     return [
         Caution(
             "The solar pump is not priced, as in the thesis. Enter its price per kW.",
@@ -138,16 +134,5 @@ def project_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> l
             all_of(tanks_wear_out, not_(m["replace_tanks"])),
         ),
         incomplete_curves(design.curves),
-        Caution(
-            "A well is typed into a free column. It is not counted until xlpump build is run.",
-            count_filled(wells.added.all()) > 0,
-        ),
-        Caution(
-            "A column was inserted among the wells, so the cash flows may show the wrong one.",
-            greatest(*(width(row.all()) for row in picked_from)) > wells.count,
-        ),
-        Caution(
-            "No well has the name selected for the cash flows, so they show the first.",
-            all_of(selected, wells.selected_number.equals(0)),
-        ),
+        *wells.cautions(design.grid.priced, first.equipment_cost, first.present_worth),
     ]

@@ -9,7 +9,6 @@ from xlpump.methods.economics.savings import Baseline, compare
 from xlpump.methods.economics.yearly import yearly_costs
 from xlpump.model import MONEY, Expr, Model, Quantity
 from xlpump.model.functions import if_, is_number
-from xlpump.model.variants import Focus
 from xlpump.studies.common.programme import Programme, programme
 from xlpump.studies.common.selection import Selection, select
 from xlpump.studies.wells.costs import Costs
@@ -43,7 +42,7 @@ def decide(shared: Model, wells: Survey, design: Design, costs: Costs) -> Decisi
     baseline = compare(m, ranking, yearly, costs.co2, "diesel")
     water = design.lift.water_per_year
     loan = borrow(m, costs.finance, costs.options, [water] * len(costs.options), water)
-    selection = select(shared, ranking, Focus(WELL, wells.of_shown), wells.shown_name)
+    selection = select(shared, ranking, wells.focus, wells.shown_name)
 
     def of_cheapest(key: str, rows: Sequence[Quantity]) -> Quantity:
         first = rows[0]

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from xlpump.methods.sources import SALAH
 from xlpump.model import MONEY, Expr, Model, Operand, Quantity
-from xlpump.model.functions import fixed, greatest, if_
-from xlpump.model.idioms import count_where, look_up, text
+from xlpump.model.functions import fixed
+from xlpump.model.idioms import text
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.project import CURRENCY, Details, masthead
 from xlpump.studies.common.record import Record
@@ -95,18 +95,7 @@ def summary_sheet(
 def _verdict(
     m: Model, wells: Survey, costs: Costs, decision: Decision, checks: Checks, record: Record
 ) -> list[Sentence]:
-    ranking = costs.ranking
-    won = count_where(ranking.place.all().equals(ranking.numbers))
-    wins = m.section(RANKING).working("option_wins", "Wells won", "", won, decimals=0)
-    most = m.section(RANKING).working(
-        "most_wins", "Most wells won", "", greatest(wins.all()), decimals=0
-    )
-    winner = m.section(RANKING).working(
-        "winner", "Option that wins them", "", look_up(ranking.names.all(), wins.all(), most)
-    )
-    noun = if_(wells.count.equals(1), " well.", " wells.")
-    headline = text(winner, " is the cheapest for ", most, " of ", wells.count, noun)
-    headline = if_(most * 2 > wells.count, headline, "The cheapest option differs by well.")
+    headline = wells.headline(m.section(RANKING), costs.ranking)
     saved = text(
         "The cheapest options save ",
         fixed(m["total_net_savings"], 0),

@@ -3,27 +3,16 @@
 from dataclasses import dataclass
 from typing import Any
 
-from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity, Rule, Words
-from xlpump.model.expressions import idiom
-from xlpump.model.functions import count, greatest, index
-from xlpump.model.idioms import as_text, largest_where
+from xlpump.model import MONEY, Axis, Input, Model, Number, Rule, Words
 from xlpump.model.rules import COUNT, NOT_NEGATIVE, POSITIVE
-from xlpump.studies.common.project import PROJECT
-from xlpump.studies.common.record import free_names
+from xlpump.studies.common.subjects import Subjects, subjects
 
 WELL = Axis("wells", "well")
 SURVEY, GENERATOR, LINE, CHOICES = "Survey", "Generator", "Grid", "Designer's choices"
-SHOWN = "The well that the cash flows show"
-
-
-@idiom("{0} of the well shown")
-def _of_shown(row: Expr, place: Expr) -> Expr:
-    return index(row, place)
 
 
 @dataclass(frozen=True)
-class Survey:
-    name: Input
+class Survey(Subjects):
     depth: Input
     static_level: Input
     dynamic_level: Input
@@ -39,19 +28,6 @@ class Survey:
     chosen_pump: Input
     chosen_controllers: Input
     chosen_tanks: Input
-    added: Quantity  # the names typed into the free columns
-    selected: Input
-    number: Quantity
-    selected_number: Quantity  # 0 where no well has the selected name
-    shown_number: Quantity
-    shown_name: Quantity
-
-    @property
-    def count(self) -> Expr:
-        return count(self.number.all())
-
-    def of_shown(self, quantity: Quantity) -> Expr:
-        return _of_shown(quantity.all(), self.shown_number) if quantity.axes else quantity
 
 
 def survey(m: Model) -> Survey:
@@ -195,32 +171,8 @@ def survey(m: Model) -> Survey:
         )
     ]
 
-    selected = m.section(PROJECT).input(
-        "selected_well",
-        "Well to show in the cash flows",
-        "",
-        Words(among=name.key),
-        optional=True,
-        always_shared=True,
-        help="Pick one from the list. Blank: the first.",
-    )
-    shown = m.section(SHOWN)
-    number = shown.counter("well_position", "Place in the table", WELL)
-    selected_number = shown.working(
-        "selected_position",
-        "Place of the selected well, or 0",
-        "",
-        largest_where(number.all(), as_text(name.all()).equals(as_text(selected))),
-        decimals=0,
-    )
-    shown_number = shown.working(
-        "shown_position", "Place of the well shown", "", greatest(1, selected_number), decimals=0
-    )
-    shown_name = shown.working(
-        "shown_well", "Well shown", "", as_text(index(name.all(), shown_number))
-    )
     return Survey(
-        name=name,
+        **vars(subjects(m, name)),
         depth=depth,
         static_level=static_level,
         dynamic_level=dynamic_level,
@@ -236,10 +188,4 @@ def survey(m: Model) -> Survey:
         chosen_pump=chosen[1],
         chosen_controllers=chosen[2],
         chosen_tanks=chosen[3],
-        added=free_names(m, WELL),
-        selected=selected,
-        number=number,
-        selected_number=selected_number,
-        shown_number=shown_number,
-        shown_name=shown_name,
     )

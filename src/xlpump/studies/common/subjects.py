@@ -1,0 +1,106 @@
+"""What the studies of several wells or villages share: the one shown, and who wins most."""
+
+from dataclasses import dataclass
+
+from xlpump.methods.economics.ranking import Ranking
+from xlpump.model import Expr, Input, Model, Quantity, Words
+from xlpump.model.expressions import idiom
+from xlpump.model.functions import all_of, count, count_filled, greatest, if_, index, width
+from xlpump.model.idioms import as_text, count_where, largest_where, look_up, text
+from xlpump.model.variants import Focus
+from xlpump.studies.common.alerts import Caution
+from xlpump.studies.common.project import PROJECT
+from xlpump.studies.common.record import free_names
+
+SHOWN = "The one that the cash flows show"
+
+
+@idiom("{0} of the one shown")
+def _of_shown(row: Expr, place: Expr) -> Expr:
+    return index(row, place)
+
+
+@dataclass(frozen=True)
+class Subjects:
+    name: Input
+    added: Quantity  # the names typed into the free columns
+    selected: Input
+    number: Quantity
+    selected_number: Quantity  # 0 where none has the selected name
+    shown_number: Quantity
+    shown_name: Quantity
+
+    @property
+    def count(self) -> Expr:
+        return count(self.number.all())
+
+    @property
+    def focus(self) -> Focus:
+        return Focus(self.name.axes[0], self.of_shown)
+
+    def of_shown(self, quantity: Quantity) -> Expr:
+        return _of_shown(quantity.all(), self.shown_number) if quantity.axes else quantity
+
+    def cautions(self, *picked_from: Quantity) -> list[Caution]:
+        """`picked_from` has a row from each sheet that the cash flows read."""
+        noun = self.name.axes[0].noun
+        return [
+            Caution(
+                f"A {noun} is typed into a free column. It is not counted until xlpump build is"
+                " run.",
+                count_filled(self.added.all()) > 0,
+            ),
+            Caution(
+                f"A column was inserted among the {noun}s, so the cash flows may show the wrong"
+                " one.",
+                greatest(*(width(row.all()) for row in (self.name, *picked_from))) > self.count,
+            ),
+            Caution(
+                f"No {noun} has the name selected for the cash flows, so they show the first.",
+                all_of(as_text(self.selected).differs(""), self.selected_number.equals(0)),
+            ),
+        ]
+
+    def headline(self, m: Model, ranking: Ranking) -> Expr:
+        """Its workings go in `m`."""
+        noun = self.name.axes[0].noun
+        won = count_where(ranking.place.all().equals(ranking.numbers))
+        wins = m.working("option_wins", f"{noun.capitalize()}s won", "", won, decimals=0)
+        most = m.working("most_wins", f"Most {noun}s won", "", greatest(wins.all()), decimals=0)
+        winner = m.working(
+            "winner", "Option that wins them", "", look_up(ranking.names.all(), wins.all(), most)
+        )
+        counted = text(f" {noun}", if_(self.count > 1, "s.", "."))
+        line = text(winner, " is the cheapest for ", most, " of ", self.count, counted)
+        return if_(most * 2 > self.count, line, f"The cheapest differs by {noun}.")
+
+
+def subjects(m: Model, name: Input) -> Subjects:
+    (axis,) = name.axes
+    noun, shown = axis.noun, m.section(SHOWN)
+    selected = m.section(PROJECT).input(
+        f"selected_{noun}",
+        f"{noun.capitalize()} to show in the cash flows",
+        "",
+        Words(among=name.key),
+        optional=True,
+        always_shared=True,
+        help="Pick one from the list. Blank: the first.",
+    )
+    number = shown.counter(f"{noun}_position", "Place in the table", axis)
+    selected_number = shown.working(
+        "selected_position",
+        f"Place of the selected {noun}, or 0",
+        "",
+        largest_where(number.all(), as_text(name.all()).equals(as_text(selected))),
+        decimals=0,
+    )
+    shown_number = shown.working(
+        "shown_position", f"Place of the {noun} shown", "", greatest(1, selected_number), decimals=0
+    )
+    shown_name = shown.working(
+        f"shown_{noun}", f"{noun.capitalize()} shown", "", as_text(index(name.all(), shown_number))
+    )
+    return Subjects(
+        name, free_names(m, axis), selected, number, selected_number, shown_number, shown_name
+    )

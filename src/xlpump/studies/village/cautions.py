@@ -1,0 +1,49 @@
+"""What an engineer would query in a village's designs."""
+
+from xlpump.model import Model
+from xlpump.model.functions import least, not_
+from xlpump.model.idioms import exceeds
+from xlpump.studies.common.alerts import Caution
+from xlpump.studies.village.costs import Costs
+from xlpump.studies.village.design import Design
+from xlpump.studies.village.survey import Survey
+
+
+def refusals(s: Survey) -> list[Caution]:
+    return [
+        Caution("The appliances draw no power. List at least one.", s.house.peak <= 0),
+        Caution(
+            "A house uses no energy. Give the appliances some hours.",
+            least(s.house.energy.all()) <= 0,
+        ),
+    ]
+
+
+def village_cautions(m: Model, s: Survey, d: Design, costs: Costs) -> list[Caution]:
+    plant, (*_, grid, generator) = d.systems[-1], costs.options
+    return [
+        Caution(
+            "The chosen energy of a house is more than its appliances could use in 24 hours.",
+            exceeds(s.house.energy, 24 * s.house.peak),
+        ),
+        Caution(
+            "The plant's array works below its battery voltage. Put more modules in series.",
+            exceeds(plant.bus, plant.array.working_voltage),
+        ),
+        Caution(
+            "The plant's charging current is above its limit. Take a higher battery voltage.",
+            exceeds(m["central_least_bus"], plant.bus),
+        ),
+        Caution(
+            "Community loads are served by extra home systems, whose inverters may be too small.",
+            s.community.energy > 0,
+        ),
+        *(
+            Caution(
+                f"{option.name} is left out of the ranking: {why.otherwise}.",
+                not_(why.test(why.on)),
+            )
+            for option in (grid, generator)
+            if (why := option.costed)
+        ),
+    ]

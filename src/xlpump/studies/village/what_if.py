@@ -1,0 +1,65 @@
+"""The sensitivity, and the curve against the number of houses, for the village shown."""
+
+from collections.abc import Mapping
+
+from xlpump.model import Model, Quantity
+from xlpump.model.functions import count
+from xlpump.model.variants import Variant
+from xlpump.studies.common.curves import Curve, curve
+from xlpump.studies.common.selection import Selection
+from xlpump.studies.common.sensitivity import Parameter, Sensitivity, sensitivity
+from xlpump.studies.village.costs import Costs
+from xlpump.studies.village.design import Design
+from xlpump.studies.village.survey import Survey
+
+CURVE_NOTE = (
+    "Along the curve the plant is sized and priced afresh, without this village's quotes and"
+    " choices. People and lines follow the houses; other community loads stay."
+)
+
+
+def village_sensitivity(m: Model, s: Survey, costs: Costs, selection: Selection) -> Sensitivity:
+    finance = costs.finance
+
+    def consequences(
+        varied: Model, _: Variant, new: Mapping[Quantity, Quantity]
+    ) -> dict[Quantity, Quantity]:
+        return finance.restated(varied, new[finance.rate], new[finance.years])
+
+    longest = count(finance.schedule_year.all())
+    parameters = [
+        Parameter("interest", "Interest rate", finance.rate, "points", 0.04, (0, 1), "low"),
+        Parameter(
+            "module_price", "Module price", m["module_price_per_kw"], "share", 0.3, best="low"
+        ),
+        Parameter("sun", "Sun hours", s.sun_hours, "share", 0.15, (0, 24), "high"),
+        Parameter("demand", "Energy of a house", s.house.energy, "share", 0.2),
+        Parameter("length", "Project length", finance.years, "years", 5, (1, longest)),
+        Parameter(
+            "battery_life", "Battery life", m["battery_life_years"], "years", 3, (1, 100), "high"
+        ),
+    ]
+    note = "A quoted line stays as quoted: clear it to let each case price its own."
+    return sensitivity(
+        m, parameters, consequences, costs.ranking, costs.baseline, selection, [note]
+    )
+
+
+def houses_curve(m: Model, s: Survey, d: Design, costs: Costs, selection: Selection) -> Curve:
+    def consequences(
+        varied: Model, _: Variant, __: Mapping[Quantity, Quantity]
+    ) -> dict[Quantity, Quantity]:
+        blank = varied.working("blank", "Quotes and choices", "", "blank")
+        quotes = (line.quote for line in costs.bills[-1].lines)
+        return dict.fromkeys([s.people, s.line_length, *d.for_this_size, *quotes], blank)
+
+    return curve(
+        m,
+        "houses",
+        "count",
+        s.houses,
+        consequences,
+        costs.ranking,
+        selection,
+        s.villages.shown_name,
+    )
