@@ -65,7 +65,7 @@ def test_a_hybrid_burns_fuel_for_the_water_that_sun_and_wind_leave(key):
         solar_wind_has_diesel=True,
         wind_speed_m_per_s=3,
         chosen_head_m=60,
-        **{f"chosen_{key}_modules": 2},
+        **{f"chosen_{key}_modules": 3},
     )
     sources = ["sun", "diesel", *["wind"] * (key == "solar_wind")]
     shares = [found[f"{key}_{source}_share"] for source in sources]

@@ -134,8 +134,16 @@ def test_nothing_is_hidden_merged_or_protected_and_every_sheet_prints(book):
 
 
 def test_the_package_is_valid(path, tmp_path):
-    def shorten(_, xml):  # the validator takes a minute over all the rows, which are much alike
-        return re.sub(r'<row r="41".*</row>', "", xml, flags=re.DOTALL)
+    def shorten(_, xml):
+        """The validator's time grows as the square of a list, so it gets the start of each."""
+        for tag, most in (("row", 40), ("si", 200), ("definedName", 200), ("hyperlink", 50)):
+            starts = [found.start() for found in re.finditer(f"<{tag}[ >]", xml)]
+            if starts[most:]:
+                end = re.compile(r"</(sheetData|sst|definedNames|hyperlinks)>").search(
+                    xml, starts[-1]
+                )
+                xml = xml[: starts[most]] + xml[end.start() :]
+        return re.sub(r'(?<=t="s"><v>)\d+', "0", xml)
 
     assert (
         OpenXmlValidator().validate(rewrite_parts(path, tmp_path / "b.xlsx", shorten)).errors == []
