@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -33,6 +34,8 @@ class _Commands(click.Group):
             # A pipe on Windows would take the local code page, which lacks most scripts.
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(encoding="utf-8", errors="replace")
+        # A workbook is millions of lasting objects, which the collector would scan over and over.
+        gc.set_threshold(1_000_000, 50, 100)
         try:
             return super().invoke(ctx)
         except InputError as error:

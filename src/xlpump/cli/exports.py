@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-import csv
 import json
 import sys
 from dataclasses import asdict
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from xlpump.api import Project
 from xlpump.model import Derived
+from xlpump.model.cells import Cells, elementwise
 from xlpump.studies.case import Case
 
 if TYPE_CHECKING:
     from xlpump.audit.changes import Changes
 
-_ROWS_AT_ONCE = 10_000
+_ROWS_AT_ONCE = 4096
 
 
 def as_json(case: Case) -> None:
@@ -45,17 +46,26 @@ def as_csv(case: Case) -> None:
     if study.is_single:  # most of its results are single values, which each row repeats
         quantities += [q for q in case.plan.model.every(Derived) if q.is_result and not q.axes]
     columns = [np.broadcast_to(case.typed(q), len(case.names)) for q in quantities]
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(quantity.key for quantity in quantities)
+    sys.stdout.write(",".join(quantity.key for quantity in quantities) + "\n")
     for start in range(0, len(columns[0]), _ROWS_AT_ONCE):
-        pieces = (column[start : start + _ROWS_AT_ONCE] for column in columns)
-        cells = (map(_inert, p.tolist()) if p.dtype == object else p.tolist() for p in pieces)
-        writer.writerows(zip(*cells, strict=True))
+        fields = [_fields(column[start : start + _ROWS_AT_ONCE]) for column in columns]
+        sys.stdout.write("".join(",".join(row) + "\n" for row in zip(*fields, strict=True)))
 
 
-def _inert(cell: Any) -> Any:
+def _fields(cells: Cells) -> list[str]:
+    """Writing numbers out takes most of a long run, so each different one is written once."""
+    if cells.dtype == object:
+        return [_text(cell) if isinstance(cell, str) else str(cell) for cell in cells.tolist()]
+    different, places = np.unique(cells, return_inverse=True)
+    return list(elementwise(str, different)[places])
+
+
+@lru_cache(maxsize=1024)
+def _text(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from running a name as a formula."""
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")) else cell
+    cell = f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
+    # Reading has taken out line breaks, so only these two call for quotes.
+    return '"' + cell.replace('"', '""') + '"' if "," in cell or '"' in cell else cell
 
 
 def _dump(content: dict[str, Any]) -> None:

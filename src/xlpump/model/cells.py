@@ -14,14 +14,22 @@ from numpy.typing import NDArray
 
 Cells: TypeAlias = NDArray[Any]
 
-_TEXT, _BLANK = np.array(str, dtype=object), np.array(None, dtype=object)
+
+def _power(base: Cells, exponent: Cells) -> Cells:
+    """numpy gives 1 for 0^0, and for some powers of an error. Not every engine does."""
+    if np.all(base > 0) and not np.isnan(exponent).any():
+        return np.asarray(base**exponent)
+    fails = (base == 0) & (exponent == 0) | np.isnan(base + exponent)
+    return np.where(fails, np.nan, base**exponent)
+
+
+_TEXT = np.array(str, dtype=object)
 _ARITHMETIC: dict[str, Callable[[Cells, Cells], Cells]] = {
     "+": np.add,
     "-": np.subtract,
     "*": np.multiply,
     "/": np.divide,
-    # numpy gives 1 for 0^0, and for some powers of an error. Not every engine does.
-    "^": lambda a, b: np.where((a == 0) & (b == 0) | np.isnan(a + b), np.nan, a**b),
+    "^": _power,
 }
 _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "=": operator.eq,
@@ -35,6 +43,12 @@ _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
 
 def elementwise(function: Callable[..., Any], *arrays: Cells, kind: type = object) -> Cells:
     return np.asarray(np.frompyfunc(function, len(arrays), 1)(*arrays), dtype=kind)
+
+
+def item_of(cells: Cells, n: int, dimension: int) -> Cells:
+    """A view of item n along a dimension. If that has length 1, its one item stands for all."""
+    start = n if cells.shape[dimension] > 1 else 0
+    return cells[(*[slice(None)] * dimension, slice(start, start + 1))]
 
 
 def kinds(cells: Cells) -> set[type]:
@@ -60,9 +74,10 @@ def numbers(cells: Cells, *, blank: float = 0.0) -> Cells:
         return cells
     # Only builtins are applied cell by cell: a long table has tens of millions of cells.
     is_text = elementwise(isinstance, cells, _TEXT, kind=bool)
-    is_blank = elementwise(operator.is_, cells, _BLANK, kind=bool)
-    values = np.where(is_blank, blank, np.nan)
-    np.copyto(values, cells, casting="unsafe", where=~(is_text | is_blank))
+    values = np.full(cells.shape, np.nan)
+    np.copyto(values, cells, casting="unsafe", where=~is_text)  # which makes a blank NaN
+    unclear = np.isnan(values) & ~is_text
+    values[unclear] = [blank if cell is None else np.nan for cell in cells[unclear]]
     return values
 
 
@@ -85,7 +100,7 @@ def operate(symbol: str, left: Cells, right: Cells) -> Cells:
     if symbol == "&":
         return elementwise(_join, left, right)
     compare = _COMPARISONS[symbol]
-    if str in kinds(left) | kinds(right):
+    if str in kinds(left) or str in kinds(right):
         outcome = compare(*_ranks(left, right))
     else:
         outcome = compare(numbers(left), numbers(right))

@@ -1,6 +1,6 @@
 """Values: numpy works out each quantity for all its items at once, when first asked."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from functools import cache, reduce
 from typing import Any
 
@@ -42,15 +42,11 @@ class NoValueError(ArithmeticError):
         self.quantity, self.place = quantity, place
 
 
-def aligned(array: Cells, axes: Sequence[Axis], target: Sequence[Axis]) -> Cells:
+def aligned(array: Cells, axes: tuple[Axis, ...], target: tuple[Axis, ...]) -> Cells:
     """The array with a dimension of length 1 for each axis of `target` that it lacks."""
-    return array[(*(slice(None) if axis in axes else None for axis in target), ...)]
-
-
-def stacked(arrays: Sequence[Cells], dimension: int) -> Cells:
-    """Item n of the nth array, for each n, joined along a dimension."""
-    items = [a.take([n if a.shape[dimension] > 1 else 0], dimension) for n, a in enumerate(arrays)]
-    return np.concatenate(np.broadcast_arrays(*items), dimension)
+    if axes == target:
+        return array
+    return array[(*[slice(None) if axis in axes else None for axis in target], ...)]
 
 
 class Evaluation:
@@ -74,7 +70,9 @@ class Evaluation:
                 value = cells.cells_of(quantity.value) if kept is None else self[kept]
             else:
                 value = cells.cells_of(self._given[quantity.key])
-            self._values[quantity] = np.broadcast_to(value, shape)
+            self._values[quantity] = (
+                value if value.shape == shape else np.broadcast_to(value, shape)
+            )
         return self._values[quantity]
 
     def prepare(self, wanted: Iterable[Quantity], axis: Axis, varying: Iterable[Quantity]) -> None:
@@ -105,9 +103,9 @@ class Evaluation:
         with np.errstate(all="ignore"):
             value = self._worked_out(quantity, shape)
         value = value[..., 0]
-        if str not in cells.kinds(value):
+        if str not in (kinds := cells.kinds(value)):
             value = np.asarray(cells.numbers(value) + 0.0)  # adding 0 turns -0 into 0
-        elif type(None) in cells.kinds(value):
+        elif type(None) in kinds:
             value = cells.elementwise(lambda v: 0.0 if v is None else v, value)
         failed = cells.errors(value)
         if failed.any():
@@ -164,14 +162,17 @@ class _Pass:
         match node:
             case Quantity():
                 return self._fitted(self.values[node][..., None], node)
-            case Range(quantity, axis):
-                along = quantity.axes.index(axis)
-                return self._fitted(np.moveaxis(self.values[quantity], along, -1), node)
-            case Item(quantity, axis, index):
-                along = quantity.axes.index(axis)
-                return self._fitted(
-                    np.moveaxis(self.values[quantity], along, -1)[..., [index]], node
-                )
+            case Operation(symbol, left, right):
+                return cells.operate(symbol, self.value(left), self.value(right))
+            case Constant(value):
+                kind = object if isinstance(value, str) else float
+                return np.array(value, dtype=kind, ndmin=len(self.axes) + 1)
+            case Call(function, arguments):
+                return np.asarray(function.compute(*map(self.value, arguments)))
+            case Range():
+                return self._range(node)
+            case Item(index=index):
+                return self._range(node)[..., index : index + 1]
             case Pick(table, places):
                 first, second = (self.value(place).astype(int) - 1 for place in places)
                 return np.asarray(self.values[table.quantity][first, second])
@@ -179,22 +180,23 @@ class _Pass:
                 return self._fitted(np.arange(self.values.size(axis), dtype=float)[:, None], node)
             case Carried() if self.carried is not None:
                 return self.carried
-            case Constant(value):
-                return self._fitted(cells.cells_of([value]), node)
             case Negation(operand):
                 return -cells.numbers(self.value(operand))
-            case Operation(symbol, left, right):
-                return cells.operate(symbol, self.value(left), self.value(right))
-            case Call(function, arguments):
-                return np.asarray(function.compute(*map(self.value, arguments)))
             case RunningTotal(axis, factors):
                 product = reduce(np.multiply, (cells.numbers(self.value(f)) for f in factors))
                 return np.cumsum(product, axis=self.axes.index(axis))
             case Idiom():
                 return self.value(node.meaning)
             case Stack(axis, items):
-                return stacked([self.value(item) for item in items], self.axes.index(axis))
+                along = self.axes.index(axis)
+                own = (cells.item_of(self.value(item), n, along) for n, item in enumerate(items))
+                return np.concatenate(np.broadcast_arrays(*own), along)
         raise TypeError(f"cannot evaluate {node!r}")
+
+    def _range(self, node: Part) -> Cells:
+        # A quantity has at most two axes, so a swap is all that it takes to put one last.
+        along = node.quantity.axes.index(node.axis)
+        return self._fitted(self.values[node.quantity].swapaxes(along, -1), node)
 
     def _fitted(self, array: Cells, node: Expr) -> Cells:
         return aligned(array, node.axes, self.axes)

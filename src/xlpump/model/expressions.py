@@ -29,15 +29,25 @@ class Axis:
     runs_down: bool = False  # in a block of rows, where most axes run across
     first: int = 1  # the number by which its first item goes
 
+    # Axes are compared at every step of every formula, and their keys nearly always decide.
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Axis) and self.key == other.key and vars(self) == vars(other)
+
     @classmethod
     def of(cls, key: str, noun: str, items: Iterable[str]) -> Axis:
         labels = tuple(items)
         return cls(key, noun, len(labels), labels)
 
 
-def union(groups: Iterable[Iterable[Axis]]) -> tuple[Axis, ...]:
+def union(groups: Iterable[tuple[Axis, ...]]) -> tuple[Axis, ...]:
     """Axes always stand in the order of their keys, so that arrays line up untransposed."""
-    return tuple(sorted({axis for group in groups for axis in group}, key=lambda axis: axis.key))
+    found: tuple[Axis, ...] = ()
+    for group in groups:
+        found = found if group == found else found + group
+    return found if len(found) < 2 else tuple(sorted(set(found), key=lambda axis: axis.key))
 
 
 class Expr:
@@ -48,7 +58,7 @@ class Expr:
     @cached_property
     def axes(self) -> tuple[Axis, ...]:
         """The expression has one value for each item of these."""
-        return union(part.axes for part in self.parts)
+        return union([part.axes for part in self.parts])
 
     @cached_property
     def span(self) -> Axis | None:
@@ -60,9 +70,11 @@ class Expr:
         return False
 
     def walk(self) -> Iterator[Expr]:
-        yield self
-        for part in self.parts:
-            yield from part.walk()
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            yield node
+            waiting += node.parts[::-1]
 
     def __bool__(self) -> NoReturn:
         raise TypeError("Python must not decide what the sheet cannot: use if_()")
@@ -134,7 +146,8 @@ def expression(operand: Operand) -> Expr:
 
 def operate(symbol: str, left: Operand, right: Operand) -> Expr:
     result = Operation(symbol, expression(left), expression(right))
-    if len({part.span for part in result.parts} - {None}) > 1:
+    first, second = result.left.span, result.right.span
+    if first and second and first != second:
         raise ValueError("ranges along different axes cannot be combined")
     if (result.is_condition or symbol == "&") and any(part.is_condition for part in result.parts):
         raise TypeError("engines disagree on how TRUE compares and reads: multiply it by 1 first")

@@ -155,5 +155,5 @@ class Model:
         return [
             quantity
             for quantity in self.quantities.values()
-            if isinstance(quantity, kind) and (not sections or quantity.section in sections)
+            if (not sections or quantity.section in sections) and isinstance(quantity, kind)
         ]

@@ -1,12 +1,11 @@
 """Expressions written out: as spreadsheet formulas, and in words."""
 
 from collections.abc import Callable
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 
-from xlpump.model.cells import Cells
-from xlpump.model.evaluation import aligned, stacked
+from xlpump.model.cells import Cells, elementwise, item_of
 from xlpump.model.expressions import (
     COMPARISONS,
     Axis,
@@ -28,6 +27,11 @@ _ATOM = 6
 _SIGNS = {"*": "×", "/": "÷", "-": "−", "<=": "≤", ">=": "≥", "<>": "≠"}
 
 
+# A formula's text in order. An array has what differs from cell to cell, such as column letters,
+# with a dimension for each of the reader's axes.
+Pieces: TypeAlias = list[str | Cells]
+
+
 class Addresses(Protocol):
     """Where quantities lie. The workbook supplies this late; the model knows no cell."""
 
@@ -35,70 +39,80 @@ class Addresses(Protocol):
 
     def runs_across(self, cells: Part) -> bool: ...
 
-    def reference(self, node: Quantity | Part, reader: Derived) -> Cells:
-        """The text of a reference from the reader's cells, with a dimension for each axis."""
+    def reference(self, node: Quantity | Part, reader: Derived) -> Pieces: ...
 
-    def cells_before(self, reader: Derived) -> Cells:
+    def cells_before(self, reader: Derived) -> Pieces:
         """For each of the reader's cells, the range from its heading to the cell before it."""
 
-    def cells_above(self, reader: Derived, axis: Axis) -> Cells:
+    def cells_above(self, reader: Derived, axis: Axis) -> Pieces:
         """For each of the reader's cells, which must run down along `axis`, the one above it."""
 
 
 def formulas(quantity: Derived, addresses: Addresses) -> Cells:
     """The formula of each cell of a quantity, with a dimension for each axis."""
-    axes = quantity.axes
 
-    def write(node: Expr) -> Any:
+    def write(node: Expr) -> Pieces:
         match node:
             case Quantity() | Part():
-                return aligned(addresses.reference(node, quantity), node.axes, axes)
-            case Pick(table, places):
-                return call("INDEX", (table, *places[:: -1 if addresses.runs_across(table) else 1]))
-            case Counter():
-                return "COUNT(" + addresses.cells_before(quantity) + ")"
-            case Carried(axis):
-                return addresses.cells_above(quantity, axis)
-            case Constant(value):
-                return _literal(value)
-            case Negation(operand):
-                return "-" + operand_of(operand, _ATOM)
+                return addresses.reference(node, quantity)
             case Operation(symbol, left, right):
                 least_left, least_right = _least_bindings(symbol)
-                return operand_of(left, least_left) + symbol + operand_of(right, least_right)
+                return [*operand_of(left, least_left), symbol, *operand_of(right, least_right)]
+            case Constant(value):
+                return [_literal(value)]
             case Call(function, (Range() as cells, place)) if function is index:
                 # Gnumeric cannot INDEX a single cell, nor a row without being told it is one.
                 if addresses.size(cells.axis) == 1:
                     return write(cells)
-                row = "1," if addresses.runs_across(cells) else ""
-                return "INDEX(" + write(cells) + "," + row + write(place) + ")"
+                row = ",1," if addresses.runs_across(cells) else ","
+                return ["INDEX(", *write(cells), row, *write(place), ")"]
             case Call(function, arguments):
                 if function.ranges == "computed":
                     _check_alignment(node, quantity, addresses)
                 return call(function.name, arguments)
-            case RunningTotal():
-                name = "SUMPRODUCT" if len(node.parts) > 1 else "SUM"
-                return call(name, node.parts)
             case Idiom():
                 return write(node.meaning)
-            case Stack(axis, items):
-                return stacked([as_array(write(item)) for item in items], axes.index(axis))
+            case Negation(operand):
+                return ["-", *operand_of(operand, _ATOM)]
+            case Pick(table, places):
+                return call("INDEX", (table, *places[:: -1 if addresses.runs_across(table) else 1]))
+            case Counter():
+                return ["COUNT(", *addresses.cells_before(quantity), ")"]
+            case Carried(axis):
+                return addresses.cells_above(quantity, axis)
+            case RunningTotal():
+                return call("SUMPRODUCT" if len(node.parts) > 1 else "SUM", node.parts)
         raise TypeError(f"cannot write {node!r}")
 
-    def call(name: str, arguments: tuple[Expr, ...]) -> Any:
-        written = write(arguments[0])
-        for argument in arguments[1:]:
-            written = written + "," + write(argument)
-        return name + "(" + written + ")"
+    def call(name: str, arguments: tuple[Expr, ...]) -> Pieces:
+        written: Pieces = [f"{name}("]
+        for argument in arguments:
+            written += [*write(argument), ","]
+        return [*written[:-1], ")"]
 
-    def operand_of(node: Expr, least: int) -> Any:
-        return write(node) if _binding(node) >= least else "(" + write(node) + ")"
+    def operand_of(node: Expr, least: int) -> Pieces:
+        return write(node) if _binding(node) >= least else ["(", *write(node), ")"]
 
-    def as_array(written: Any) -> Cells:
-        return np.array(written, dtype=object, ndmin=len(axes))
+    written = np.empty(tuple(map(addresses.size, quantity.axes)), dtype=object)
+    if not isinstance(stack := quantity.expression, Stack):
+        written[...] = _joined(write(stack))
+        return written
+    along = quantity.axes.index(stack.axis)
+    for n, item in enumerate(stack.items):
+        own = [p if isinstance(p, str) else item_of(p, n, along) for p in write(item)]
+        item_of(written, n, along)[...] = _joined(own)
+    return written
 
-    shape = tuple(map(addresses.size, axes))
-    return np.broadcast_to(as_array("=" + write(quantity.expression)), shape)
+
+def _joined(pieces: Pieces) -> Any:
+    """One template is filled in for each cell, which is far quicker than adding texts up."""
+    arrays = {id(piece): piece for piece in pieces if not isinstance(piece, str)}
+    fields = {key: f"{{{n}}}" for n, key in enumerate(arrays)}
+    template = "=" + "".join(
+        piece.replace("{", "{{").replace("}", "}}") if isinstance(piece, str) else fields[id(piece)]
+        for piece in pieces
+    )
+    return elementwise(template.format, *arrays.values()) if arrays else template.format()
 
 
 def in_words(node: Expr, name: Callable[[Quantity | Part], str]) -> str:

@@ -60,7 +60,7 @@ class Area:
         return [(row, column) for row in self.rows for column in self.columns]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Formula:
     text: str
 

@@ -1,6 +1,8 @@
 """A table from wherever it is kept, as the inputs of a study."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,7 +17,7 @@ from xlpump.reading.headings import Vocabulary
 from xlpump.reading.limits import is_xlsx
 from xlpump.reading.tables import TableReader
 from xlpump.studies.common.project import PROJECT
-from xlpump.studies.registry import STUDIES
+from xlpump.studies.registry import DEFAULT_STUDY, STUDIES
 from xlpump.studies.study import Study
 
 Source = Path | Book | Grid
@@ -38,19 +40,33 @@ def read_table(study: Study, axis: Axis, source: Source, findings: Findings) -> 
 
 def study_of(source: Source, findings: Findings) -> tuple[Study, Source]:
     """A bare table is of the study that knows most of its headings. Text comes back split."""
-    readers = {key: _reader(study, study.subjects, findings) for key, study in STUDIES.items()}
+    if isinstance(source, Path):
+        findings.files.append(source)
+    with suppress(InputError):  # most tables are of wells, which spares declaring the others
+        share, study, table = _best_fit([DEFAULT_STUDY], source, trial := Findings())
+        if share == 1:
+            findings.notes += trial.notes
+            return study, table
+    return _best_fit(list(STUDIES.values()), source, findings)[1:]
+
+
+def _best_fit(
+    studies: Sequence[Study], source: Source, findings: Findings
+) -> tuple[float, Study, Source]:
+    readers = {study: _reader(study, study.subjects, findings) for study in studies}
 
     def score(rows: Rows) -> int:
         return max(reader.score(rows) for reader in readers.values())
 
     if isinstance(source, Path):
-        findings.files.append(source)
         source = text_grid(source, score, findings)
     grids = list(sheet_grids(source)) if isinstance(source, Book) else [source]
-    best = max(
-        readers, key=lambda key: max((readers[key].needs_met(g.rows) for g in grids), default=0)
-    )
-    return STUDIES[best], source
+    shares = {
+        study: max((reader.needs_met(grid.rows) for grid in grids), default=0)
+        for study, reader in readers.items()
+    }
+    best = max(shares, key=shares.__getitem__)
+    return shares[best], best, source
 
 
 def month_number(cell: Any) -> int | None:

@@ -2,6 +2,7 @@
 
 import textwrap
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from xlpump.model import Quantity
 from xlpump.studies.pages import Chart, Look
@@ -11,8 +12,7 @@ LINE_LENGTH = 135  # characters of small print, at most
 HEADING_ROW = 3
 
 
-@dataclass(frozen=True)
-class Text:
+class Text(NamedTuple):
     row: int
     column: int
     text: str | float

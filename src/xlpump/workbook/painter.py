@@ -3,13 +3,14 @@
 import math
 import textwrap
 from collections import defaultdict
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from xlpump.model import Input, Switch
-from xlpump.model.cells import Cells, kinds, numbers
+from xlpump.model.cells import Cells, elementwise, kinds, numbers
 from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
 from xlpump.workbook.styles import FONT, MARKS, STYLES, TABS, number_format
 
@@ -19,6 +20,8 @@ WIDEST_PORTRAIT, WIDEST_LANDSCAPE = 175, 260  # characters that can be fitted an
 MOST_ROWS_ON_ONE_PAGE = 85
 _A4 = 9
 _PORTRAIT, _LANDSCAPE = (530, 700), (775, 470)  # points to print on, with a little to spare
+
+Stroke = tuple[Any, ...]  # a method that writes from a row and column on, and what else it takes
 
 
 class _Exact(float):
@@ -37,67 +40,73 @@ class Formats:
         self.marks = {name: book.add_format(mark) for name, mark in MARKS.items()}
 
     def get(self, style: str, **more: Any) -> Any:
-        key = (style, *sorted(more.items()))
+        key = (style, *more.items())
         if key not in self._made:
             self._made[key] = self._book.add_format(FONT | STYLES[style] | more)
         return self._made[key]
 
 
-def write_text(sheet: Any, row: int, column: int, text: str, look: Any) -> None:
-    """Text as text, whatever it looks like."""
-    if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter takes this for rich text of its own making, and would not escape it.
-        sheet.write_rich_string(row, column, text[0], look, text[1:], look)
-    else:
-        sheet.write_string(row, column, text, look)
-
-
 class Painter:
+    """Takes a page's cells in any order. `finish` writes them row by row, as streaming needs."""
+
     def __init__(self, sheet: Any, page: Page, formats: Formats) -> None:
         self.sheet, self.page, self.formats = sheet, page, formats
         self.widths = defaultdict(float, page.widths)
+        self._strokes: dict[int, dict[int, Stroke]] = defaultdict(dict)  # by row and first column
         self._wrapped: list[tuple[int, int, str, float]] = []  # row, column, text, size of type
         self._text_columns: set[tuple[int, int]] = set()
 
-    def text(self, item: Text, link: str | None) -> None:
-        style = item.style
+    def text(self, item: Text, link: str | None = None) -> None:
+        row, column, text, style, _ = item
         if style == "column head" and any(
-            (item.row + below, item.column) in self._text_columns for below in (1, 2, 3)
+            (row + below, column) in self._text_columns for below in (1, 2, 3)
         ):
             style = "text head"
-        where, look = (item.row, item.column), self.formats.get(style)
+        look = self.formats.get(style)
         if link:
-            self.sheet.write_url(*where, f"internal:{link}", look, item.text)
-        elif item.text == "":
-            self.sheet.write_blank(*where, None, look)
-        elif isinstance(item.text, str):
-            write_text(self.sheet, *where, item.text, look)
-            if STYLES[style].get("text_wrap"):
-                self._wrapped.append((*where, item.text, STYLES[style].get("font_size", 10)))
-        else:
-            self.sheet.write(*where, item.text, look)
+            self._strokes[row][column] = self.sheet.write_url, f"internal:{link}", look, text
+            return
+        self._strokes[row][column] = self._write, text, look
+        if text and isinstance(text, str) and "text_wrap" in STYLES[style]:
+            self._wrapped.append((row, column, text, STYLES[style].get("font_size", 10)))
 
     def values(self, item: Values, cells: Cells, formulas: Cells | None) -> None:
-        sheet, (top, left, _, _) = self.sheet, item.place.corners
-        look = self._look(item, cells)
-        if formulas is not None:
-            for row, line in enumerate(zip(formulas.tolist(), cells.tolist(), strict=True), top):
-                for column, (formula, value) in enumerate(zip(*line, strict=True), left):
-                    sheet.write_formula(row, column, formula, look, value)
-            return
+        look, place = self._look(item, cells), item.place
         original = getattr(item.quantity, "copy_of", None)
         typed = item.quantity if original is None else original
-        is_switch = isinstance(typed, Input) and isinstance(typed.rule, Switch)
-        for row, values in enumerate(cells.tolist(), top):
-            for column, value in enumerate(values, left):
-                if value is None or value == "":
-                    sheet.write_blank(row, column, None, look)
-                elif isinstance(value, str):
-                    write_text(sheet, row, column, value, look)
-                elif is_switch:
-                    sheet.write_boolean(row, column, bool(value), look)
-                else:
-                    sheet.write_number(row, column, _Exact(value), look)
+        if isinstance(typed, Input) and isinstance(typed.rule, Switch):
+            cells = elementwise(lambda v: bool(v) if isinstance(v, float) else v, cells)
+        for n, values in enumerate(cells.tolist()):
+            self._strokes[place.row + n][place.column] = (
+                (self._write_values, values, look)
+                if formulas is None
+                else (self._write_formulas, formulas[n].tolist(), values, look)
+            )
+
+    def _write_formulas(
+        self, row: int, left: int, formulas: list[str], values: list[Any], look: Any
+    ) -> None:
+        write = self.sheet.write_formula
+        for column, (formula, value) in enumerate(zip(formulas, values, strict=True), left):
+            write(row, column, formula, look, value)
+
+    def _write_values(self, row: int, left: int, values: list[Any], look: Any) -> None:
+        for column, value in enumerate(values, left):
+            self._write(row, column, value, look)
+
+    def _write(self, row: int, column: int, value: Any, look: Any) -> None:
+        """Text as text, whatever it looks like."""
+        if value is None or value == "":
+            self.sheet.write_blank(row, column, None, look)
+        elif isinstance(value, bool):
+            self.sheet.write_boolean(row, column, value, look)
+        elif not isinstance(value, str):
+            self.sheet.write_number(row, column, _Exact(value), look)
+        elif value.startswith("<r>") and value.endswith("</r>"):
+            # XlsxWriter takes this for rich text of its own making, and would not escape it.
+            self.sheet.write_rich_string(row, column, value[0], look, value[1:], look)
+        else:
+            self.sheet.write_string(row, column, value, look)
 
     def _look(self, item: Values, cells: Cells) -> Any:
         """The format of a block, having made its columns wide enough."""
@@ -106,7 +115,7 @@ class Painter:
             return self.formats.get(item.style)
         top, left, _, right = item.place.corners
         if float in kinds(cells):
-            largest = np.nanmax(np.abs(numbers(cells)))
+            largest = np.fmax.reduce(np.abs(numbers(cells)), axis=None)
             decimals = item.quantity.decimals
             width = 0 if decimals is None else len(f"{largest:,.{decimals}f}") + 2
             # Shrinking, where a later edit outgrows the column, keeps #### away.
@@ -135,11 +144,14 @@ class Painter:
         heights: dict[int, float] = {0: 26}
         for row, column, text, size in self._wrapped:
             fits = max(1, math.floor(self.widths[column] * 11 / size))
-            lines = len(textwrap.wrap(text, fits)) if len(text) > fits else 1
+            lines = _lines(text, fits) if len(text) > fits else 1
             heights[row] = max(heights.get(row, 15), lines * LINE_HEIGHT * size / 10 + 1.5)
         for row, height in heights.items():
             if height > 15:
                 sheet.set_row(row, height)
+        for row in sorted(self._strokes):
+            for column, (write, *content) in self._strokes.pop(row).items():
+                write(row, column, *content)
         sheet.hide_gridlines(2)
         sheet.freeze_panes(*page.frozen)
         if page.role in TABS:
@@ -172,6 +184,11 @@ class Painter:
             across, down = _LANDSCAPE if width > WIDEST_PORTRAIT else _PORTRAIT
             scale = min(1, across / (0.75 * self.pixels(page.printed_columns)))
             sheet.set_h_pagebreaks(_breaks(page, heights, down / scale))
+
+
+@lru_cache(maxsize=4096)
+def _lines(text: str, width: int) -> int:
+    return len(textwrap.wrap(text, width))
 
 
 def _breaks(page: Page, heights: dict[int, float], room: float) -> list[int]:

@@ -1,19 +1,24 @@
 """Where quantities lie, and how a formula refers to them."""
 
+import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
 from xlpump.model import Axis, Derived, Quantity
 from xlpump.model.cells import Cells
-from xlpump.model.evaluation import aligned
 from xlpump.model.expressions import Stack
+from xlpump.model.notation import Pieces
 from xlpump.model.quantities import Item, Part, SoFar
 
+Spelling = Callable[[int], str]
 
+
+@cache
 def quoted(sheet: str) -> str:
     return sheet if re.fullmatch("[A-Za-z]{4,}", sheet) else "'" + sheet.replace("'", "''") + "'"
 
@@ -83,59 +88,69 @@ class Directory:
     def runs_across(self, cells: Part) -> bool:
         return self.places[cells.quantity].across == cells.axis
 
-    def reference(self, node: Quantity | Part, reader: Derived) -> Cells:
+    def reference(self, node: Quantity | Part, reader: Derived) -> Pieces:
         quantity = node.quantity if isinstance(node, Part) else node
         if quantity not in self.places:
             raise LookupError(f"{reader.key} reads {quantity.key}, which is on no sheet")
         place, home = self.places[quantity], self.places[reader]
         sheet = "" if place.sheet == home.sheet else f"{quoted(place.sheet)}!"
 
-        def address(fixed: Mapping[Axis, int]) -> Cells:
-            def along(axis: Axis | None, start: int, filled: Axis | None) -> tuple[str, Cells]:
+        def address(fixed: Axis | None = None, item: int = 0) -> Pieces:
+            pieces: Pieces = []
+            for spell, start, axis, filled in (
+                (xl_col_to_name, place.column, place.across, home.across),
+                (_row_number, place.row, place.down, home.down),
+            ):
+                is_fixed = axis is not None and axis == fixed
+                moving = None if is_fixed else axis
                 # Anchored wherever the reader's formula is filled and this must not move with it.
-                anchor = "$" * (filled is not None and (axis != filled or axis in fixed))
-                if axis is None or axis in fixed:
-                    offset = fixed[axis] if axis else 0
-                    return anchor, np.full((1,) * len(node.axes), start + offset)
-                return anchor, aligned(start + np.arange(self.size(axis)), [axis], node.axes)
-
-            row_anchor, rows = along(place.down, place.row, home.down)
-            column_anchor, columns = along(place.across, place.column, home.across)
-            letters = np.frompyfunc(lambda c: column_anchor + xl_col_to_name(c), 1, 1)(columns)
-            numbers = np.frompyfunc(lambda r: f"{row_anchor}{r + 1}", 1, 1)(rows)
-            return np.asarray(letters + numbers, dtype=object)
+                anchor = "$" * (filled is not None and moving != filled)
+                pieces += [anchor, self._along(spell, start + item * is_fixed, moving, reader)]
+            return pieces
 
         if isinstance(node, Item):
-            text = sheet + address({node.axis: node.index})
-        elif isinstance(node, SoFar):
-            text = sheet + address({node.axis: 0}) + ":" + address({})
-        elif not node.axes and (sheet or isinstance(node, Part)):
-            text = np.array(quantity.key, dtype=object)
-        elif isinstance(node, Part):
-            last = self.size(node.axis) - 1
-            text = sheet + address({node.axis: 0}) + ":" + address({node.axis: last})
-        else:
-            text = sheet + address({})
-        return np.asarray(text, dtype=object)
+            return [sheet, *address(node.axis, node.index)]
+        if isinstance(node, SoFar):
+            return [sheet, *address(node.axis), ":", *address()]
+        if not node.axes and (sheet or isinstance(node, Part)):
+            return [quantity.key]
+        if isinstance(node, Part):
+            return [sheet, *address(node.axis), ":", *address(node.axis, self.size(node.axis) - 1)]
+        return [sheet, *address()]
 
-    def cells_above(self, reader: Derived, axis: Axis) -> Cells:
-        place = self.places[reader]
-        if place.down != axis:
+    def cells_above(self, reader: Derived, axis: Axis) -> Pieces:
+        if self.places[reader].down != axis:
             raise LookupError(f"{reader.key} is carried from row to row: lay it down a column")
-        top, left, bottom, right = place.corners
-        names = [
-            [cell_name(r - 1, c) for c in range(left, right + 1)] for r in range(top, bottom + 1)
-        ]
-        grid = np.array(names, dtype=object)
-        return grid[:, 0] if place.across is None else grid if reader.axes[0] == axis else grid.T
+        return self._beside(reader, -1, 0)
 
-    def cells_before(self, reader: Derived) -> Cells:
+    def cells_before(self, reader: Derived) -> Pieces:
         """Counting these survives inserted and deleted rows, as adding 1 to the last cannot."""
-        row, column, bottom, right = self.places[reader].corners
-        if self.places[reader].down:
-            start = f"{xl_col_to_name(column)}${row}"
-            ends = [cell_name(r - 1, column) for r in range(row, bottom + 1)]
-        else:
-            start = f"${cell_name(row, column - 1)}"
-            ends = [cell_name(row, c - 1) for c in range(column, right + 1)]
-        return np.array([f"{start}:{end}" for end in ends], dtype=object)
+        place = self.places[reader]
+        if place.down:
+            return [f"{xl_col_to_name(place.column)}${place.row}:", *self._beside(reader, -1, 0)]
+        return [f"${cell_name(place.row, place.column - 1)}:", *self._beside(reader, 0, -1)]
+
+    def _beside(self, reader: Derived, rows: int, columns: int) -> Pieces:
+        place = self.places[reader]
+        return [
+            self._along(xl_col_to_name, place.column + columns, place.across, reader),
+            self._along(_row_number, place.row + rows, place.down, reader),
+        ]
+
+    def _along(
+        self, spell: Spelling, start: int, axis: Axis | None, reader: Derived
+    ) -> str | Cells:
+        """Column letters or row numbers: one for each item of `axis`, if there is one."""
+        if axis is None:
+            return spell(start)
+        return _run(spell, start, tuple(self.size(a) if a == axis else 1 for a in reader.axes))
+
+
+def _row_number(row: int) -> str:
+    return str(row + 1)
+
+
+@lru_cache(maxsize=1024)
+def _run(spell: Spelling, start: int, shape: tuple[int, ...]) -> Cells:
+    names = [spell(n) for n in range(start, start + math.prod(shape))]
+    return np.array(names, dtype=object).reshape(shape)

@@ -109,5 +109,5 @@ def _questionnaire(book: Any, study: Study) -> None:
         page.row += 1
     painter = Painter(sheet, page, formats)
     for text in page.texts:
-        painter.text(text, None)
+        painter.text(text)
     painter.finish()

@@ -1,6 +1,7 @@
 """Writing a case as a workbook."""
 
 import io
+import tempfile
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -23,19 +24,25 @@ from xlpump.workbook.places import Place
 from xlpump.workbook.reference import Formulas, stamp, with_reference_pages
 
 MOST_SUBJECTS = 3000  # in one workbook; a sheet has 16,384 columns, but grows slow long before
+# With more, rows go to disk as they are written. XlsxWriter then stores no copy of a chart's data.
+MOST_IN_MEMORY = 500
 _ROW_PIXELS = 20
 
 
 @contextmanager
-def new_workbook(path: Path, *, force: bool) -> Iterator[Any]:
+def new_workbook(path: Path, *, force: bool, streamed: bool = False) -> Iterator[Any]:
     """An XlsxWriter workbook that reaches `path` whole, or not at all."""
     if path.suffix.lower() != ".xlsx":
         raise InputError(f"{path}: a workbook's name must end in .xlsx.")
-    with whole_file(path, force=force) as stream, warnings.catch_warnings():
+    with (
+        whole_file(path, force=force) as stream,
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
+        warnings.catch_warnings(),
+    ):
         # XlsxWriter only warns when it drops a name or a drop-down.
         warnings.filterwarnings("error", module="xlsxwriter")
         packed = io.BytesIO()
-        book = xlsxwriter.Workbook(packed)
+        book = xlsxwriter.Workbook(packed, {"tmpdir": scratch, "constant_memory": streamed})
         yield book
         try:
             book.close()
@@ -53,7 +60,7 @@ def write_workbook(case: Case, path: Path, *, force: bool = False) -> None:
         )
     if case.was_read_from(path):
         raise InputError(f"{path}: is one of the inputs, and would be lost. Name another file.")
-    with new_workbook(path, force=force) as book:
+    with new_workbook(path, force=force, streamed=subjects > MOST_IN_MEMORY) as book:
         layout = lay_out(case.plan, case.sizes)
         written: Formulas = {
             quantity: place.grid(formulas(quantity, layout.directory), quantity.axes)
