@@ -1,4 +1,3 @@
-import gc
 import os
 import shutil
 
@@ -10,9 +9,9 @@ from support import AS_PUBLISHED, SURVEY
 import xlpump
 from xlpump.audit.engines import program
 from xlpump.cli import main
+from xlpump.memory import spare_the_collector
 
-# Workbooks are millions of long-lived objects, which the collector would scan again and again.
-gc.set_threshold(500_000, 50, 100)
+spare_the_collector()
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -7,8 +7,10 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from xlpump import progress
 from xlpump.model import Derived, Input
 from xlpump.reading.cases import open_source, read_case
+from xlpump.reading.findings import Grouping
 from xlpump.reading.issued import IssuedBook
 from xlpump.reading.settings import Settings
 from xlpump.studies.case import Case
@@ -25,14 +27,15 @@ def load(source: str | os.PathLike[str] | pd.DataFrame, /, **overrides: Any) -> 
     return Project(load_case(source, Settings("load()", overrides)))
 
 
-def load_case(source: Any, overrides: Settings) -> Case:
-    opened = open_source(source)
-    case = read_case(opened, overrides)
-    if not isinstance(opened, IssuedBook):
-        return case
-    from xlpump.audit.changes import left_behind
+def load_case(source: Any, overrides: Settings, grouping: Grouping | None = None) -> Case:
+    with progress.task("Reading"):
+        opened = open_source(source)
+        case = read_case(opened, overrides, grouping)
+        if not isinstance(opened, IssuedBook):
+            return case
+        from xlpump.audit.changes import left_behind
 
-    return case.noting(*left_behind(opened))
+        return case.noting(*left_behind(opened))
 
 
 class Project:

@@ -85,6 +85,8 @@ class Generator:
                 lambda: f.small(sizes, 2) - f.sum_of(listed, m["gappy"].all()),
                 lambda: idioms.running_total(DOWN, m["listed"]),
                 lambda: idioms.running_total(ACROSS, m["along"], m["along"]),
+                lambda: f.sum_if(sizes, f.index(sizes, 3) * idioms.flag(a() > 0), listed),
+                lambda: f.count_if(listed, m["listed"]),
                 lambda: f.rank_of(m["listed"], listed),
                 lambda: f.sin(f.radians(settled())) + f.cos(m["along"]) * f.tan(m["single"]),
                 lambda: f.acos(m["listed"] / 100) * f.log10(1 + f.absolute(settled())),

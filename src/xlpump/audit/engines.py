@@ -43,6 +43,13 @@ def recalculate(books: Sequence[Book], engine: str) -> list[Results]:
         return [_stored_results(Book(path)) for path in saved]
 
 
+def recalculating_profile(folder: Path) -> str:
+    """Make a LibreOffice profile that recalculates on opening, and give the option that uses it."""
+    (folder / "user").mkdir(parents=True)
+    (folder / "user" / "registrymodifications.xcu").write_text(_RECALCULATE_ON_LOAD)
+    return f"-env:UserInstallation={folder.resolve().as_uri()}"
+
+
 def resave(paths: Sequence[Path], engine: str, folder: Path) -> list[Path]:
     """Have a spreadsheet program open each workbook, recalculate it and save it under `folder`."""
     executable = program(engine)
@@ -54,10 +61,7 @@ def resave(paths: Sequence[Path], engine: str, folder: Path) -> list[Path]:
     saved = [output / copy.name for copy in copies]
     commands: list[list[str | Path]]
     if engine == "libreoffice":
-        profile = folder.resolve() / "profile"
-        (profile / "user").mkdir(parents=True)
-        (profile / "user" / "registrymodifications.xcu").write_text(_RECALCULATE_ON_LOAD)
-        private = f"-env:UserInstallation={profile.as_uri()}"
+        private = recalculating_profile(folder / "profile")
         commands = [[private, "--headless", "--convert-to", "xlsx", "--outdir", output, *copies]]
     else:
         pairs = zip(copies, saved, strict=True)

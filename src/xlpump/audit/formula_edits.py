@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from xlpump import progress
 from xlpump.reading.book import Area, Formula, address, cell_at, column_letters, unmarked
 from xlpump.reading.issued import IssuedBook, Located
 from xlpump.studies.common.record import FIXED, FORMULA
@@ -224,5 +225,6 @@ def _same(expected: _Reference, found: _Reference, own: Located, is_unnamed: boo
 
 def formula_edits(issued: IssuedBook) -> list[FormulaEdit]:
     comparison = _Comparison(issued)
-    watched = (name for name, logged in issued.log.items() if logged.kind in (FORMULA, FIXED))
-    return [edit for name in watched for edit in comparison.edits(name)]
+    watched = [name for name, logged in issued.log.items() if logged.kind in (FORMULA, FIXED)]
+    names = progress.counting("Looking for changed formulas", watched)
+    return [edit for name in names for edit in comparison.edits(name)]

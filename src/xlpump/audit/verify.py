@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
+from xlpump import progress
 from xlpump.audit.engines import Results
 from xlpump.model import Derived, Quantity, Recorded
 from xlpump.model.expressions import Call
@@ -66,7 +67,8 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
         reads = quantity.precedents if isinstance(quantity, Derived) else ()
         return quantity.key in unfit or any(map(is_unknown, reads))
 
-    for quantity, place in lay_out(case.plan, case.sizes).directory.places.items():
+    places = lay_out(case.plan, case.sizes).directory.places
+    for quantity, place in progress.counting("Comparing with Python", places.items()):
         # A workbook from an earlier release lacks what has been added since.
         was_issued = quantity.key in issued.log or not issued.log
         if isinstance(quantity, Derived) and was_issued and not is_unknown(quantity):

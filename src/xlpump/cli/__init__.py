@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-import gc
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from xlpump import progress
+from xlpump.cli.terminal import say, shortened
 from xlpump.errors import InputError
+from xlpump.memory import spare_the_collector
 from xlpump.versions import VERSION
 
 if TYPE_CHECKING:
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
     from xlpump.reading.settings import Settings
     from xlpump.studies.case import Case
 
-FAULT, BAD_INPUT = 1, 2
+FAULT, BAD_INPUT, STOPPED = 1, 2, 130
 
 _PATH = click.Path(path_type=Path, readable=False)
 _input = click.argument("source", metavar="INPUT", type=_PATH)
@@ -34,22 +36,23 @@ class _Commands(click.Group):
             # A pipe on Windows would take the local code page, which lacks most scripts.
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(encoding="utf-8", errors="replace")
-        # A workbook is millions of lasting objects, which the collector would scan over and over.
-        gc.set_threshold(1_000_000, 50, 100)
+        spare_the_collector()
         try:
-            return super().invoke(ctx)
+            with progress.shown():
+                return super().invoke(ctx)
         except InputError as error:
-            from xlpump.cli.terminal import say
-
             for line in error.lines():
                 say(f"Error: {line}", aside=True)
             ctx.exit(BAD_INPUT)
+        except KeyboardInterrupt:
+            say("Stopped. No file was left half written.", aside=True)
+            ctx.exit(STOPPED)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="xlpump")
 def main() -> None:
-    """Size solar water pumps and compare them with diesel and the grid, in live Excel workbooks.
+    """Size solar water pumps and compare them with diesel, the grid and wind, in live workbooks.
 
     INPUT is a table of wells (CSV, TSV, XLSX), a project file (TOML), or a workbook that xlpump
     wrote. Exit status: 0 done, 1 verify or audit found a fault, 2 bad input or usage.
@@ -58,19 +61,70 @@ def main() -> None:
 
 @main.command()
 @_input
-@click.option("-o", "--output", type=_PATH, metavar="OUT.xlsx", help="Default: beside INPUT.")
+@click.option(
+    "-o",
+    "--output",
+    type=_PATH,
+    metavar="OUT.xlsx",
+    help="Default: beside INPUT. With --split-by, a folder.",
+)
+@click.option(
+    "--split-by",
+    metavar="COLUMN",
+    help="A workbook for each value of this column, such as well or district, and an index.",
+)
+@click.option(
+    "--jobs",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Workbooks to write at once. Default: a core each.",
+)
 @_set
 @_force
-def build(source: Path, output: Path | None, settings: tuple[str, ...], force: bool) -> None:
+def build(
+    source: Path,
+    output: Path | None,
+    split_by: str | None,
+    jobs: int | None,
+    settings: tuple[str, ...],
+    force: bool,
+) -> None:
     """Write the workbook."""
-    from xlpump.cli import printing, terminal
+    from xlpump.cli import printing
     from xlpump.workbook.writer import write_workbook
 
+    if split_by is not None:
+        return _build_split(source, output, split_by, jobs, _overrides(settings), force=force)
     case = _load(source, settings)
     output = output or _beside(source, ".xlsx", case)
     write_workbook(case, output, force=force)
     printing.comparison(case)
-    terminal.say(f"Wrote {output}")
+    return say(f"Wrote {output}")
+
+
+def _build_split(
+    source: Path,
+    folder: Path | None,
+    heading: str,
+    jobs: int | None,
+    overrides: Settings,
+    *,
+    force: bool,
+) -> None:
+    from xlpump.cli import printing
+    from xlpump.split.building import build_parts
+    from xlpump.split.names import safe
+    from xlpump.split.parts import divide
+
+    if not heading.strip():
+        raise click.UsageError("--split-by needs the heading of a column, such as well.")
+    division = divide(source, overrides, heading.strip())
+    _show_notes(division.case)
+    folder = folder or source.with_name(f"{source.stem}-by-{safe(heading)}")
+    outcome = build_parts(division, folder, jobs, force=force)
+    printing.split(division, outcome, folder)
+    if outcome.left_out:
+        raise InputError(*dict.fromkeys(entry.describe() for entry in outcome.left_out))
 
 
 @main.command()
@@ -104,9 +158,10 @@ def verify(book: Path, engine: str) -> None:
     from xlpump.audit import verify as verifying
     from xlpump.cli import printing
 
-    issued = _open_issued(book)
-    (recalculated,) = engines.recalculate([issued.book], engine)
-    outcome = verifying.verify(issued, recalculated)
+    with progress.task("Verifying"):
+        issued = _open_issued(book)
+        (recalculated,) = engines.recalculate([issued.book], engine)
+        outcome = verifying.verify(issued, recalculated)
     printing.verification(outcome, engine)
     sys.exit(FAULT if outcome.faults else 0)
 
@@ -122,7 +177,8 @@ def audit(book: Path, as_json: bool) -> None:
     from xlpump.audit import changes
     from xlpump.cli import exports, printing
 
-    found = changes.audit(_open_issued(book))
+    with progress.task("Auditing"):
+        found = changes.audit(_open_issued(book))
     (exports.changes_as_json if as_json else printing.changes)(found)
     sys.exit(FAULT if found.changed_formulas else 0)
 
@@ -143,10 +199,10 @@ def explain(
     KEY is a key such as dc_tank_cost_per_m3, or a cell such as Costs!D12.
     """
     from xlpump.audit.explain import explainer
-    from xlpump.cli.terminal import say
     from xlpump.reading.cases import open_source
 
-    tracer = explainer(open_source(source), _overrides(settings))
+    with progress.task("Reading"):
+        tracer = explainer(open_source(source), _overrides(settings))
     _show_notes(tracer.case)
     for line in tracer.explain(key, subject, depth):
         say(line)
@@ -162,12 +218,12 @@ def report(
     source: Path, output: Path | None, template: Path | None, settings: tuple[str, ...], force: bool
 ) -> None:
     """Write a report for a client, as one HTML file."""
-    from xlpump.cli.terminal import say
     from xlpump.report.html import write_report
 
     case = _load(source, settings)
     output = output or _beside(source, ".html", case)
-    write_report(case, output, template, force=force)
+    with progress.task("Writing the report"):
+        write_report(case, output, template, force=force)
     say(f"Wrote {output}")
 
 
@@ -181,7 +237,6 @@ def new(study: str, path: Path | None, force: bool) -> None:
     STUDY is wells, site or village. PATH ends in .xlsx (a questionnaire, the default), .csv or
     .toml.
     """
-    from xlpump.cli.terminal import say
     from xlpump.reading.issued import find_study
     from xlpump.workbook.starters import write_starter
 
@@ -212,7 +267,6 @@ def _load(source: Path, settings: tuple[str, ...]) -> Case:
 
 
 def _show_notes(case: Case) -> None:
-    from xlpump.cli.terminal import say, shortened
 
     for note in shortened(case.notes):
         say(f"Note: {note}", aside=True)

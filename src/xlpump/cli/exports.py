@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from xlpump import progress
 from xlpump.api import Project
 from xlpump.model import Derived
 from xlpump.model.cells import Cells, elementwise
@@ -47,7 +48,9 @@ def as_csv(case: Case) -> None:
         quantities += [q for q in case.plan.model.every(Derived) if q.is_result and not q.axes]
     columns = [np.broadcast_to(case.typed(q), len(case.names)) for q in quantities]
     sys.stdout.write(",".join(quantity.key for quantity in quantities) + "\n")
-    for start in range(0, len(columns[0]), _ROWS_AT_ONCE):
+    starts = range(0, len(columns[0]), _ROWS_AT_ONCE)
+    # On a terminal the rows themselves show the progress.
+    for start in starts if sys.stdout.isatty() else progress.counting("Writing rows", starts):
         fields = [_fields(column[start : start + _ROWS_AT_ONCE]) for column in columns]
         sys.stdout.write("".join(",".join(row) + "\n" for row in zip(*fields, strict=True)))
 

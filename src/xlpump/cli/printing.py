@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlpump.cli.terminal import MOST_LINES, say, shortened, table
@@ -12,6 +13,8 @@ from xlpump.studies.case import Case
 if TYPE_CHECKING:
     from xlpump.audit.changes import Changes
     from xlpump.audit.verify import Verification
+    from xlpump.split.building import Outcome
+    from xlpump.split.parts import Division
 
 _MOST_NAMES = 6
 
@@ -48,6 +51,25 @@ def _compare_options(case: Case) -> None:
         case.value(case.plan.report.opening[1]),
         headings,
         zip(quantities[0].axes[0].items, *columns, strict=True),
+    )
+
+
+def split(division: Division, outcome: Outcome, folder: Path) -> None:
+    from xlpump.split.building import strays
+    from xlpump.split.names import INDEX
+
+    if not outcome.entries:
+        return
+    case, entries = division.case, outcome.entries
+    noun, total = case.study.subjects.noun, sum(len(entry.names) for entry in entries)
+    rows = ([entry.group, entry.file, f"{len(entry.names):,}"] for entry in entries[:MOST_LINES])
+    more = f" (the first {MOST_LINES})" if entries[MOST_LINES:] else ""
+    table(f"Workbooks{more}", [division.heading, "File", f"{noun.capitalize()}s"], rows, left=2)
+    for name in shortened(strays(folder, entries)):
+        say(f"Note: {name} is in the folder too, and is not part of this build.", aside=True)
+    say(
+        f"Wrote {len(entries):,} workbook(s) in {folder}, for {total:,} of {len(case.names):,}"
+        f" {noun}(s). Open {folder / INDEX}"
     )
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from xlpump import progress
 from xlpump.model import cells
 from xlpump.model.cells import Cells
 from xlpump.model.expressions import (
@@ -83,7 +84,7 @@ class Evaluation:
         targets = [q for q in _by_item(wanted, axis) if q not in self._values]
         given = {quantity.key: self[quantity] for quantity in varying}
         pieces: dict[Quantity, list[Cells]] = {quantity: [] for quantity in targets}
-        for start in range(0, self.size(axis), PIECE):
+        for start in progress.counting("Computing", range(0, self.size(axis), PIECE)):
             own = {key: cells.cells_of(v[start : start + PIECE]) for key, v in given.items()}
             size = min(PIECE, self.size(axis) - start)
             piece = Evaluation({**self._given, **own}, {**self._sizes, axis: size})

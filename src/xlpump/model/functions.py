@@ -108,6 +108,14 @@ def _rank(value: Cells, values: Cells) -> Cells:
     return np.asarray(ordered.size - np.searchsorted(ordered, numbers(value), side="right") + 1.0)
 
 
+def _sum_if(keys: Cells, key: Cells, values: Cells) -> Cells:
+    """Only over ranges that are the same for every cell."""
+    known, places = np.unique(numbers(keys, blank=np.nan).ravel(), return_inverse=True)
+    sums = np.bincount(places, np.nan_to_num(numbers(values)).ravel())
+    at = np.searchsorted(known, numbers(key)).clip(max=known.size - 1)
+    return np.where(known[at] == numbers(key), sums[at], 0.0)
+
+
 def _irr(flows: Cells, guess: Cells) -> Cells:
     """Newton's method from the guess, as spreadsheets do it. An error if it does not settle."""
     amounts, start = np.broadcast_arrays(numbers(flows), numbers(guess))
@@ -177,8 +185,15 @@ large = Function("LARGE", _kth(-1), "number {1} from the top of {0}", ranges="pl
 rank_of = Function("RANK", _rank, "rank of {0} among all, from the top", ranges="plain")
 irr = Function("IRR", _irr, "rate at which {0} is worth 0, sought from {1}", ranges="plain")
 index = Function("INDEX", _index, "item({1}) of {0}", ranges="plain")
-# Numbers only: engines read wildcards in text, each in its own way.
+# These three match numbers only: engines read wildcards in text, each in its own way.
 match_number = Function("MATCH", _match, "place of {0} in {1}", ranges="plain")
+sum_if = Function("SUMIF", _sum_if, "sum of {2} where {0} is {1}", ranges="plain")
+count_if = Function(
+    "COUNTIF",
+    lambda keys, key: _sum_if(keys, key, np.ones(keys.shape)),
+    "count of {0} that are {1}",
+    ranges="plain",
+)
 sum_product = Function(
     "SUMPRODUCT",
     lambda a: numbers(a).sum(axis=-1, keepdims=True),

@@ -8,6 +8,7 @@ from xlpump.model import Axis, Input, Words
 from xlpump.model.rules import expected
 from xlpump.reading import units
 from xlpump.reading.findings import Findings, Given, Layer
+from xlpump.reading.groups import form_groups
 from xlpump.reading.values import INVALID, understand
 from xlpump.studies.common.project import CURRENCY, TABLE_CURRENCY
 from xlpump.studies.study import Study
@@ -40,6 +41,8 @@ class Assembly:
                 self.values |= {q.key: self._diary(q, axis.size) for q in columns}
             elif axis != study.subjects:
                 self._catalogue(axis, columns, tidy)
+        if self.findings.grouping:
+            form_groups(study, self.origin, self.values, self.findings.grouping, self.findings)
         if names:
             self._check_names(names[0])
         self._check_picks()
@@ -56,7 +59,12 @@ class Assembly:
         return not other or self._sources(other)[0] is layer[other]
 
     def _understand(self, quantity: Input, given: Given) -> list[Any]:
-        return understand(quantity, given, self.findings, self._currencies)
+        by_subject = self._is_by_subject(quantity, given)
+        return understand(quantity, given, self.findings, self._currencies, by_subject=by_subject)
+
+    def _is_by_subject(self, quantity: Input, given: Given) -> bool:
+        can_differ = not quantity.axes and not quantity.always_shared
+        return given.is_list and (can_differ or quantity.axes == (self.study.subjects,))
 
     def _resolve(self, quantity: Input, count: int) -> Any:
         """One value if all subjects share it, else a list. A blank gives way to the next source."""
@@ -92,7 +100,7 @@ class Assembly:
             self._missing(quantity)
         elif None in values and not quantity.optional:
             for n in (n for n, value in enumerate(values) if value is None):
-                self._blank(quantity, sources[0].where(n))
+                self._blank(quantity, sources[0], n)
 
         if quantity.axes:
             return values * count if len(values) < count else values
@@ -118,9 +126,11 @@ class Assembly:
             + (f" These headings are not known: {', '.join(unknown)}." if unknown else "")
         )
 
-    def _blank(self, quantity: Input, place: str) -> None:
-        self.findings.problems.append(
-            f"{place}: {quantity.key} is blank. Expected {expected(quantity.rule, quantity.unit)}."
+    def _blank(self, quantity: Input, given: Given, n: int) -> None:
+        wanted = expected(quantity.rule, quantity.unit)
+        self.findings.blame(
+            n if self._is_by_subject(quantity, given) else None,
+            f"{given.where(n)}: {quantity.key} is blank. Expected {wanted}.",
         )
 
     def _diary(self, quantity: Input, length: int) -> list[Any]:
@@ -162,11 +172,11 @@ class Assembly:
             for quantity, cell in zip(columns, row, strict=True):
                 if cell is None and not is_spare and not quantity.optional:
                     given = places.get(quantity) or next(iter(places.values()))
-                    self._blank(quantity, given.where(n))
+                    self._blank(quantity, given, n)
             if not (is_spare and tidy):
                 rows.append(row)
         if sum(row[0] is not None for row in rows) < axis.fewest:
-            self._blank(first, places[first].where(0))
+            self._blank(first, places[first], 0)
         rows += [[None] * len(columns)] * (axis.spare if tidy else 0)
         for n, quantity in enumerate(columns):
             self.values[quantity.key] = [row[n] for row in rows]
@@ -174,12 +184,15 @@ class Assembly:
 
     def _check_names(self, given: Given) -> None:
         names = self.values[self.study.name_key]
-        first: dict[str, int] = {}
-        for n, name in enumerate(names):
-            if isinstance(name, str) and first.setdefault(name.casefold(), n) != n:
-                self.findings.problems.append(
+        grouping = self.findings.grouping
+        groups = grouping.groups if grouping else [""] * len(names)
+        first: dict[tuple[str, str], int] = {}
+        for n, (group, name) in enumerate(zip(groups, names, strict=False)):
+            if isinstance(name, str) and first.setdefault((group, name.casefold()), n) != n:
+                self.findings.blame(
+                    n,
                     f"{given.where(n)}: the name {name!r} is used twice."
-                    f" Give each {self.study.subjects.noun} its own."
+                    f" Give each {self.study.subjects.noun} its own.",
                 )
 
     def _check_picks(self) -> None:

@@ -5,10 +5,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from xlpump.errors import InputError
 from xlpump.reading.assembly import Assembly
 from xlpump.reading.book import Book
 from xlpump.reading.figures import misplaced, read_figures
-from xlpump.reading.findings import Findings, Layer
+from xlpump.reading.findings import Findings, Grouping, Layer
 from xlpump.reading.grids import Grid, frame_grid
 from xlpump.reading.issued import IssuedBook, check_format, find_study, is_issued
 from xlpump.reading.limits import is_xlsx
@@ -18,6 +19,7 @@ from xlpump.reading.sources import read_table, study_of
 from xlpump.reading.workbook_inputs import workbook_figures, workbook_inputs
 from xlpump.studies.case import Case
 from xlpump.studies.common.published import Figure
+from xlpump.studies.common.record import INDEX_NAME
 from xlpump.studies.registry import DEFAULT_STUDY
 from xlpump.studies.study import Study
 
@@ -33,14 +35,18 @@ def open_source(source: Any) -> Any:
     if not is_xlsx(path):
         return path
     book = Book(path)
+    if INDEX_NAME in book.properties:
+        raise InputError(f"{path}: is an index, and has no inputs. Name a workbook that it lists.")
     return IssuedBook(book) if is_issued(book) else book
 
 
-def read_case(source: Any, overrides: Settings = NO_OVERRIDES) -> Case:
-    """`source` is what `open_source` gave."""
-    findings = Findings()
+def read_case(
+    source: Any, overrides: Settings = NO_OVERRIDES, grouping: Grouping | None = None
+) -> Case:
+    """`source` is what `open_source` gave. With a grouping, the case holds bad subjects too."""
+    findings = Findings(grouping=grouping)
     if isinstance(source, IssuedBook):
-        return read_workbook(source, overrides)
+        return read_workbook(source, overrides, grouping)
     if isinstance(source, Path) and source.suffix.lower() == ".toml":
         return _read_project(source, overrides, findings)
     table = source if isinstance(source, Path | Book) else frame_grid(source)
@@ -52,10 +58,14 @@ def read_case(source: Any, overrides: Settings = NO_OVERRIDES) -> Case:
 
 
 def read_workbook(
-    issued: IssuedBook, overrides: Settings = NO_OVERRIDES, *, tidy: bool = True
+    issued: IssuedBook,
+    overrides: Settings = NO_OVERRIDES,
+    grouping: Grouping | None = None,
+    *,
+    tidy: bool = True,
 ) -> Case:
     """Without `tidy`, the case matches the workbook cell for cell."""
-    findings, study = Findings(), _as_listed(issued.study, overrides)
+    findings, study = Findings(grouping=grouping), _as_listed(issued.study, overrides)
     inputs = workbook_inputs(issued, findings, overrides.values, tidy=tidy)
     case = _assemble(study, str(issued.path), [inputs], overrides, findings, tidy=tidy)
     entered = {
@@ -125,7 +135,7 @@ def _assemble(
         notes=findings.notes,
         files=findings.files,
     )
-    if tidy:  # a workbook as it stands says STOP for these itself
+    if tidy and not findings.grouping:  # a workbook as it stands says STOP for these itself
         findings.problems += [f"{origin}: {why}" for why in case.refusals()]
         findings.stop_if_any()
     return case

@@ -9,6 +9,16 @@ from xlpump.errors import InputError
 
 
 @dataclass
+class Grouping:
+    """Asks that the subjects be grouped by a column, and that a fault of one not stop the rest."""
+
+    heading: str
+    column: list[Any] | None = None  # its cells, if a table has that heading
+    groups: list[str] = field(default_factory=list)  # of each subject
+    faults: dict[int, list[str]] = field(default_factory=dict)  # by the subject's place
+
+
+@dataclass
 class Findings:
     """Problems are gathered, so that the user can mend them all in one go."""
 
@@ -16,6 +26,14 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     unknown_headings: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)  # that have been read
+    grouping: Grouping | None = None
+
+    def blame(self, subject: int | None, problem: str) -> None:
+        """`subject` is the place of the one well or village at fault, if it is only one."""
+        if subject is None or self.grouping is None:
+            self.problems.append(problem)
+        else:
+            self.grouping.faults.setdefault(subject, []).append(problem)
 
     def stop_if_any(self) -> None:
         if self.problems:

@@ -3,9 +3,9 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import islice, product
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +24,7 @@ class Grid:
     rows: Rows
     place: Callable[[int, int], str]  # names a row and column, both from 0
     delimiter: str = ""  # empty where cells cannot run into each other
+    merged: Mapping[tuple[int, int], str] = field(default_factory=dict)  # text over several cells
 
 
 def text_grid(path: Path, score: Callable[[Rows], int], findings: Findings) -> Grid:
@@ -73,17 +74,22 @@ def sheet_grids(book: Book) -> Iterator[Grid]:
             ]
             for r, row in enumerate(book.typed(sheet))
         ]
-        for area in book.merged(sheet):  # a figure merged over several wells holds for each
+        merged = {}
+        for area in book.merged(sheet):
             first = cell_at(rows, area.rows[0], area.columns[0])
-            for r, c in area.cells() if first is not None and not isinstance(first, str) else ():
-                if r < len(rows):
+            for r, c in product(
+                range(area.rows.start, min(area.rows.stop, len(rows))), area.columns
+            ):
+                if isinstance(first, str):
+                    merged[r, c] = first
+                elif first is not None:  # a figure merged over several wells holds for each
                     rows[r] += [None] * (c + 1 - len(rows[r]))
                     rows[r][c] = first
 
         def place(row: int, column: int, sheet: str = sheet) -> str:
             return f"{book.path}, {address(sheet, row, column)}"
 
-        yield Grid(f"{book.path}, sheet {sheet}", rows, place)
+        yield Grid(f"{book.path}, sheet {sheet}", rows, place, merged=merged)
 
 
 def frame_grid(frame: Any) -> Grid:

@@ -86,7 +86,9 @@ def _reader(study: Study, axis: Axis, findings: Findings) -> TableReader:
         own[0],
         *(q for q in own[1:] if not q.optional and (q.default is None or not axis.size)),
     ]
-    return TableReader(Vocabulary([*own, *assumptions]), needed, findings)
+    return TableReader(
+        Vocabulary([*own, *assumptions]), needed, findings, is_main=axis == study.subjects
+    )
 
 
 def _in_calendar_order(study: Study, grid: Grid, columns: Layer) -> Layer:

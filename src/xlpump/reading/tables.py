@@ -39,8 +39,12 @@ class _Headings:
 
 
 class TableReader:
-    def __init__(self, vocabulary: Vocabulary, needed: Sequence[Input], findings: Findings) -> None:
+    def __init__(
+        self, vocabulary: Vocabulary, needed: Sequence[Input], findings: Findings, *, is_main: bool
+    ) -> None:
+        """The main table is that of the study's subjects, and not a catalogue."""
         self.vocabulary, self.needed, self.findings = vocabulary, needed, findings
+        self.grouping = findings.grouping if is_main else None
 
     def score(self, rows: Rows) -> int:
         return len(self._headings(rows).inputs)
@@ -78,7 +82,9 @@ class TableReader:
         self._find_names(table, found.line, meanings, records)
         if grid.delimiter:
             lines = sorted(meanings) if found.is_sideways else [found.line, *records]
-            self._check_widths(grid, lines)
+            self._check_widths(
+                grid, lines, by_subject=bool(self.grouping) and not found.is_sideways
+            )
 
         cells = {c: [cell_at(table.rows, r, c) for r in records] for c in meanings}
         unit_columns = surroundings.take_unit_columns(
@@ -185,17 +191,18 @@ class TableReader:
                 ]
                 return
 
-    def _check_widths(self, grid: Grid, lines: list[int]) -> None:
+    def _check_widths(self, grid: Grid, lines: list[int], *, by_subject: bool) -> None:
         """A delimiter inside an unquoted number shifts every figure after it."""
         expected, *widths = (len(grid.rows[line]) for line in lines)
         padded_alike = len(set(widths)) == 1
-        for line, width in zip(lines[1:], widths, strict=True):
+        for n, (line, width) in enumerate(zip(lines[1:], widths, strict=True)):
             if width > expected and (
                 any(map(str.strip, grid.rows[line][expected:])) or not padded_alike
             ):
-                self.findings.problems.append(
+                self.findings.blame(
+                    n if by_subject else None,
                     f"{grid.place(line, expected)}: the line has {width} cells where the table has"
-                    f" {expected}. Put quotes around any cell with {grid.delimiter!r} in it."
+                    f" {expected}. Put quotes around any cell with {grid.delimiter!r} in it.",
                 )
 
     def _check_unit(
@@ -210,6 +217,15 @@ class TableReader:
             )
             given[meaning.quantity.key] = replace(given[meaning.quantity.key], unit="")
 
+    def _take_groups(self, table: Grid, heading: str, column: int, records: list[int]) -> bool:
+        """If this is the column to split by."""
+        if self.grouping is None or _spelling(heading) != _spelling(self.grouping.heading):
+            return False
+        self.grouping.column = [
+            table.merged.get((r, column), cell_at(table.rows, r, column)) for r in records
+        ]
+        return True
+
     def _report(
         self,
         table: Grid,
@@ -223,6 +239,8 @@ class TableReader:
         for column in range(max(len(table.rows[r]) for r in (line, *records[:TOP_ROWS]))):
             heading = cell_at(table.rows, line, column)
             heading = "" if heading is None else str(heading).strip()
+            if self._take_groups(table, heading, column, records) and column not in meanings:
+                continue
             if column in meanings:
                 quantity = meanings[column].quantity
                 unit = given[quantity.key].unit
@@ -247,6 +265,10 @@ class TableReader:
         self.findings.unknown_headings += ignored
         if ignored:
             self.findings.notes.append(f"{table.name}: ignored {', '.join(ignored)}.")
+
+
+def _spelling(heading: str) -> list[str]:
+    return heading.casefold().replace("_", " ").split()
 
 
 def _is_numeric(meaning: Meaning) -> bool:
@@ -289,7 +311,8 @@ def _conversion(unit: str, quantity: Input) -> str:
 
 def _turned(grid: Grid) -> Grid:
     rows = [list(cells) for cells in zip_longest(*grid.rows)]
-    return Grid(grid.name, rows, lambda row, column: grid.place(column, row))
+    merged = {(column, row): text for (row, column), text in grid.merged.items()}
+    return Grid(grid.name, rows, lambda row, column: grid.place(column, row), merged=merged)
 
 
 def _places(table: Grid, records: list[int], column: int) -> Callable[[int], str]:

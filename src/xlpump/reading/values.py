@@ -36,8 +36,15 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text).strip()
 
 
+def as_words(cell: Any) -> str:
+    cell = cell.value if isinstance(cell, Marked) else cell
+    return printable(
+        f"{cell:.15g}" if isinstance(cell, float) else "" if cell is None else str(cell)
+    )
+
+
 def understand(
-    quantity: Input, given: Given, findings: Findings, currencies: set[str]
+    quantity: Input, given: Given, findings: Findings, currencies: set[str], *, by_subject: bool
 ) -> list[Any]:
     """A value for each cell: None for a blank, INVALID for one added to the problems."""
     cells = given.cells if given.is_list else [given.cells]
@@ -51,7 +58,8 @@ def understand(
             why = (
                 str(refusal) or f"is not valid. Expected {expected(quantity.rule, quantity.unit)}."
             )
-            findings.problems.append(f"{given.where(n)}: {quantity.key} = {shown(cell)} {why}")
+            problem = f"{given.where(n)}: {quantity.key} = {shown(cell)} {why}"
+            findings.blame(n if by_subject else None, problem)
             values.append(INVALID)
     return values
 
@@ -96,11 +104,7 @@ def _value(quantity: Input, given: Given, cell: Any, currencies: set[str]) -> An
 def _words(cell: Any) -> str | None:
     if isinstance(cell, list | dict):
         raise _RefusalError
-    if isinstance(cell, Marked):
-        cell = cell.value
-    text = f"{cell:.15g}" if isinstance(cell, float) else "" if cell is None else str(cell)
-    text = printable(text)
-    if len(text) > LONGEST_TEXT:
+    if len(text := as_words(cell)) > LONGEST_TEXT:
         raise _RefusalError
     return text or None
 

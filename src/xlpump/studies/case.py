@@ -17,6 +17,12 @@ from xlpump.studies.common.record import origins
 from xlpump.studies.study import Plan, Study
 
 
+class SubjectError(InputError):
+    """The figures of one well or village cannot be worked out."""
+
+    subject = 0  # its place in the table
+
+
 @dataclass(frozen=True)
 class Alert:
     message: str
@@ -44,11 +50,35 @@ class Case:
     def was_read_from(self, path: Path) -> bool:
         return path.exists() and any(file.exists() and path.samefile(file) for file in self.files)
 
+    def protect_inputs(self, output: Path) -> None:
+        if self.was_read_from(output):
+            raise InputError(
+                f"{output}: is one of the inputs, and would be lost. Name another file."
+            )
+
+    def only(self, subjects: Sequence[int]) -> "Case":
+        """The same project for the subjects at these places in the table."""
+        study, values, blank = self.study, dict(self.values), set()
+        for key in (*self._varying, *(quantity.key for quantity in study.tables[study.subjects])):
+            values[key] = [values[key][n] for n in subjects]
+            if all(value is None for value in values[key]):
+                blank.add(key)
+        values |= dict.fromkeys(blank & self._varying)  # as a table of these alone would be read
+        for key, quantity in study.inputs.items():
+            picks_one = getattr(quantity.rule, "among", "") == study.name_key
+            if picks_one and values[key] not in values[study.name_key]:
+                values[key] = None
+        return replace(self, values=values, entered=self.entered - blank, figures=())
+
+    @cached_property
+    def _varying(self) -> frozenset[str]:
+        """The assumptions that are given subject by subject."""
+        shared = (key for key, quantity in self.study.inputs.items() if not quantity.axes)
+        return frozenset(key for key in shared if isinstance(self.values[key], list | np.ndarray))
+
     @cached_property
     def plan(self) -> Plan:
-        shared = (key for key, quantity in self.study.inputs.items() if not quantity.axes)
-        varying = (key for key in shared if isinstance(self.values[key], list | np.ndarray))
-        return self.study.plan(frozenset(varying), self.figures)
+        return self.study.plan(self._varying, self.figures)
 
     @cached_property
     def sizes(self) -> Mapping[Axis, int]:
@@ -83,11 +113,15 @@ class Case:
         except NoValueError as error:
             place = dict(zip(error.quantity.axes, error.place, strict=True))
             subject = place.get(self.study.subjects)
-            who = "" if subject is None else f"{self.names[subject]}: "
-            raise InputError(
-                f"{who}{error.quantity.key} cannot be worked out, as an input is far too large or"
-                " too small. Check the inputs and their units."
-            ) from error
+            problem = (
+                f"{error.quantity.key} cannot be worked out, as an input is far too large or too"
+                " small. Check the inputs and their units."
+            )
+            if subject is None:
+                raise InputError(problem) from error
+            blame = SubjectError(f"{self.names[subject]}: {problem}")
+            blame.subject = subject
+            raise blame from error
 
     def typed(self, quantity: Quantity) -> Cells:
         """With switches as bools and counts as integers."""

@@ -8,8 +8,9 @@ from xlpump.model import Quantity
 
 WORKINGS = "workings"  # ends the name of a sheet that only feeds another
 
-# "flag" shows 1 and 0 as a warning and as ok; "lowest" marks the least of a stack.
-Look: TypeAlias = Literal["plain", "total", "flag", "lowest", "tally", "verdict"]
+# "flag" shows 1 and 0 as a warning and as ok; "lowest" marks the least of a stack; "file" links
+# to the file beside the workbook that each cell names.
+Look: TypeAlias = Literal["plain", "total", "flag", "lowest", "tally", "verdict", "file"]
 
 
 @dataclass(frozen=True)

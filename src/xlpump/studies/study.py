@@ -24,6 +24,7 @@ class Plan:
     checks: Checks
     comparison: Sequence[Quantity]  # the answer in brief
     report: Report
+    listed: Sequence[Quantity] = ()  # what an index of split workbooks says of each subject
 
 
 @dataclass(frozen=True)

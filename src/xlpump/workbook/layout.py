@@ -1,14 +1,15 @@
 """Giving every quantity of a plan its cells."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from xlpump.model import MONEY, Axis, Derived, Expr, Input, Quantity
+from xlpump.model import MONEY, Axis, Derived, Expr, Input, Model, Quantity
+from xlpump.model.cells import Cells
 from xlpump.model.expressions import Stack
 from xlpump.model.idioms import as_text, text
-from xlpump.model.notation import equation
+from xlpump.model.notation import equation, formulas
 from xlpump.model.rules import Words
 from xlpump.studies.common.project import CURRENCY
 from xlpump.studies.common.record import FREE_COLUMNS, FREE_NAMES
@@ -24,6 +25,8 @@ VALUE_WIDTH, TABLE_WIDTH = 15, 12
 _INPUT_NOTES = {"Origin": 10, "Default, and its source": 46, "Key": 30, "Note": 62}
 _FORMULA_NOTES = {"Key": 36, "Source": 25, "Equation": 120}
 
+Formulas = Mapping[Quantity, Cells]  # each laid out as its cells are
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -31,17 +34,32 @@ class Layout:
     directory: Directory
     units: Mapping[Quantity, Quantity]  # the live cell of a unit that names the currency
 
-    def values(self) -> Iterator[Values]:
-        for page in self.pages:
-            yield from page.values
+    def formulas(self) -> Formulas:
+        return {
+            quantity: place.grid(formulas(quantity, self.directory), quantity.axes)
+            for quantity, place in self.directory.places.items()
+            if isinstance(quantity, Derived)
+        }
 
 
 def lay_out(plan: Plan, sizes: Mapping[Axis, int]) -> Layout:
+    return arrange(plan.model, plan.sheets, sizes, plan.record.status)
+
+
+def arrange(
+    model: Model,
+    sheets: Sequence[Sheet],
+    sizes: Mapping[Axis, int],
+    status: Mapping[Input, Expr] | None = None,
+) -> Layout:
+    """`status` says of each input whether it is entered, a default or changed."""
     places: dict[Quantity, Place] = {}
     units: dict[Quantity, Quantity] = {}
     directory = Directory(places, sizes)
-    pages = [_Arranger(plan, sheet, directory, places, units).page for sheet in plan.sheets]
-    homeless = [key for key, quantity in plan.model.quantities.items() if quantity not in places]
+    pages = [
+        _Arranger(model, status or {}, sheet, directory, places, units).page for sheet in sheets
+    ]
+    homeless = [key for key, quantity in model.quantities.items() if quantity not in places]
     if homeless:
         raise LookupError(f"on no sheet: {', '.join(homeless)}")
     return Layout(pages, directory, units)
@@ -56,13 +74,14 @@ class _Arranger:
 
     def __init__(
         self,
-        plan: Plan,
+        model: Model,
+        status: Mapping[Input, Expr],
         sheet: Sheet,
         directory: Directory,
         places: dict[Quantity, Place],
         units: dict[Quantity, Quantity],
     ) -> None:
-        self.plan, self.sheet, self.size = plan, sheet, directory.size
+        self.model, self.status, self.sheet, self.size = model, status, sheet, directory.size
         self.places, self.units = places, units
         self.page = Page(sheet.name, sheet.purpose, sheet.role)
         self.view_keys: set[str] = set()
@@ -134,7 +153,7 @@ class _Arranger:
         if names is not None and self.sheet.role == "input":
             self._place(names, self.first, "input heading")
             if self.free:
-                self._place(self.plan.model[FREE_NAMES], self.first + self.subjects, "free heading")
+                self._place(self.model[FREE_NAMES], self.first + self.subjects, "free heading")
         elif names is not None:
             self._place(self._resolve(Entry(names, is_copy=True)), self.first, "bar value")
         page.frozen, page.repeated_rows = (HEADING_ROW + 1, 1), (HEADING_ROW, HEADING_ROW)
@@ -280,13 +299,13 @@ class _Arranger:
             rows = range(self.page.row, self.page.row + (self.size(down) if down else 1))
             self.page.texts += [Text(row, column, quantity.unit, style) for row in rows]
             return
-        currency, rest = self.plan.model[CURRENCY], quantity.unit.removeprefix(MONEY)
+        currency, rest = self.model[CURRENCY], quantity.unit.removeprefix(MONEY)
         unit = self._view("unit", quantity, text(currency, rest), down)
         self.units.setdefault(quantity, unit)
         self._place(unit, column, style, down=down)
 
     def _status(self, quantity: Input, column: int, style: str) -> None:
-        status = self._view("origin", quantity, self.plan.record.status[quantity])
+        status = self._view("origin", quantity, self.status[quantity])
         self._place(status, column, style, "status")
 
     def _view(self, kind: str, of: Quantity, formula: Expr, down: Axis | None = None) -> Derived:

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from xlpump import progress
 from xlpump.model import Input, Switch
 from xlpump.model.cells import Cells, elementwise, kinds, numbers
 from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
@@ -72,6 +73,11 @@ class Painter:
 
     def values(self, item: Values, cells: Cells, formulas: Cells | None) -> None:
         look, place = self._look(item, cells), item.place
+        if item.look == "file":
+            for row, name in enumerate(cells.ravel().tolist(), place.row):
+                link = self.sheet.write_url, f"external:{name}", self.formats.get("file"), name
+                self._strokes[row][place.column] = link
+            return
         original = getattr(item.quantity, "copy_of", None)
         typed = item.quantity if original is None else original
         if isinstance(typed, Input) and isinstance(typed.rule, Switch):
@@ -89,6 +95,7 @@ class Painter:
         write = self.sheet.write_formula
         for column, (formula, value) in enumerate(zip(formulas, values, strict=True), left):
             write(row, column, formula, look, value)
+        progress.advance(len(formulas))
 
     def _write_values(self, row: int, left: int, values: list[Any], look: Any) -> None:
         for column, value in enumerate(values, left):

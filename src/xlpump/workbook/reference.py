@@ -1,11 +1,10 @@
 """The sheets that are about the workbook itself: Formulas, About, and the log on Record."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from xlpump import templating
 from xlpump.model import Derived, Input, Quantity
-from xlpump.model.cells import Cells
 from xlpump.model.notation import equation
 from xlpump.model.quantities import Item
 from xlpump.studies.case import Case
@@ -27,11 +26,9 @@ from xlpump.studies.pages import WORKINGS
 from xlpump.studies.wording import default_in_words, unit_in_words
 from xlpump.versions import FORMAT, VERSION
 from xlpump.workbook.guards import SWITCH_LIST
-from xlpump.workbook.layout import Layout, is_stack
+from xlpump.workbook.layout import Formulas, Layout, is_stack
 from xlpump.workbook.page import HEADING_ROW, Page, Values
 from xlpump.workbook.places import Place
-
-Formulas = Mapping[Quantity, Cells]  # each laid out as its cells are
 
 _COLOUR_KEY = (
     ("input", "Input", "The only cells to type in."),

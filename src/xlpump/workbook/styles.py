@@ -13,6 +13,7 @@ _SMALL = {"font_size": 9, "font_color": GREY}
 _BOX = {"border": 1, "border_color": RULE, "locked": False}
 _INPUT = _BOX | {"font_color": "#0000C0", "bg_color": "#FFF9DB", "align": "right"}
 _RIGHT = {"align": "right"}
+_LINK = {"font_color": "#0563C1", "underline": 1}
 
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 16, "font_color": NAVY},
@@ -23,7 +24,8 @@ STYLES: dict[str, dict[str, Any]] = {
     "note": _SMALL,
     "margin": _SMALL | {"indent": 1},
     "status": _SMALL | {"indent": 1},
-    "link": {"font_color": "#0563C1", "underline": 1},
+    "link": _LINK,
+    "file": _LINK | {"indent": 1},
     "bar": _BAR,
     "bar margin": _BAR | {"indent": 1},
     "bar value": _BAR | _RIGHT | {"text_wrap": True},
@@ -34,13 +36,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "column note": _SMALL | _RIGHT | {"bg_color": PALE, "shrink": True},
     "label": {"text_wrap": True},
     "prose": {"text_wrap": True, "font_size": 9, "bottom": 4, "bottom_color": RULE},
-    "prose link": {
-        "font_size": 9,
-        "font_color": "#0563C1",
-        "underline": 1,
-        "bottom": 4,
-        "bottom_color": RULE,
-    },
+    "prose link": _LINK | {"font_size": 9, "bottom": 4, "bottom_color": RULE},
     "unit": _SMALL | {"shrink": True},
     "value": _RIGHT,
     "cell": _RIGHT,

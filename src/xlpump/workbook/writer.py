@@ -3,7 +3,7 @@
 import io
 import tempfile
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -11,22 +11,26 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
+from xlpump import progress
 from xlpump.errors import InputError
 from xlpump.files import whole_file
-from xlpump.model import Derived, Input, Quantity
-from xlpump.model.notation import formulas
+from xlpump.model import Input, Quantity
+from xlpump.model.cells import Cells
 from xlpump.studies.case import Case
+from xlpump.studies.common.record import ISSUED
 from xlpump.workbook import charts, guards
-from xlpump.workbook.layout import CHART_ROWS, FEWEST_COLUMNS, Layout, lay_out
+from xlpump.workbook.layout import CHART_ROWS, FEWEST_COLUMNS, Formulas, Layout, lay_out
 from xlpump.workbook.page import Page
 from xlpump.workbook.painter import Formats, Painter
 from xlpump.workbook.places import Place
-from xlpump.workbook.reference import Formulas, stamp, with_reference_pages
+from xlpump.workbook.reference import stamp, with_reference_pages
 
 MOST_SUBJECTS = 3000  # in one workbook; a sheet has 16,384 columns, but grows slow long before
 # With more, rows go to disk as they are written. XlsxWriter then stores no copy of a chart's data.
 MOST_IN_MEMORY = 500
 _ROW_PIXELS = 20
+
+Valuer = Callable[[Quantity], Cells]
 
 
 @contextmanager
@@ -56,20 +60,17 @@ def write_workbook(case: Case, path: Path, *, force: bool = False) -> None:
     if subjects > MOST_SUBJECTS:
         raise InputError(
             f"{path}: {subjects:,} {noun}s are more than the {MOST_SUBJECTS:,} that a workbook"
-            " may hold. Split the table, or use xlpump results."
+            " may hold. Use --split-by, or xlpump results."
         )
-    if case.was_read_from(path):
-        raise InputError(f"{path}: is one of the inputs, and would be lost. Name another file.")
-    with new_workbook(path, force=force, streamed=subjects > MOST_IN_MEMORY) as book:
+    case.protect_inputs(path)
+    with (
+        progress.task("Building the workbook"),
+        new_workbook(path, force=force, streamed=subjects > MOST_IN_MEMORY) as book,
+    ):
         layout = lay_out(case.plan, case.sizes)
-        written: Formulas = {
-            quantity: place.grid(formulas(quantity, layout.directory), quantity.axes)
-            for quantity, place in layout.directory.places.items()
-            if isinstance(quantity, Derived)
-        }
-        formats = Formats(book)
-        for page in with_reference_pages(case, layout, written):
-            _write_page(book, formats, page, case, layout, written)
+        written = layout.formulas()
+        pages = with_reference_pages(case, layout, written)
+        draw_pages(book, pages, layout, case.cells, written)
         book.set_properties(
             {
                 "title": case.values["title"] or case.study.title,
@@ -80,8 +81,17 @@ def write_workbook(case: Case, path: Path, *, force: bool = False) -> None:
             book.set_custom_property(name, str(value))
 
 
-def _write_page(
-    book: Any, formats: Formats, page: Page, case: Case, layout: Layout, written: Formulas
+def draw_pages(
+    book: Any, pages: Sequence[Page], layout: Layout, cells: Valuer, written: Formulas
+) -> None:
+    formats = Formats(book)
+    with progress.task("Writing formulas", sum(block.size for block in written.values())):
+        for page in pages:
+            _draw_page(book, formats, page, layout, cells, written)
+
+
+def _draw_page(
+    book: Any, formats: Formats, page: Page, layout: Layout, cells: Valuer, written: Formulas
 ) -> None:
     sheet = book.add_worksheet(page.name)
     painter, places = Painter(sheet, page, formats), layout.directory.places
@@ -93,15 +103,13 @@ def _write_page(
     taken = set()
     for values in page.values:
         quantity, place = values.quantity, values.place
-        painter.values(
-            values, place.grid(case.cells(quantity), quantity.axes), written.get(quantity)
-        )
+        painter.values(values, place.grid(cells(quantity), quantity.axes), written.get(quantity))
         taken |= {(place.row, place.column + n) for n in range(place.width)}
         book.define_name(quantity.key, f"={place.address('$')}")
         issued = None
         if isinstance(quantity, Input):
             sheet.data_validation(*place.corners, guards.validation(quantity))
-            issued = case.plan.record.issued[quantity].key
+            issued = ISSUED + quantity.key
         if marking := guards.marking(values, issued):
             mark(place, *marking)
     for text in page.texts:

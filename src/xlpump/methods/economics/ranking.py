@@ -28,6 +28,11 @@ class Ranking:
     name: Quantity
     margin: Quantity
 
+    def cheapest_row(self, m: Model, key: str, rows: Sequence[Quantity]) -> Quantity:
+        """A result that is, of a row for each option, the cheapest one's."""
+        like, value = rows[0], self.of_cheapest(rows)
+        return m.derive(f"cheapest_{key}", like.label, like.unit, value, decimals=like.decimals)
+
     def of_cheapest(self, values: Iterable[Operand]) -> Expr:
         """From one value for each option, that of the cheapest."""
         return choose(self.place, *values)

@@ -29,6 +29,8 @@ from xlpump.model.idioms import (
 from xlpump.model.rules import NOT_NEGATIVE
 from xlpump.studies.pages import Note, Rows, Sheet, Table, styled
 
+BUDGET = "budget"
+
 
 @dataclass(frozen=True)
 class Programme:
@@ -51,7 +53,7 @@ def programme(
     (subjects,) = names.axes
     noun = subjects.noun
     budget = m.section(COMPARISON).input(
-        "budget",
+        BUDGET,
         "Budget",
         MONEY,
         NOT_NEGATIVE,

@@ -44,6 +44,7 @@ _MOST_CHOICES_IN_A_FORMULA = 5
 # Defined names, and document properties too, by which a workbook is known again.
 FORMAT_NAME, STUDY_NAME, VERSION_NAME = "xlpump_format", "xlpump_study", "xlpump_version"
 OPTIONS_NAME = "xlpump_options"
+INDEX_NAME = "xlpump_index"  # the property of an index of split workbooks
 # Names the log of every range as issued: its name, label, kind, cells, the captions
 # beside it, and its first formula.
 LOG_NAME = "xlpump_log"

@@ -105,7 +105,9 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
         record_sheet(record, VILLAGE, [prices.record]),
     ]
     for_client = report(m, s, costs, summary, cases, cumulative)
-    return Plan(m, sheets, record, checks, [ranking.costs, ranking.name], for_client)
+    listed = [ranking.name, m["cheapest_cost_per_kwh"], m["cheapest_initial_cost"]]
+    listed += [m["warning_count"]]
+    return Plan(m, sheets, record, checks, [ranking.costs, ranking.name], for_client, listed)
 
 
 VILLAGES = Study(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from xlpump.model import Model, Quantity
+from xlpump.model import Model
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.curves import Curve
 from xlpump.studies.common.project import CURRENCY, Details, masthead
@@ -53,16 +53,7 @@ def summary_sheet(
 ) -> Sheet:
     each, ranking, names = m.section("Summary", over=[VILLAGE]), costs.ranking, s.villages.name
 
-    def of_cheapest(key: str, rows: Sequence[Quantity]) -> Quantity:
-        first = rows[0]
-        return each.derive(
-            f"cheapest_{key}",
-            first.label,
-            first.unit,
-            ranking.of_cheapest(rows),
-            decimals=first.decimals,
-        )
-
+    of_cheapest = partial(ranking.cheapest_row, each)
     outlays = [option.initial_cost for option in costs.options]
     initial = each.stack(
         "compared_initial",

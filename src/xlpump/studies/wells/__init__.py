@@ -100,7 +100,9 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
         record_sheet(record, WELL, [prices.record]),
     ]
     for_client = report(m, wells, costs, decision, cases, summary, cumulative)
-    return Plan(m, sheets, record, checks, [ranking.costs, ranking.name], for_client)
+    listed = [ranking.name, decision.outlay, m["cheapest_present_worth"], decision.net_savings]
+    listed += [decision.payback, m["warning_count"]]
+    return Plan(m, sheets, record, checks, [ranking.costs, ranking.name], for_client, listed)
 
 
 WELLS = Study("wells", "Solar pumping for wells", WELL, _declare, (SALAH, ARGAW), LIMITS, EXAMPLE)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from xlpump.methods.economics.break_even import BreakEven, break_even
 from xlpump.methods.economics.purchaser import Loan, borrow
@@ -44,16 +45,7 @@ def decide(shared: Model, wells: Survey, design: Design, costs: Costs) -> Decisi
     loan = borrow(m, costs.finance, costs.options, [water] * len(costs.options), water)
     selection = select(shared, ranking, wells.focus, wells.shown_name)
 
-    def of_cheapest(key: str, rows: Sequence[Quantity]) -> Quantity:
-        first = rows[0]
-        return m.derive(
-            f"cheapest_{key}",
-            first.label,
-            first.unit,
-            ranking.of_cheapest(rows),
-            decimals=first.decimals,
-        )
-
+    of_cheapest = partial(ranking.cheapest_row, m)
     outlay = of_cheapest("initial_cost", [option.initial_cost for option in costs.options])
     worth = of_cheapest("present_worth", [option.present_worth for option in costs.options])
     net = of_cheapest("net_savings", [s.net for s in baseline.savings])

@@ -1,0 +1,39 @@
+"""The group to which each subject belongs, when a table is to be split."""
+
+import unicodedata
+from collections.abc import Mapping
+from typing import Any
+
+from xlpump.errors import did_you_mean
+from xlpump.reading.findings import Findings, Grouping
+from xlpump.reading.headings import Vocabulary
+from xlpump.reading.values import INVALID, as_words
+from xlpump.studies.study import Study
+
+
+def form_groups(
+    study: Study, origin: str, values: Mapping[str, Any], grouping: Grouping, findings: Findings
+) -> None:
+    """By the table's column with that heading, or else by the input that the heading names."""
+    heading, names, cells = grouping.heading, values[study.name_key], grouping.column
+    if study.is_single:
+        findings.problems.append(f"{origin}: is of one {study.key}, and cannot be split.")
+        return
+    if cells is None and (meaning := Vocabulary(study.inputs.values()).meaning(heading)):
+        cells = (
+            values[meaning.quantity.key]
+            if meaning.quantity.axes in ((), (study.subjects,))
+            else None
+        )
+    if not isinstance(cells, list) or len(cells) != len(names):
+        others = [unknown.strip("'") for unknown in findings.unknown_headings]
+        findings.problems.append(
+            f"{origin}: has no column {heading!r} to split by.{did_you_mean(heading, others)}"
+            f" Name a column of its table, or {study.name_key} for a workbook each."
+        )
+        return
+    spellings: dict[str, str] = {}  # "Jenin" and "jenin " are one group, under the first
+    for cell in cells:
+        group = unicodedata.normalize("NFC", "" if cell is INVALID else as_words(cell))
+        group = " ".join(group.split()) or f"(no {heading})"
+        grouping.groups.append(spellings.setdefault(group.casefold(), group))
