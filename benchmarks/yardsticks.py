@@ -1,5 +1,6 @@
 """What xlpump is timed against. Each starts from finished cells, and computes nothing."""
 
+import atexit
 import gc
 import pickle
 import subprocess
@@ -76,5 +77,6 @@ def pandas(table: str, finished: str) -> None:
 
 
 if __name__ == "__main__":
-    gc.set_threshold(1_000_000, 50, 100)  # as xlpump has it
+    gc.set_threshold(1_000_000, 50, 100)  # these two as xlpump has them
+    atexit.register(gc.freeze)
     {f.__name__: f for f in (xlsxwriter, openpyxl, pandas)}[sys.argv[1]](*sys.argv[2:])

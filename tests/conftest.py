@@ -51,7 +51,7 @@ def published_book(tmp_path_factory):
     return xlpump.load(AS_PUBLISHED).write(tmp_path_factory.mktemp("built") / "published.xlsx")
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def run():
     """Run the command line. A traceback fails the test."""
     return lambda *words: CliRunner().invoke(main, list(map(str, words)), catch_exceptions=False)

@@ -38,11 +38,18 @@ def test_results_as_json(run):
 
 
 def test_results_as_csv_keep_names_from_running_as_formulas(run, tmp_path):
-    names = ["=1+1", "+A", "-B", "@C", "D"]
+    names = ["=1+1", "+A", "-B", "@C", '"D, the ""deep"" one"']
     path = write(tmp_path / "w.csv", ONE_WELL + "".join(f"{name},60,3,12\n" for name in names))
     rows = list(csv.DictReader(io.StringIO(run("results", path, "--csv").stdout)))
-    assert [row["well"] for row in rows] == ["A", "'=1+1", "'+A", "'-B", "'@C", "D"]
+    assert [row["well"] for row in rows] == ["A", "'=1+1", "'+A", "'-B", "'@C", 'D, the "deep" one']
     assert (rows[0]["modules"], rows[0]["ac_battery_initial_cost"]) == ("15", "9660.0")
+
+
+def test_results_as_csv_hold_every_figure_of_the_frame(run):
+    blank = "diesel_l_per_h=[4,3,4,3,4.5,'']"
+    printed = run("results", SURVEY, "--csv", "--set", blank).stdout
+    frame = xlpump.load(SURVEY, diesel_l_per_h=[4, 3, 4, 3, 4.5, None]).results().frame()
+    assert printed == frame.to_csv(lineterminator="\n")  # pandas is the other writer
 
 
 def test_the_terminal_gets_text_and_no_commands(run, tmp_path):

@@ -201,8 +201,11 @@ class Assembly:
             chosen, rule = self.values.get(key), quantity.rule
             if not (isinstance(rule, Words) and rule.among and isinstance(chosen, str)):
                 continue
-            listed = (name for name in self.values.get(rule.among, ()) if isinstance(name, str))
-            names, source = {name.casefold(): name for name in listed}, self._sources(key)[0]
+            listed = [name for name in self.values.get(rule.among, ()) if isinstance(name, str)]
+            names, source = (
+                {name.casefold(): name for name in reversed(listed)},
+                self._sources(key)[0],
+            )
             if chosen.casefold() in names:
                 self.values[key] = names[chosen.casefold()]
             elif source.blank_takes != "nothing":  # a workbook has a live warning for it instead

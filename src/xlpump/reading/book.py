@@ -183,6 +183,8 @@ def _content(cell: Any) -> Any:
     value = cell.value
     if cell.data_type == "f":
         return Formula(value if isinstance(value, str) else "{" + getattr(value, "text", "") + "}")
+    if isinstance(value, str):  # openpyxl undoes this escape in shared text, but not in inline text
+        return value.replace("_x005F_", "_")
     if isinstance(value, bool) or not isinstance(value, int | float):
         return value
     shape = cell.number_format or ""

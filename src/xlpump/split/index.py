@@ -94,7 +94,7 @@ def _index(
     count = count_if(numbers.all(), number)
     columns = [m.derive("count", f"{noun.capitalize()}s", "", count, decimals=0)]
     for q in figures:
-        if q.unit == MONEY or (not q.unit and q.decimals == 0):  # money and counts add up
+        if q.unit == MONEY:
             added = sum_if(numbers.all(), number, q.all())
             columns.append(m.derive(f"sum_{q.key}", q.label, q.unit, added, decimals=0))
     totals = [
