@@ -96,6 +96,15 @@ def test_the_questionnaire_has_units_help_and_validation_and_reads_back(run, tmp
     book.save(path)
     inputs = xlpump.load(path).inputs
     assert (inputs["well"], inputs["peak_sun_hours"]) == (["Example well", "Mine"], [5.4, 6])
+    blank, example = xlpump.load(path).notes  # and none about the questionnaire's own headings
+    assert "peak_sun_hours is blank for 1" in blank
+    assert "D4: 'Example well' is the starter's own" in example
+
+
+def test_a_key_added_at_the_end_of_a_toml_starter_holds_for_all(run, tmp_path):
+    run("new", "wells", path := tmp_path / "starter.toml")
+    write(path, path.read_text(encoding="utf-8") + "peak_sun_hours = 6\n")
+    assert xlpump.load(path).inputs["peak_sun_hours"] == 6
 
 
 @pytest.mark.parametrize(

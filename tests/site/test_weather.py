@@ -137,6 +137,7 @@ def test_a_weather_file_gives_way_to_keys_at_its_own_level(tmp_path):
     text = 'study = "site"\nlatitude_deg = 10\nweather = "w.csv"\npeople = 99\nstatic_level_m = 9'
     project = write(tmp_path / "site.toml", text)
     assert xlpump.load(project).inputs["latitude_deg"] == 10
+    assert "the weather file is overruled for latitude_deg." in xlpump.load(project).notes[-1]
     assert xlpump.load(project, weather=tmp_path / "w.csv").inputs["latitude_deg"] == 12.5
 
 

@@ -64,19 +64,26 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
 
     @cache
     def is_unknown(quantity: Quantity) -> bool:
-        reads = quantity.precedents if isinstance(quantity, Derived) else ()
-        return quantity.key in unfit or any(map(is_unknown, reads))
+        return quantity.key in unfit or any(map(is_unknown, _reads(quantity)))
 
+    faults: dict[Quantity, list[str]] = {}
     places = lay_out(case.plan, case.sizes).directory.places
     for quantity, place in progress.counting("Comparing with Python", places.items()):
         # A workbook from an earlier release lacks what has been added since.
         was_issued = quantity.key in issued.log or not issued.log
         if isinstance(quantity, Derived) and was_issued and not is_unknown(quantity):
-            outcome.faults += _compare(issued, results, case, quantity, place, outcome)
+            faults[quantity] = list(_compare(issued, results, case, quantity, place, outcome))
+    # One typed-over cell throws out hundreds that read it, so the causes come first.
+    for quantity in sorted(faults, key=lambda q: any(map(faults.get, _reads(q)))):
+        outcome.faults += faults[quantity]
     rows = (row for sheet in book.sheets for row in book.typed(sheet))
     formulas = sum(isinstance(cell, Formula) and not cell.is_switch for row in rows for cell in row)
     outcome.not_compared = formulas - outcome.compared
     return outcome
+
+
+def _reads(quantity: Quantity) -> tuple[Quantity, ...]:
+    return quantity.precedents if isinstance(quantity, Derived) else ()
 
 
 def _is_iterated(quantity: Quantity) -> bool:

@@ -94,14 +94,11 @@ def changes(found: Changes) -> None:
     def cell(value: Any) -> str:
         return "(blank)" if value is None else value if isinstance(value, str) else shown(value)
 
-    def section(title: str, headings: list[str], rows: list[list[Any]]) -> None:
+    def section(title: str, headings: list[str], rows: list[list[Any]], most: int = 500) -> None:
         if rows:
-            table(
-                f"{title}: {len(rows):,}",
-                headings,
-                ([cell(v) for v in r] for r in rows),
-                len(headings),
-            )
+            more = f" (the first {most}; --json has all)" if rows[most:] else ""
+            lines = ([cell(value) for value in row] for row in rows[:most])
+            table(f"{title}: {len(rows):,}{more}", headings, lines, len(headings))
 
     def brief(value: Any) -> Any:
         return f"{value:,.{2 if abs(value) >= 100 else 4}f}" if isinstance(value, float) else value
@@ -117,6 +114,7 @@ def changes(found: Changes) -> None:
         "Headline results that differ, once recalculated",
         ["Result", "For", "Was", "Now"],
         [[e.label, e.name, brief(e.was), brief(e.now)] for e in found.changed_results],
+        MOST_LINES,
     )
     section(
         "Changed labels and units",

@@ -1,6 +1,7 @@
 """Laying the sources over one another, and over the defaults, to give every input a value."""
 
 from collections.abc import Sequence
+from dataclasses import astuple
 from typing import Any
 
 from xlpump.errors import did_you_mean
@@ -114,9 +115,10 @@ class Assembly:
     def _missing(self, quantity: Input) -> None:
         if self.study.is_single and quantity.axes in ((), (self.study.subjects,)):
             what = f"{quantity.label}: {expected(quantity.rule, quantity.unit)}"
+            is_weather = self.study.weather and quantity.key in astuple(self.study.weather)
+            mend = "Set it, or name a weather file that has it." if is_weather else "Set it."
             self.findings.problems.append(
-                f"{self.origin}: {quantity.key} is missing ({what}). Set it, or name a"
-                " weather file that has it."
+                f"{self.origin}: {quantity.key} is missing ({what}). {mend}"
             )
             return
         table, unknown = quantity.axes[0].key, self.findings.unknown_headings
@@ -184,7 +186,12 @@ class Assembly:
 
     def _check_names(self, given: Given) -> None:
         names = self.values[self.study.name_key]
-        grouping = self.findings.grouping
+        example, grouping = self.study.example[self.study.name_key], self.findings.grouping
+        if len(names) > 1 and example in names:
+            self.findings.notes.append(
+                f"{given.where(names.index(example))}: {example!r} is the starter's own, and is"
+                " counted with the rest. Delete it."
+            )
         groups = grouping.groups if grouping else [""] * len(names)
         first: dict[tuple[str, str], int] = {}
         for n, (group, name) in enumerate(zip(groups, names, strict=False)):

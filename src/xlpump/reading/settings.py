@@ -101,6 +101,11 @@ def layers(
             kind = "a result, not an input" if is_result else "not a known key"
             findings.problems.append(f"{place}: {written} = {shown(value)} is {kind}.{hint}")
         seen.add(key)
+    if overruled := [key for key in weather if key in keys]:
+        findings.notes.append(
+            f"{settings.origin}: the weather file is overruled for {', '.join(overruled)}."
+            " To use the file's figures, delete those keys."
+        )
     if unlisted:
         findings.notes.append(
             f"{settings.origin}: nothing in the list of {OPTIONS} uses {', '.join(unlisted)}."

@@ -243,9 +243,9 @@ class TableReader:
                 continue
             if column in meanings:
                 quantity = meanings[column].quantity
-                unit = given[quantity.key].unit
-                if heading != quantity.key or unit:
-                    read.append(f"{heading!r} as {quantity.key}{_conversion(unit, quantity)}")
+                conversion = _conversion(given[quantity.key].unit, quantity)
+                if heading not in (quantity.key, quantity.label) or conversion:
+                    read.append(f"{heading!r} as {quantity.key}{conversion}")
                 continue
             if column in unit_columns:
                 read.append(

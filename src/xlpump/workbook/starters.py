@@ -10,6 +10,7 @@ from xlpump import templating
 from xlpump.errors import InputError
 from xlpump.files import whole_file
 from xlpump.model import Input
+from xlpump.model.model import CONSTANTS
 from xlpump.studies.study import Study
 from xlpump.studies.wording import default_in_words, unit_in_words
 from xlpump.versions import FORMAT
@@ -21,6 +22,7 @@ from xlpump.workbook.writer import new_workbook
 
 BLANK_COLUMNS, PRINTED_COLUMNS = 30, 5
 _FIRST = 3  # of the columns to fill in
+_FIRST_THINGS = "Start here"
 
 
 def write_starter(study: Study, path: Path, *, force: bool = False) -> None:
@@ -36,10 +38,10 @@ def write_starter(study: Study, path: Path, *, force: bool = False) -> None:
 
 
 def _asked(study: Study) -> list[Input]:
-    """The subjects' own inputs, and the assumptions that the example names."""
-    own = (q.key for q in study.tables[study.subjects] if not isinstance(q.default, list))
-    keys = dict.fromkeys([study.name_key, *own, *study.example])
-    return [study.inputs[key] for key in keys]
+    """The inputs that the example names, after a well's or a village's own but for quotes."""
+    columns = () if study.is_single else study.tables[study.subjects]
+    own = (q.key for q in columns if not q.key.startswith("quoted_"))
+    return [study.inputs[key] for key in dict.fromkeys([study.name_key, *own, *study.example])]
 
 
 def _example(study: Study, key: str) -> list[Any]:
@@ -58,10 +60,16 @@ def _table(study: Study) -> str:
 
 
 def _project_file(study: Study) -> str:
-    sections: dict[str, list[Input]] = {}
-    for quantity in study.whole.inputs.values():
-        if not quantity.axes or (study.is_single and quantity.axes == (study.subjects,)):
-            sections.setdefault(quantity.section, []).append(quantity)
+    """What most people set comes first, and the constants last."""
+    inputs = study.whole.inputs
+    sections: dict[str, list[Input]] = {_FIRST_THINGS: []}
+    for key in dict.fromkeys([*study.example, *inputs]):
+        quantity = inputs[key]
+        is_shared = not quantity.axes or (study.is_single and quantity.axes == (study.subjects,))
+        if is_shared and key != study.name_key:
+            section = _FIRST_THINGS if key in study.example else quantity.section
+            sections.setdefault(section, []).append(quantity)
+    sections[CONSTANTS] = sections.pop(CONSTANTS)
     return templating.render(
         "starter.toml.j2",
         study=study,
@@ -79,7 +87,8 @@ def _questionnaire(book: Any, study: Study) -> None:
     )
     page = Page(f"{study.key.capitalize()} questionnaire", purpose, "input")
     page.open()
-    page.widths = {0: 32, 1: 11, 2: 56} | dict.fromkeys(range(_FIRST, _FIRST + width), 16)
+    narrow = 9 if study.is_single else 16
+    page.widths = {0: 32, 1: 11, 2: 56} | dict.fromkeys(range(_FIRST, _FIRST + width), narrow)
     page.frozen, page.printed_columns = (
         (HEADING_ROW + 1, 1),
         _FIRST + (study.subjects.size or PRINTED_COLUMNS),
@@ -89,7 +98,7 @@ def _questionnaire(book: Any, study: Study) -> None:
     for quantity in _asked(study):
         is_name = quantity.key == study.name_key
         if quantity.default is not None:
-            need = f"Blank: {default_in_words(quantity)}."
+            need = f"If blank, {default_in_words(quantity)}."
         else:
             need = "Optional." if quantity.optional else "Needed."
         page.write(0, quantity.label, "bar" if is_name else "label")
@@ -102,9 +111,10 @@ def _questionnaire(book: Any, study: Study) -> None:
         look = formats.get(
             "input", num_format=number_format(quantity, "input", "plain"), shrink=True
         )
-        cells = [*_example(study, quantity.key), *[None] * width][:width]
+        count = 1 if study.is_single and not quantity.axes else width  # it holds for every month
+        cells = [*_example(study, quantity.key), *[None] * count][:count]
         sheet.write_row(page.row, _FIRST, cells, look)
-        last = _FIRST + width - 1
+        last = _FIRST + count - 1
         sheet.data_validation(page.row, _FIRST, page.row, last, validation(quantity))
         page.row += 1
     painter = Painter(sheet, page, formats)

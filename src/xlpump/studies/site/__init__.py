@@ -52,8 +52,15 @@ EXAMPLE = {
     "ghi_kwh_per_m2_day": [4.24, 5.34, 5.7, 6.25, 7.1, 8.15, 8.13, 7.54, 6.68, 5.61, 4.37, 3.83],
     "air_temperature_c": [14, 16, 22, 26, 32, 35, 37, 37, 34, 29, 20, 15],
     "static_level_m": 40,
-    "other_water_m3_per_day": 30,
     "pipe_length_m": 80,
+    "other_water_m3_per_day": 30,
+    "people": None,
+    "irrigated_ha": None,
+    "crop_m3_per_ha_day": None,
+    "tracking": None,
+    "diesel_price_per_l": None,
+    "electricity_price_per_kwh": None,
+    "grid_connection_price": None,
 }
 _PRICES = (
     "balance_price_per_kw",
