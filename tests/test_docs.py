@@ -70,4 +70,5 @@ def test_the_examples_run_and_print_what_is_shown(page, run, tmp_path, monkeypat
                 status = 1 if command.endswith("# exit status 1") else 0
                 assert (program, outcome.exit_code) == ("xlpump", status), (command, outcome.stderr)
                 printed = " ".join(outcome.stdout.split())
-                assert [line for line in shown if " ".join(line.split()) not in printed] == []
+                excerpts = (" ".join(line.strip("…").split()) for line in shown)
+                assert [line for line in excerpts if line not in printed] == []

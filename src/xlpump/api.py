@@ -35,7 +35,7 @@ def load_case(source: Any, overrides: Settings, grouping: Grouping | None = None
             return case
         from xlpump.audit.changes import left_behind
 
-        return case.noting(*left_behind(opened))
+        return left_behind(opened, case)
 
 
 class Project:

@@ -19,7 +19,10 @@ def check_output(path: Path, *, force: bool) -> None:
     if not path.exists():
         return
     if not force:
-        raise InputError(f"{path}: already exists. Name another file, or replace it with --force.")
+        raise InputError(
+            f"{path}: already exists. Name another file, or replace it with --force"
+            " (in Python, force=True)."
+        )
     # Only Windows stops us replacing an open file. Elsewhere the program's lock file tells.
     for lock in (f"~${path.name}", f".~lock.{path.name}#"):
         if path.with_name(lock).exists():

@@ -5,7 +5,18 @@ import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from random_inputs import random_inputs
-from support import ROOT, SURVEY, address_of, close, named, problems, rewrite_parts, type_over
+from support import (
+    ONE_WELL,
+    ROOT,
+    SURVEY,
+    address_of,
+    close,
+    named,
+    problems,
+    rewrite_parts,
+    type_over,
+    write,
+)
 
 import xlpump
 from xlpump.versions import FORMAT
@@ -111,3 +122,24 @@ def test_a_workbook_and_a_project_file_of_each_format_still_open_whole(
         assert logged <= set(project.inputs)
     for words in (["verify"], ["audit"], ["build", "-o", tmp_path / "new.xlsx"]):
         assert run(*words, kept).exit_code == 0
+
+
+def test_an_added_well_takes_the_default_of_an_assumption_that_differs_by_well(tmp_path):
+    source = write(tmp_path / "w.csv", ONE_WELL)
+    book = openpyxl.load_workbook(
+        xlpump.load(source, peak_sun_hours=[6]).write(tmp_path / "w.xlsx")
+    )
+    added = {"well": "B", "dynamic_level_m": 40, "flow_m3_per_h": 5, "hours_per_day": 8}
+    for key, value in added.items():
+        named(book, key)[0].offset(column=1).value = value
+    book.save(tmp_path / "added.xlsx")
+    project = xlpump.load(tmp_path / "added.xlsx")
+    assert project.inputs["peak_sun_hours"] == [6, 5.4]
+    assert any("peak_sun_hours takes its default" in note for note in project.notes)
+
+
+def test_results_from_a_workbook_say_if_its_formulas_were_changed(survey_book, tmp_path):
+    edited = type_over(survey_book, tmp_path / "edited.xlsx", modules={1: 12})
+    results = xlpump.load(edited).results()
+    assert results["modules"][1] == 15  # Salah (2012), Table 5.4
+    assert results.warnings[0].startswith("edited.xlsx has 1 formula(s) changed or typed over.")

@@ -223,6 +223,9 @@ def test_each_sensitivity_case_equals_a_whole_run_with_that_input():
         ({"latitude_deg": 60, "ghi_kwh_per_m2_day": 0.4}, "At this latitude"),
         ({"ghi_kwh_per_m2_day": 2}, "clearness is outside"),
         ({"grid_connection_price": None}, "left out of the ranking"),
+        ({"crop_m3_per_ha_day": None, "people": 900}, "area is given without its need"),
+        ({"irrigated_ha": None, "people": 900}, "its need without its area"),
+        ({"other_water_m3_per_day": [5] + [None] * 11}, "for January alone"),
     ],
 )
 def test_each_warning_is_raised_by_its_cause(change, words):
@@ -240,6 +243,10 @@ def test_each_warning_is_raised_by_its_cause(change, words):
         ({"latitude_deg": None}, "latitude_deg is blank"),
         ({"irrigated_ha": 0}, "There is no demand"),
         ({"chosen_head_m": None}, "The head is 0"),
+        (
+            {"chosen_head_m": None, "pipe_length_m": 80, "static_level_m": [65] + [None] * 11},
+            "static water level is blank in some months",
+        ),
         ({"albedo": [0.2] * 11}, "11 values for 12"),
         ({"tracking": "polar"}, "one of fixed, one_axis"),
         ({"module": "mono-Si Sungold"}, "Did you mean"),

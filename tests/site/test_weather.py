@@ -138,7 +138,13 @@ def test_a_weather_file_gives_way_to_keys_at_its_own_level(tmp_path):
     project = write(tmp_path / "site.toml", text)
     assert xlpump.load(project).inputs["latitude_deg"] == 10
     assert "the weather file is overruled for latitude_deg." in xlpump.load(project).notes[-1]
-    assert xlpump.load(project, weather=tmp_path / "w.csv").inputs["latitude_deg"] == 12.5
+    stronger = xlpump.load(project, weather=tmp_path / "w.csv")
+    assert stronger.inputs["latitude_deg"] == 12.5
+    assert "the weather file replaces" in stronger.notes[-1]
+
+
+def test_a_download_is_no_project(tmp_path):
+    assert "is a weather file" in problems(write(tmp_path / "w.csv", FILES["POWER climatology"]))
 
 
 @pytest.mark.parametrize(
@@ -181,7 +187,7 @@ def test_daily_power_gives_its_last_whole_year_and_its_wind_s_height(tmp_path):
     path = write(tmp_path / "w.csv", text)
     project = with_wind_and_days(path)
     assert project.inputs["daily_ghi_kwh_per_m2"][58:60] == [3.28, 3.01]  # no 29 February
-    assert (project.inputs["wind_height_m"], "that of 2020" in project.notes[-1]) == (2, True)
+    assert (project.inputs["wind_height_m"], "that of 2020" in project.notes[0]) == (2, True)
 
     own = {"wind_speed_m_per_s": 5, "ghi_kwh_per_m2_day": 5, "options": "all"}
     inputs = xlpump.load(LAKE_NASSER, weather=path, **own).inputs

@@ -83,6 +83,9 @@ def test_bad_wells_are_reported_with_their_places(programme):
     listed = {cell.value for cell in named(index, "left_out_name")}
     assert listed == {"Typo", "Shifted", "Overflow", "b", "well number 7", "Alone"}
     assert named(index, "state")[0].value.startswith("STOP")
+    said = " ".join(str(row[0]) for row in index["Index"].values)
+    assert "No workbook was written for: Nablus." in said
+    assert "Warning: The solar pump is not priced" in said
 
 
 def test_the_index_adds_up_live(programme, engine, tmp_path):
@@ -108,7 +111,7 @@ def test_a_workbook_for_each_well_and_what_is_there_already(run, tmp_path):
     command = ["build", source, "--split-by", "well", "-o", folder := tmp_path / "out"]
     folder.mkdir()
     mine, other = write(folder / "A.xlsx", "mine"), write(folder / "Other.xlsx", "other")
-    assert "A.xlsx: already exists" in run(*command).stderr
+    assert "already has A.xlsx." in run(*command).stderr
     assert (mine.read_text(), len(list(folder.iterdir()))) == ("mine", 2)
 
     outcome = run(*command, "--force", "--jobs", "2")

@@ -150,3 +150,9 @@ def test_each_point_of_the_curve_and_each_case_equals_a_whole_run(hamlet):
 )
 def test_what_is_refused(hamlet, change, words):
     assert words in problems(hamlet, **change)
+
+
+def test_animals_with_no_head_of_water_are_warned_of():
+    for head, is_warned in ((None, True), (30, False)):
+        warnings = xlpump.load(TUBAS, animals=40, water_head_m=head).results().warnings
+        assert any("none is pumped" in warning for warning in warnings) == is_warned

@@ -107,6 +107,7 @@ SOUND = {
     "pv_upkeep_fraction": 0.2,
     "pump_price_per_kw": 400,
     "replace_tanks": True,
+    "diesel_co2_kg_per_kwh": 0.66,
     "diesel_price_per_l": 1,
     "electricity_price_per_kwh": 0.2,
 } | {
@@ -143,6 +144,8 @@ def test_a_sound_design_has_no_warnings(well):
         ({"pv_upkeep_fraction": 0.02}, "upkeep is below"),
         ({"tank_price": 300}, "2012 defaults, in US$. Enter today's prices. They are tank_price."),
         ({"module_power_w": 550}, "voltage × current"),
+        ({"module_area_m2": 0.5}, "over 25% efficient"),
+        ({"diesel_co2_kg_per_kwh": 1.05}, "more than its fuel can give"),  # 4.27 kg a litre
         ({"generator_price": "€900"}, "another currency"),
         ({"pump_price_per_kw": 0}, "pump is not priced"),
         ({"replace_tanks": False}, "not replaced"),

@@ -1,7 +1,7 @@
 """What has changed in a workbook since it was issued, from what the workbook itself holds."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from xlpump.audit.formula_edits import FormulaEdit, formula_edits
@@ -11,6 +11,7 @@ from xlpump.errors import InputError
 from xlpump.reading.book import Formula, address, cell_at, unmarked
 from xlpump.reading.cases import read_workbook
 from xlpump.reading.issued import IssuedBook
+from xlpump.studies.case import Case
 from xlpump.studies.common.record import FORMULA, FREE_NAMES, ISSUED, RECORD
 
 CAVEAT = (
@@ -53,7 +54,8 @@ def audit(issued: IssuedBook) -> Changes:
             " xlpump verify can still check its formulas."
         )
     inputs, formulas = input_edits(issued), formula_edits(issued)
-    effects = list(_effects(issued))
+    # A change of the cheapest option comes before the figures.
+    effects = sorted(_effects(issued), key=lambda effect: not isinstance(effect.was, str))
     return Changes(
         inputs,
         formulas,
@@ -65,8 +67,8 @@ def audit(issued: IssuedBook) -> Changes:
     )
 
 
-def left_behind(issued: IssuedBook) -> list[str]:
-    """Notes on what a workbook holds besides its inputs, and a new one built from it will not."""
+def left_behind(issued: IssuedBook, case: Case) -> Case:
+    """The case read from a workbook, telling of what the workbook holds besides its inputs."""
 
     def some(things: list[str]) -> str:
         return ", ".join(things[:8]) + (f" and {len(things) - 8:,} more" if things[8:] else "")
@@ -76,8 +78,9 @@ def left_behind(issued: IssuedBook) -> list[str]:
     named = [at for at in free.cells() if issued.book.value(free.sheet, *at)] if free else []
     taken = {address(free.sheet, *at).rstrip("0123456789") for at in named if free}
     strays = [a.cell for a in _added_cells(issued) if a.cell.rstrip("0123456789") not in taken]
+    edited = [edit.cell for edit in formula_edits(issued)]
     lost = {
-        "formulas that were changed or typed over": [edit.cell for edit in formula_edits(issued)],
+        "formulas that were changed or typed over": edited,
         "numbers and formulas outside the inputs": strays,
         "added sheets": _added_sheets(issued),
         "formulas typed into inputs, whose values were kept": list(_input_formulas(issued)),
@@ -85,8 +88,12 @@ def left_behind(issued: IssuedBook) -> list[str]:
     notes = [
         f"not carried over: {what}: {some(things)}." for what, things in lost.items() if things
     ]
-    notes.append("only the inputs were read: formatting, comments and notes are not carried over.")
-    return [f"{issued.path}: {note}" for note in notes]
+    warning = (
+        f"{issued.path.name} has {len(edited):,} formula(s) changed or typed over. These results"
+        " follow the formulas as issued, and may differ from its own."
+    )
+    case = replace(case, warnings=[warning] * bool(edited), is_from_workbook=True)
+    return case.noting(*(f"{issued.path}: {note}" for note in notes))
 
 
 def _captions(issued: IssuedBook) -> Iterator[InputEdit]:

@@ -112,7 +112,8 @@ class Explainer:
         margin = indent + ("│ " if branches else "  ")
         yield f"{margin}= {equation(quantity, item)}"
         if not isinstance(formula, Stack):
-            yield f"{margin}= {in_words(formula, lambda node: self._value(*_pointed(node, at)))}"
+            worked = in_words(formula, lambda node: self._value(*_pointed(node, at)))
+            yield f"{margin}= {worked.replace('blank if given, otherwise', 'not given, so')}"
         if branches:
             self._seen.add(mark)
         for n, (child, child_at) in enumerate(branches, start=1):

@@ -22,6 +22,7 @@ from xlpump.workbook.places import Place
 RELATIVE_TOLERANCE = 1e-9
 ABSOLUTE_FLOOR = 1e-9
 ITERATED_TOLERANCE = 1e-6  # for IRR, which each program seeks until it is near enough
+_DIFFERS = "recalculates to"
 
 
 @dataclass
@@ -30,6 +31,7 @@ class Verification:
     not_compared: int = 0  # formulas that Python has no value for, such as a user's own
     stale: list[str] = field(default_factory=list)  # cells whose stored result is out of date
     faults: list[str] = field(default_factory=list)
+    causes: int = 0  # the first so many faults; the rest read a cell that is at fault
 
 
 def agree(expected: Any, found: Any, *, iterated: bool = False) -> bool:
@@ -62,24 +64,38 @@ def present_case(issued: IssuedBook) -> tuple[Case, set[str]]:
 def verify(issued: IssuedBook, results: Results) -> Verification:
     (case, unfit), book, outcome = present_case(issued), issued.book, Verification()
 
+    places = lay_out(case.plan, case.sizes).directory.places
+    unfit |= {q.key for q, place in places.items() if _is_of_another_release(issued, q, place)}
+
     @cache
     def is_unknown(quantity: Quantity) -> bool:
         return quantity.key in unfit or any(map(is_unknown, _reads(quantity)))
 
     faults: dict[Quantity, list[str]] = {}
-    places = lay_out(case.plan, case.sizes).directory.places
     for quantity, place in progress.counting("Comparing with Python", places.items()):
         # A workbook from an earlier release lacks what has been added since.
         was_issued = quantity.key in issued.log or not issued.log
         if isinstance(quantity, Derived) and was_issued and not is_unknown(quantity):
             faults[quantity] = list(_compare(issued, results, case, quantity, place, outcome))
-    # One typed-over cell throws out hundreds that read it, so the causes come first.
-    for quantity in sorted(faults, key=lambda q: any(map(faults.get, _reads(q)))):
-        outcome.faults += faults[quantity]
+    # One typed-over cell throws out hundreds that read it.
+    causes, effects = list[str](), list[str]()
+    for quantity, found in faults.items():
+        may_follow = any(map(faults.get, _reads(quantity)))
+        for fault in found:
+            (effects if may_follow and _DIFFERS in fault else causes).append(fault)
+    outcome.faults, outcome.causes = causes + effects, len(causes)
     rows = (row for sheet in book.sheets for row in book.typed(sheet))
     formulas = sum(isinstance(cell, Formula) and not cell.is_switch for row in rows for cell in row)
     outcome.not_compared = formulas - outcome.compared
     return outcome
+
+
+def _is_of_another_release(issued: IssuedBook, quantity: Quantity, place: Place) -> bool:
+    """Whether it runs down a list of the model's own, such as the warnings, that has grown."""
+    logged = issued.log.get(quantity.key)
+    return bool(
+        logged and place.down and place.down.items and len(logged.area.rows) != place.height
+    )
 
 
 def _reads(quantity: Quantity) -> tuple[Quantity, ...]:
@@ -125,7 +141,7 @@ def _compare(
                 outcome.stale.append(address(found.sheet, row, column))
             if agree(expected, result, iterated=iterated):
                 continue
-            problem = f"recalculates to {shown(result)}"
+            problem = f"{_DIFFERS} {shown(result)}"
         else:
             problem = "is empty" if content is None else f"holds {shown(content)} and no formula"
         cell = address(found.sheet, row, column)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from xlpump import progress
-from xlpump.cli.terminal import say, shortened
+from xlpump.cli.terminal import say, show_notes
 from xlpump.errors import InputError
 from xlpump.memory import spare_the_collector
 from xlpump.versions import VERSION
@@ -94,37 +94,18 @@ def build(
     from xlpump.workbook.writer import write_workbook
 
     if split_by is not None:
-        return _build_split(source, output, split_by, jobs, _overrides(settings), force=force)
+        from xlpump.cli.splitting import build_split
+
+        return build_split(
+            source, output, split_by.strip(), jobs, _overrides(settings), force=force
+        )
     case = _load(source, settings)
+    if case.is_from_workbook:
+        show_notes([f"{source}: formatting, comments and notes are not carried over."])
     output = output or _beside(source, ".xlsx", case)
     write_workbook(case, output, force=force)
     printing.comparison(case)
     return say(f"Wrote {output}")
-
-
-def _build_split(
-    source: Path,
-    folder: Path | None,
-    heading: str,
-    jobs: int | None,
-    overrides: Settings,
-    *,
-    force: bool,
-) -> None:
-    from xlpump.cli import printing
-    from xlpump.split.building import build_parts
-    from xlpump.split.names import safe
-    from xlpump.split.parts import divide
-
-    if not heading.strip():
-        raise click.UsageError("--split-by needs the heading of a column, such as well.")
-    division = divide(source, overrides, heading.strip())
-    _show_notes(division.case)
-    folder = folder or source.with_name(f"{source.stem}-by-{safe(heading)}")
-    outcome = build_parts(division, folder, jobs, force=force)
-    printing.split(division, outcome, folder)
-    if outcome.left_out:
-        raise InputError(*dict.fromkeys(entry.describe() for entry in outcome.left_out))
 
 
 @main.command()
@@ -203,7 +184,7 @@ def explain(
 
     with progress.task("Reading"):
         tracer = explainer(open_source(source), _overrides(settings))
-    _show_notes(tracer.case)
+    show_notes(tracer.case.notes)
     for line in tracer.explain(key, subject, depth):
         say(line)
 
@@ -262,14 +243,8 @@ def _load(source: Path, settings: tuple[str, ...]) -> Case:
     from xlpump.api import load_case
 
     case = load_case(source, _overrides(settings))
-    _show_notes(case)
+    show_notes(case.notes)
     return case
-
-
-def _show_notes(case: Case) -> None:
-
-    for note in shortened(case.notes):
-        say(f"Note: {note}", aside=True)
 
 
 def _open_issued(path: Path) -> IssuedBook:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlpump.cli.terminal import MOST_LINES, say, shortened, table
@@ -13,8 +12,6 @@ from xlpump.studies.case import Case
 if TYPE_CHECKING:
     from xlpump.audit.changes import Changes
     from xlpump.audit.verify import Verification
-    from xlpump.split.building import Outcome
-    from xlpump.split.parts import Division
 
 _MOST_NAMES = 6
 
@@ -54,28 +51,13 @@ def _compare_options(case: Case) -> None:
     )
 
 
-def split(division: Division, outcome: Outcome, folder: Path) -> None:
-    from xlpump.split.building import strays
-    from xlpump.split.names import INDEX
-
-    if not outcome.entries:
-        return
-    case, entries = division.case, outcome.entries
-    noun, total = case.study.subjects.noun, sum(len(entry.names) for entry in entries)
-    rows = ([entry.group, entry.file, f"{len(entry.names):,}"] for entry in entries[:MOST_LINES])
-    more = f" (the first {MOST_LINES})" if entries[MOST_LINES:] else ""
-    table(f"Workbooks{more}", [division.heading, "File", f"{noun.capitalize()}s"], rows, left=2)
-    for name in shortened(strays(folder, entries)):
-        say(f"Note: {name} is in the folder too, and is not part of this build.", aside=True)
-    say(
-        f"Wrote {len(entries):,} workbook(s) in {folder}, for {total:,} of {len(case.names):,}"
-        f" {noun}(s). Open {folder / INDEX}"
-    )
-
-
 def verification(outcome: Verification, engine: str) -> None:
-    for fault in shortened(outcome.faults):
+    for fault in shortened(outcome.faults[: outcome.causes]):
         say(fault)
+    if effects := outcome.faults[outcome.causes :]:
+        say(f"{len(effects):,} cell(s) that read those differ too:")
+        for fault in shortened(effects, 5):
+            say(f"  {fault}")
     verdict = f"{len(outcome.faults):,} fault(s)" if outcome.faults else "all agree with Python"
     say(f"Recalculated {outcome.compared:,} formulas with the {engine} engine: {verdict}.")
     if outcome.stale:
@@ -101,7 +83,8 @@ def changes(found: Changes) -> None:
             table(f"{title}: {len(rows):,}{more}", headings, lines, len(headings))
 
     def brief(value: Any) -> Any:
-        return f"{value:,.{2 if abs(value) >= 100 else 4}f}" if isinstance(value, float) else value
+        is_fraction = isinstance(value, float) and not value.is_integer()
+        return f"{value:,.{2 if abs(value) >= 100 else 4}f}" if is_fraction else value
 
     edited = ["Cell", "Key", "Was", "Now"]
     section("Changed inputs", edited, [[e.cell, e.key, e.was, e.now] for e in found.changed_inputs])

@@ -20,9 +20,14 @@ def say(line: str = "", *, aside: bool = False) -> None:
     click.echo(inert(line), err=aside)
 
 
-def shortened(lines: Sequence[str]) -> list[str]:
-    hidden = len(lines) - MOST_LINES
-    return [*lines[:MOST_LINES], *([f"and {hidden:,} more"] if hidden > 0 else [])]
+def shortened(lines: Sequence[str], most: int = MOST_LINES) -> list[str]:
+    hidden = len(lines) - most
+    return [*lines[:most], *([f"and {hidden:,} more"] if hidden > 0 else [])]
+
+
+def show_notes(notes: Sequence[str]) -> None:
+    for note in shortened(notes):
+        say(f"Note: {note}", aside=True)
 
 
 def table(

@@ -104,7 +104,7 @@ def water_demand(m: Model, months: Calendar) -> Demand:
         NOT_NEGATIVE,
         per=MONTH,
         optional=True,
-        help="Before the losses of irrigation.",
+        help="Before the losses of irrigation. A blank month has none.",
     )
     other = own.input(
         "other_water_m3_per_day",
@@ -113,6 +113,7 @@ def water_demand(m: Model, months: Calendar) -> Demand:
         NOT_NEGATIVE,
         per=MONTH,
         optional=True,
+        help="A blank month has none.",
     )
     source = EL_SHIMY.equation("4")
     method = own.input(

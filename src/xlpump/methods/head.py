@@ -38,7 +38,7 @@ def total_head(m: Model, flow: Expr) -> Head:
         per=MONTH,
         optional=True,
         names=("swl",),
-        help="Below ground, with the pump at rest.",
+        help="Below ground, with the pump at rest. Give it for every month.",
     )
     drawdown = ask(
         "drawdown_m",

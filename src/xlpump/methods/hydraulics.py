@@ -22,8 +22,8 @@ class Lift:
         return self.lift_energy * flow * self.head
 
 
-def lift_water(m: Model, flow: Expr, hours: Expr, head: Quantity) -> Lift:
-    lift_energy = m.constant(
+def energy_to_lift(m: Model) -> Quantity:
+    return m.constant(
         "lift_energy_kwh_per_m4",
         "Energy to lift water",
         "kWh/m³/m",
@@ -31,6 +31,10 @@ def lift_water(m: Model, flow: Expr, hours: Expr, head: Quantity) -> Lift:
         0.002725,
         SALAH.equation("5.1"),
     )
+
+
+def lift_water(m: Model, flow: Expr, hours: Expr, head: Quantity) -> Lift:
+    lift_energy = energy_to_lift(m)
     days = m.input(
         "pumping_days_per_year",
         "Pumping days",

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.sources import ARGAW, ILLUSTRATIVE, MANSOUR, SALAH
+from xlpump.methods.hydraulics import energy_to_lift
+from xlpump.methods.sources import ARGAW, ILLUSTRATIVE, MANSOUR
 from xlpump.model import Axis, Expr, Model, Number, Quantity, Words
 from xlpump.model.functions import sum_of
 from xlpump.model.idioms import given_or, total
-from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, POSITIVE
+from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE
 
 APPLIANCES = Axis("appliances", "appliance", spare=10)
 _HOURS = Number(0, 24)
@@ -114,14 +115,7 @@ def water_pumping(m: Model, people: Expr, animals: Expr, head: Expr, sun_hours: 
     efficiency = m.input(
         "pump_set_efficiency", "Efficiency of pump and motor", "%", EFFICIENCY, 0.4, ILLUSTRATIVE
     )
-    lift = m.constant(
-        "lift_energy_kwh_per_m4",
-        "Energy to lift water",
-        "kWh/m³/m",
-        POSITIVE,
-        0.002725,
-        SALAH.equation("5.1"),
-    )
+    lift = energy_to_lift(m)
     per_m3 = m.working(
         "pump_kwh_per_m3", "Pumping energy per m³", "kWh/m³", lift * head / efficiency, decimals=3
     )

@@ -194,11 +194,12 @@ class Assembly:
             )
         groups = grouping.groups if grouping else [""] * len(names)
         first: dict[tuple[str, str], int] = {}
+        which = ", and this is the later one" if grouping else ""
         for n, (group, name) in enumerate(zip(groups, names, strict=False)):
             if isinstance(name, str) and first.setdefault((group, name.casefold()), n) != n:
                 self.findings.blame(
                     n,
-                    f"{given.where(n)}: the name {name!r} is used twice."
+                    f"{given.where(n)}: the name {name!r} is used twice{which}."
                     f" Give each {self.study.subjects.noun} its own.",
                 )
 

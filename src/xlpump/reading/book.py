@@ -187,11 +187,16 @@ def _content(cell: Any) -> Any:
         return value.replace("_x005F_", "_")
     if isinstance(value, bool) or not isinstance(value, int | float):
         return value
-    shape = cell.number_format or ""
-    if "%" in shape.split('"')[0].replace("\\%", ""):
-        return Marked(float(value), "%")
-    label = shape.split('"')[1].strip() if shape.count('"') == 2 else ""
-    return Marked(float(value), label) if label != "%" and units.is_unit(label) else float(value)
+    unit = _unit_shown(cell.number_format or "")
+    return Marked(float(value), unit) if unit else float(value)
+
+
+@cache
+def _unit_shown(number_format: str) -> str:
+    if "%" in number_format.split('"')[0].replace("\\%", ""):
+        return "%"
+    label = number_format.split('"')[1].strip() if number_format.count('"') == 2 else ""
+    return label if label != "%" and units.is_unit(label) else ""
 
 
 def unmarked(cell: Any) -> Any:

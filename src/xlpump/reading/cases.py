@@ -16,6 +16,7 @@ from xlpump.reading.limits import is_xlsx
 from xlpump.reading.listing import OPTIONS, listing
 from xlpump.reading.settings import Settings, flattened, layers, read_project_file
 from xlpump.reading.sources import read_table, study_of
+from xlpump.reading.weather import is_download
 from xlpump.reading.workbook_inputs import workbook_figures, workbook_inputs
 from xlpump.studies.case import Case
 from xlpump.studies.common.published import Figure
@@ -49,6 +50,18 @@ def read_case(
         return read_workbook(source, overrides, grouping)
     if isinstance(source, Path) and source.suffix.lower() == ".toml":
         return _read_project(source, overrides, findings)
+    try:
+        return _read_bare_table(source, overrides, findings)
+    except InputError:
+        if isinstance(source, Path) and is_download(source):
+            raise InputError(
+                f"{source}: is a weather file, and not a project. Run xlpump new site, and name it"
+                " there as weather, or with --set weather=FILE."
+            ) from None
+        raise
+
+
+def _read_bare_table(source: Any, overrides: Settings, findings: Findings) -> Case:
     table = source if isinstance(source, Path | Book) else frame_grid(source)
     origin = table.name if isinstance(table, Grid) else str(getattr(table, "path", table))
     study, table = study_of(table, findings)
@@ -126,6 +139,10 @@ def _assemble(
             {key: g for key, g in layer.items() if not _by_subject(study, key, g.is_list)}
             for layer in own
         ]
+    if replaced := [
+        key for key in weather if key not in keys and any(key in layer for layer in own)
+    ]:
+        findings.notes.append(f"{origin}: the weather file replaces {', '.join(replaced)}.")
     assembly = Assembly(study, origin, [*own, weather, tables, keys], findings)
     assembly.assemble(tidy=tidy)
     case = Case(

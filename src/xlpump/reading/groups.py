@@ -29,7 +29,7 @@ def form_groups(
         others = [unknown.strip("'") for unknown in findings.unknown_headings]
         findings.problems.append(
             f"{origin}: has no column {heading!r} to split by.{did_you_mean(heading, others)}"
-            f" Name a column of its table, or {study.name_key} for a workbook each."
+            f" Name a column of the original table, or {study.name_key} for a workbook each."
         )
         return
     spellings: dict[str, str] = {}  # "Jenin" and "jenin " are one group, under the first

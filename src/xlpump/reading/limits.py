@@ -9,7 +9,6 @@ MB = 1_000_000
 LARGEST_FILE = 250 * MB
 LARGEST_UNPACKED = 1000 * MB
 MOST_ROWS = 1_100_000
-MOST_COLUMNS = 16_384
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SAVE_AS = "Open it and save a copy as an Excel Workbook (.xlsx) or as CSV UTF-8."

@@ -41,6 +41,13 @@ def workbook_inputs(
         found |= {quantity: replace(at, columns=columns) for quantity, at in table.items()}
 
     cells = {q: [unmarked(book.value(at.sheet, *c)) for c in at.cells()] for q, at in found.items()}
+    for quantity in (q for q in table if names and not q.axes and q.default is not None):
+        # An added subject is as new as one in a questionnaire, where a blank takes the default.
+        for n, (row, column) in enumerate(found[quantity].cells()):
+            if cells[quantity][n] is None and column not in table[quantity].columns:
+                cells[quantity][n] = quantity.default
+                place = address(table[quantity].sheet, row, column)
+                findings.notes.append(f"{issued.path}, {place}: {quantity.key} takes its default.")
     marks = decimal_marks(c for q, c in cells.items() if isinstance(q.rule, Number))
     return {
         quantity.key: Given(

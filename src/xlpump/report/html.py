@@ -44,7 +44,7 @@ def _context(case: Case) -> dict[str, Any]:
         "currency": case.values[CURRENCY],
         "inputs": {q.key: case.value(q) for q in model.every(Input)},
         "results": {q.key: case.value(q) for q in model.every(Derived) if q.is_result},
-        "warnings": [alert.describe(_MOST_NAMES) for alert in case.alerts()],
+        "warnings": [alert.describe(_MOST_NAMES) for alert in case.alerts(for_client=True)],
         # The shipped template's own, which may change between releases:
         "opening": [case.value(sentence) for sentence in report.opening],
         "advice": [

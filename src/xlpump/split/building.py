@@ -75,20 +75,21 @@ def strays(folder: Path, entries: Sequence[Entry]) -> list[str]:
 
 
 def _prepare_folder(division: Division, folder: Path, *, force: bool) -> None:
-    """Refuse before any work is done, and with every reason at once."""
+    """Refuse before any work is done."""
     if folder.suffix.lower() == ".xlsx" or folder.is_file():
         raise InputError(f"{folder}: --split-by writes many files. Name a folder for them.")
-    problems: list[str] = []
+    paths = [folder / name for name in (INDEX, *(part.file for part in division.parts))]
     try:
         folder.mkdir(exist_ok=True)
-        for path in (folder / name for name in (INDEX, *(part.file for part in division.parts))):
-            try:
-                division.case.protect_inputs(path)
-                check_output(path, force=force)
-            except InputError as error:
-                problems += error.problems
-        if problems:
-            raise InputError(*problems)
+        for path in paths:
+            division.case.protect_inputs(path)
+        if taken := [path.name for path in paths if path.exists() and not force]:
+            more = f" and {len(taken) - 1:,} more of the files to be written" * bool(taken[1:])
+            raise InputError(
+                f"{folder}: already has {taken[0]}{more}. Name another folder, or use --force."
+            )
+        for path in paths:
+            check_output(path, force=force)
         # If this run is stopped, an old index would misdescribe the workbooks that it replaced.
         (folder / INDEX).unlink(missing_ok=True)
     except OSError as error:
@@ -130,7 +131,8 @@ def _build(
             case = case.only([n for n in range(len(case.names)) if n != error.subject])
         else:
             figures = [titled.value(quantity) for quantity in titled.plan.listed]
-            outcome.entries.append(Entry(part.group, part.file, case.names, figures))
+            warnings = [a.message for a in titled.alerts(for_client=True) if not a.subjects]
+            outcome.entries.append(Entry(part.group, part.file, case.names, figures, warnings))
             break
     return outcome
 

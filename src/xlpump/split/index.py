@@ -29,6 +29,7 @@ class Entry:
     file: str
     names: Sequence[str]
     figures: Sequence[Sequence[Any]]  # for each listed quantity, its value for each subject
+    warnings: Sequence[str]  # those about the whole of it
 
 
 def write_index(
@@ -42,7 +43,7 @@ def write_index(
     case, m = division.case, Model()
     title = f"{case.values['title'] or case.study.title}, by {division.heading}"
     record, numbers, figures = _record(m, division, entries)
-    sheets = [_index(m, division, title, entries, len(left_out), numbers, figures), record]
+    sheets = [_index(m, division, title, entries, left_out, numbers, figures), record]
     if left_out:
         sheets.insert(1, _left_out(m, division, left_out))
     layout = arrange(m, sheets, {})
@@ -60,7 +61,7 @@ def _record(
     over = (Axis("subjects", noun, len(rows)),)
     names = m.record("names", noun.capitalize(), [name for *_, name in rows], over=over)
     groups = m.record("groups", "Workbook", [entry.group for _, entry, _ in rows], over=over)
-    numbers = m.record("numbers", "Its number", [n for n, *_ in rows], over=over, decimals=0)
+    numbers = m.record("numbers", "Its code", [n for n, *_ in rows], over=over, decimals=0)
     figures: list[Quantity] = [
         m.record(
             quantity.key,
@@ -83,14 +84,14 @@ def _index(
     division: Division,
     title: str,
     entries: Sequence[Entry],
-    problems: int,
+    left_out: Sequence[LeftOut],
     numbers: Quantity,
     figures: Sequence[Quantity],
 ) -> Sheet:
     noun, axis = division.case.study.subjects.noun, Axis("workbooks", "workbook", len(entries))
     files = m.record("files", "Workbook", [entry.file for entry in entries], over=(axis,))
     groups = m.record("headings", "For", [entry.group for entry in entries], over=(axis,))
-    number = m.counter("number", "Number", axis)
+    number = m.counter("number", "Code on Record", axis)
     count = count_if(numbers.all(), number)
     columns = [m.derive("count", f"{noun.capitalize()}s", "", count, decimals=0)]
     for q in figures:
@@ -104,14 +105,22 @@ def _index(
         for q in columns
     ]
     state = f"Every {noun} is in a workbook."
-    if problems:
+    if left_out:
         state = f"STOP: these totals lack the {noun}s on the sheet Left out."
+    lost = sorted({row.group for row in left_out} - {entry.group for entry in entries})
+    baseline = division.case.values["baseline_option"].replace("_", " ")
+    notes = [
+        *([f"No workbook was written for: {', '.join(lost)}."] if lost else []),
+        f"Any savings are against the baseline, {baseline}. Words in place of a figure, such as"
+        " “no baseline”, add nothing to a total.",
+        *dict.fromkeys(f"Warning: {message}" for entry in entries for message in entry.warnings),
+    ]
     blocks: list[Block] = [
         Sentence(m.record("title", "Title", title), "title"),
         Sentence(m.record("state", "State", state), "state"),
         Note(_SNAPSHOT),
         Rows(f"Totals, with the cheapest option at every {noun}", totals),
-        Note("Words in place of a figure, such as “no baseline”, add nothing to a total."),
+        *map(Note, notes),
         Table("Workbooks", [groups, styled("file", files), number, *columns]),
     ]
     return Sheet("Index", "The workbooks, and their totals.", "answer", blocks, label_width=0)

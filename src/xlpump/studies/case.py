@@ -43,6 +43,8 @@ class Case:
     figures: Sequence[Figure] = ()
     notes: Sequence[str] = ()  # how the files were read
     files: Sequence[Path] = ()  # the user's own, which no output may replace
+    warnings: Sequence[str] = ()  # about its source, to go wherever the model's own do
+    is_from_workbook: bool = False  # one that xlpump wrote
 
     def noting(self, *notes: str) -> "Case":
         return replace(self, notes=[*self.notes, *notes])
@@ -153,8 +155,9 @@ class Case:
             why for why, flag in zip(flags.axes[0].items, self.cells(flags), strict=True) if flag
         ]
 
-    def alerts(self) -> list[Alert]:
-        found, prices = [], self.plan.checks.prices
+    def alerts(self, *, for_client: bool = False) -> list[Alert]:
+        """A client is told of inputs by their labels, and not their keys."""
+        found, prices = [Alert(message, []) for message in self.warnings], self.plan.checks.prices
         names = np.array(self.names, dtype=object)
         for stack in self.plan.checks.alerts:
             (axis,) = (axis for axis in stack.axes if axis != self.study.subjects)
@@ -162,9 +165,10 @@ class Case:
             for message, raised in zip(axis.items, flags, strict=True):
                 if raised.any() and message == prices.caution.message:
                     uses = zip(prices.uses.axes[0].items, self.cells(prices.uses), strict=True)
-                    found.append(
-                        Alert(f"{message} They are {', '.join(k for k, n in uses if n)}.", [])
-                    )
+                    keys = [key for key, cells in uses if cells]
+                    labels = "; ".join(self.plan.model[key].label for key in keys)
+                    listed = f"They are: {labels}" if for_client else f"They are {', '.join(keys)}"
+                    found.append(Alert(f"{message} {listed}.", []))
                 elif raised.any():
                     found.append(Alert(message, names[raised].tolist() if raised.ndim else []))
         return found

@@ -15,7 +15,7 @@ from xlpump.studies.study import Study
 from xlpump.studies.wording import default_in_words, unit_in_words
 from xlpump.versions import FORMAT
 from xlpump.workbook.guards import validation
-from xlpump.workbook.page import HEADING_ROW, Page
+from xlpump.workbook.page import HEADING_ROW, Page, Text
 from xlpump.workbook.painter import Formats, Painter
 from xlpump.workbook.styles import number_format
 from xlpump.workbook.writer import new_workbook
@@ -87,6 +87,9 @@ def _questionnaire(book: Any, study: Study) -> None:
     )
     page = Page(f"{study.key.capitalize()} questionnaire", purpose, "input")
     page.open()
+    if study.weather:
+        hint = "To take the sun from NASA POWER or PVGIS instead, add --set weather=FILE."
+        page.texts.append(Text(HEADING_ROW - 1, 0, hint, "note"))
     narrow = 9 if study.is_single else 16
     page.widths = {0: 32, 1: 11, 2: 56} | dict.fromkeys(range(_FIRST, _FIRST + width), narrow)
     page.frozen, page.printed_columns = (
@@ -101,6 +104,8 @@ def _questionnaire(book: Any, study: Study) -> None:
             need = f"If blank, {default_in_words(quantity)}."
         else:
             need = "Optional." if quantity.optional else "Needed."
+        if not (quantity.axes or study.is_single):
+            need = f"For that {noun} alone. {need}"
         page.write(0, quantity.label, "bar" if is_name else "label")
         page.write(1, "Unit" if is_name else unit_in_words(quantity), "bar" if is_name else "unit")
         page.write(

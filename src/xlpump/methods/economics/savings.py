@@ -27,8 +27,6 @@ class Savings:
     irr_is_doubtful: Quantity
     payback: Quantity
     discounted_payback: Quantity
-    ratio: Quantity
-    cost_per_tonne: Quantity
 
 
 @dataclass(frozen=True)
@@ -117,7 +115,7 @@ def compare(
             "discounted_payback_years", "Discounted payback", "years", found.discounted_payback, 1
         )
         irr = result("irr", "Internal rate of return", "%", found.irr, 1)
-        ratio = result(
+        result(
             "savings_to_investment_ratio",
             "Savings-to-investment ratio",
             "",
@@ -127,7 +125,7 @@ def compare(
         avoided = result(
             "co2_avoided_t_per_year", "CO₂ avoided", "t/year", (emitted - co2[n]) / 1000, 1
         )
-        per_tonne = result(
+        result(
             "cost_per_t_co2",
             "Cost per tonne of CO₂ avoided",
             f"{MONEY}/t",
@@ -144,8 +142,6 @@ def compare(
             found.irr_is_doubtful,
             payback,
             discounted,
-            ratio,
-            per_tonne,
         )
 
     return Baseline(choice, number, name, [measure(n, option) for n, option in enumerate(options)])

@@ -17,7 +17,6 @@ _ANY = Number(-1000, 10000)
 
 @dataclass(frozen=True)
 class Sky:
-    hemisphere: Quantity  # 1 in the north, -1 in the south
     noon_zenith: Quantity  # degrees towards the equator, by month
     clearness: Quantity
     fitted_clearness: Quantity
@@ -190,7 +189,6 @@ def sky(m: Model, latitude: Expr, daily_total: Expr) -> Sky:
     lift = hourly("sun_lift", "Lift to a low sun", greatest(0, floor - up), "")
     beam = hourly("hourly_beam", "Beam", (whole - diffuse) / (up + lift), unit="kWh/m²")
     return Sky(
-        hemisphere,
         noon,
         clearness,
         fitted,

@@ -50,6 +50,13 @@ def read_weather(study: Study, path: Path, findings: Findings) -> Layer:
     return layer
 
 
+def is_download(path: Path) -> bool:
+    try:
+        return downloaded(path, Findings(), wants_wind=False) is not None
+    except InputError:
+        return False
+
+
 def _monthly(weather: Samples, keys: WeatherKeys) -> Iterator[tuple[str, Given]]:
     """The means of whatever it has in every month."""
     for what, key in ((SUN, keys.sun), (AIR, keys.temperature), (WIND, keys.wind)):

@@ -122,7 +122,7 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
         m, _PRICES, "Some prices are still at their defaults, in US$. Enter today's prices."
     )
     ranking, focus = costs.ranking, costs.selection.focus
-    stops = [*cautions.refusals(d, sun, ranking), *offered.refusals]
+    stops = [*cautions.refusals(m, d, sun, ranking), *offered.refusals]
     checks = check(m, costs.options, focus, prices, warnings, refusals=stops)
     cumulative = decision_pages.cumulative_chart(m, checks.flows, costs.selection, None)
 

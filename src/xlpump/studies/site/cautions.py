@@ -6,7 +6,7 @@ from xlpump.methods.economics.ranking import Ranking
 from xlpump.methods.sources import ILLUSTRATIVE
 from xlpump.methods.strings import Strings
 from xlpump.methods.wind import Wind
-from xlpump.model import Expr, Model, Number
+from xlpump.model import Expr, Model, Number, Quantity
 from xlpump.model.functions import absolute, all_of, any_of, count, greatest, is_number, least, not_
 from xlpump.model.idioms import as_text, count_where, exceeds
 from xlpump.model.rules import POSITIVE, SHARE
@@ -15,8 +15,9 @@ from xlpump.studies.site.design import Design
 from xlpump.studies.site.sunlight import Photovoltaics, Sunlight
 
 
-def refusals(d: Design, sun: Sunlight | None, ranking: Ranking) -> list[Caution]:
+def refusals(m: Model, d: Design, sun: Sunlight | None, ranking: Ranking) -> list[Caution]:
     """Inputs that are each valid, but together leave nothing to work out."""
+    levels = count(m["static_level_m"].all())
     found = [
         Caution(
             "There is no demand. Enter people, animals, crops or other_water_m3_per_day.",
@@ -25,6 +26,10 @@ def refusals(d: Design, sun: Sunlight | None, ranking: Ranking) -> list[Caution]
         Caution(
             "The head is 0 in some month. Enter static_level_m, or chosen_head_m.",
             least(d.head.total.all()) <= 0,
+        ),
+        Caution(
+            "The static water level is blank in some months. Give static_level_m for all twelve.",
+            all_of(levels > 0, levels < 12, not_(is_number(d.head.chosen))),
         ),
     ]
     if sun:
@@ -51,7 +56,21 @@ def water_cautions(m: Model, d: Design) -> list[Caution]:
         2.5,
         ILLUSTRATIVE,
     )
+    area, need = m["irrigated_ha"], m["crop_m3_per_ha_day"]
+
+    def is_january_alone(row: Quantity) -> Expr:
+        return all_of(count(row.all()).equals(1), is_number(row.item(row.axes[0], 0)))
+
     return [
+        Caution(
+            "A crop's area is given without its need, or its need without its area, so it takes no"
+            " water.",
+            ((area > 0) * 1).differs((greatest(need.all()) > 0) * 1),
+        ),
+        Caution(
+            "A crop's need, or other water, is given for January alone. Blank months take none.",
+            any_of(is_january_alone(need), is_january_alone(m["other_water_m3_per_day"])),
+        ),
         Caution(
             "No pipe is entered, so there is no friction.",
             all_of(head.pipe_length <= 0, not_(is_number(head.chosen))),

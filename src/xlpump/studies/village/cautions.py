@@ -1,7 +1,7 @@
 """What an engineer would query in a village's designs."""
 
 from xlpump.model import Model
-from xlpump.model.functions import least, not_
+from xlpump.model.functions import all_of, any_of, least, not_
 from xlpump.model.idioms import exceeds
 from xlpump.studies.common.alerts import Caution
 from xlpump.studies.village.costs import Costs
@@ -37,6 +37,10 @@ def village_cautions(m: Model, s: Survey, d: Design, costs: Costs) -> list[Cauti
         Caution(
             "Community loads are served by extra home systems, whose inverters may be too small.",
             s.community.energy > 0,
+        ),
+        Caution(
+            "People or animals are given, but no head of water, so none is pumped for them.",
+            all_of(any_of(m["people"] > 0, m["animals"] > 0), not_(m["water_head_m"] > 0)),
         ),
         *(
             Caution(

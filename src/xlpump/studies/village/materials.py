@@ -45,7 +45,6 @@ class Bill:
     system: System
     lines: list[Line]
     first_cost: Quantity
-    total_cost: Quantity  # with the later batteries
     running: Expr  # a year
     per_kwh: Quantity
 
@@ -203,6 +202,6 @@ def bills(m: Model, finance: Finance, s: Survey, d: Design, battery_life: Life) 
             _TEXT,
             decimals=3,
         )
-        return Bill(system, lines, first, whole, running, per_kwh)
+        return Bill(system, lines, first, running, per_kwh)
 
     return list(map(bill, d.systems, _list_prices(m.section(PRICES), d)))

@@ -2,6 +2,7 @@
 
 from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
 from xlpump.model import Model
+from xlpump.model.expressions import expression
 from xlpump.model.functions import (
     absolute,
     all_of,
@@ -9,6 +10,7 @@ from xlpump.model.functions import (
     is_number,
     least,
     not_,
+    sum_of,
 )
 from xlpump.model.idioms import exceeds
 from xlpump.model.rules import POSITIVE, SHARE
@@ -17,6 +19,10 @@ from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.design import Design
 from xlpump.studies.wells.survey import Survey
 
+TOO_MUCH_CO2 = (
+    "Diesel's CO₂ is more than its fuel can give, as in the thesis. For 2.7 kg a litre, set its CO₂"
+    " per kWh to 0.66."
+)
 THESIS_PRICES = (
     "module_price",
     "battery_price",
@@ -70,6 +76,10 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
             " all three.",
             absolute(module.voltage * module.current - module.power) > module.power / 10,
         ),
+        Caution(
+            "The module's power and area make it over 25% efficient. Enter its area too.",
+            exceeds(module.power / (module.area * 1000), expression(1) / 4),
+        ),
         Caution("The tanks hold under a day of water storage.", exceeds(1, design.tanks.days)),
         Caution("The batteries hold under a day of storage.", exceeds(1, design.bank.days)),
         Caution(
@@ -122,6 +132,16 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
 
 
 def project_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list[Caution]:
+    most_co2 = m.section(THRESHOLDS).input(
+        "diesel_co2_limit_kg_per_l",
+        "Most CO₂ that a litre of diesel can give",
+        "kg/L",
+        POSITIVE,
+        3,
+        ILLUSTRATIVE,
+        always_shared=True,
+    )
+    emitted, burnt = (sum_of(m[f"diesel_{key}_per_year"].all()) for key in ("co2_kg", "l"))
     first = costs.options[0]
     tanks_wear_out = m["tank_life_years"] < costs.finance.years
     return [
@@ -133,6 +153,7 @@ def project_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> l
             "Tanks wear out within the project but are not replaced, as in the thesis.",
             all_of(tanks_wear_out, not_(m["replace_tanks"])),
         ),
+        Caution(TOO_MUCH_CO2, exceeds(emitted, most_co2 * burnt)),
         incomplete_curves(design.curves),
         *wells.cautions(design.grid.priced, first.equipment_cost, first.present_worth),
     ]

@@ -101,6 +101,14 @@ def _advise(m: Model, costs: Costs, decision: Decision, value: Values) -> Advice
             f" {value(costs.finance.years):g} years, at present worth."
         )
         sentences += payback_in_words(value(decision.payback))
+    if option.key == "dc_tank" and value(m["pump_kw"]) > value(m["dc_pump_limit_kw"]):
+        with_inverter = money(value(m["ac_tank_cost_per_m3"]), 3)
+        sentences.append(
+            f"But DC pumps of {value(m['pump_kw']):.3g} kW are unusual. If none is sold, an AC pump"
+            f" with tanks costs {with_inverter} a cubic metre."
+        )
+    if option.key not in ("diesel", "grid") and not value(m["pump_price_per_kw"]):
+        sentences.append("The pump itself is not priced.")
     turning = value(decision.turning_points[0])
     if option.key != "diesel" and not isinstance(turning, str):
         sentences.append(f"Diesel would be as cheap only at {money(turning, 3)} a litre.")

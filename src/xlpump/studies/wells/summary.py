@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 
 from xlpump.methods.sources import SALAH
 from xlpump.model import MONEY, Expr, Model, Operand, Quantity
-from xlpump.model.functions import fixed
+from xlpump.model.functions import fixed, if_
 from xlpump.model.idioms import text
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.project import CURRENCY, Details, masthead
 from xlpump.studies.common.record import Record
 from xlpump.studies.pages import Chart, Note, Rows, Sentence, Series, Sheet, Shown, copy, styled
+from xlpump.studies.wells.cautions import TOO_MUCH_CO2
 from xlpump.studies.wells.costs import RANKING, Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.design import Design
@@ -106,7 +107,10 @@ def _verdict(
         ".",
     )
     tonnes = fixed(m["total_co2_avoided_kg_per_year"] / 1000, 0)
-    climate = text("They avoid ", tonnes, " t of CO₂ a year against diesel.")
+    (cautions,) = checks.for_project.axes
+    is_too_high = checks.for_project.item(cautions, cautions.items.index(TOO_MUCH_CO2)) > 0
+    doubt = if_(is_too_high, ", which is overstated: see the warnings.", ".")
+    climate = text("They avoid ", tonnes, " t of CO₂ a year against diesel", doubt)
     return [
         Sentence(m.working("headline", "Headline", "", headline), "headline"),
         Sentence(m.working("savings_line", "Savings line", "", saved)),
