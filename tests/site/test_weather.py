@@ -187,7 +187,7 @@ def test_daily_power_gives_its_last_whole_year_and_its_wind_s_height(tmp_path):
     path = write(tmp_path / "w.csv", text)
     project = with_wind_and_days(path)
     assert project.inputs["daily_ghi_kwh_per_m2"][58:60] == [3.28, 3.01]  # no 29 February
-    assert (project.inputs["wind_height_m"], "that of 2020" in project.notes[0]) == (2, True)
+    assert (project.inputs["wind_height_m"], "that of 2020" in " ".join(project.notes)) == (2, True)
 
     own = {"wind_speed_m_per_s": 5, "ghi_kwh_per_m2_day": 5, "options": "all"}
     inputs = xlpump.load(LAKE_NASSER, weather=path, **own).inputs

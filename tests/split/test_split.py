@@ -152,6 +152,14 @@ def test_a_known_column_groups_a_table_or_a_workbook(survey_book):
     assert divided(survey_book, "Generator make") == expected
 
 
+def test_like_spellings_are_one_group_but_like_names_are_not_one_well(tmp_path):
+    words = ["São João", "são  joão.", "Sa\u0303o Joa\u0303o", "Ｓão João"]
+    path = write(tmp_path / "w.csv", table(*(f"{w},{w},60,3,12,,,,," for w in words)))
+    assert divided(path, "well") == {word: [word] for word in words}
+    path = write(path, table(*(f"{n},{w},60,3,12,,,,," for n, w in enumerate(words))))
+    assert divided(path, "district") == {"São João": ["0", "1", "2", "3"]}
+
+
 @pytest.mark.parametrize("is_sideways", [False, True])
 def test_a_group_merged_over_its_wells_and_a_blank_one(tmp_path, is_sideways):
     rows = [["المحافظة", "well", "DWL (m)", "flow_m3_per_h", "hours_per_day"]]

@@ -32,8 +32,11 @@ def form_groups(
             f" Name a column of the original table, or {study.name_key} for a workbook each."
         )
         return
+    groups = ["" if cell is INVALID else as_words(cell) for cell in cells]
+    # Two subjects' own names may be ever so alike, and still each has its workbook.
+    is_each = all(g == name for g, name in zip(groups, names, strict=True) if isinstance(name, str))
     spellings: dict[str, str] = {}  # "Jenin" and "jenin " are one group, under the first
-    for cell in cells:
-        group = unicodedata.normalize("NFC", "" if cell is INVALID else as_words(cell))
-        group = " ".join(group.split()) or f"(no {heading})"
-        grouping.groups.append(spellings.setdefault(group.casefold(), group))
+    for group in groups:
+        alike = " ".join(unicodedata.normalize("NFKC", group).casefold().split()).rstrip(".")
+        first = spellings.setdefault(group if is_each else alike, group)
+        grouping.groups.append(first or f"(no {heading})")
