@@ -115,7 +115,14 @@ class Benchmark:
             table, tenth = prepared("survey", wells), prepared("survey", wells // 10)
             writing = script("yardsticks.py", "xlsxwriter", prepared("cells", table))
             ours, bare, small = self.in_turn(build(table), writing, build(tenth))
-            yield against(f"`build`, {wells:,} wells", ours, "XlsxWriter", bare, 1.5)
+            yield against(
+                f"`build`, {wells:,} wells",
+                ours,
+                "XlsxWriter",
+                bare,
+                1.5,
+                is_capped=wells == self.large,
+            )
             yield tenfold("build", wells, ours, small)
 
     def results(self) -> Iterator[list[object]]:
@@ -125,7 +132,9 @@ class Benchmark:
             script("yardsticks.py", "pandas", table, prepared("frame", table)),
             [XLPUMP, "results", tenth, "--csv"],
         )
-        yield against(f"`results --csv`, {self.long:,} wells", ours, "pandas", pandas, 1.5)
+        yield against(
+            f"`results --csv`, {self.long:,} wells", ours, "pandas", pandas, 1.5, is_capped=True
+        )
         yield tenfold("results --csv", self.long, ours, small)
 
     def checks(self) -> Iterator[list[object]]:
@@ -152,9 +161,14 @@ class Benchmark:
             yield [f"LibreOffice on {book} ({size:.1f} MB)", runs, "", "", ""]
 
 
-def against(work: str, ours: Runs, name: str, theirs: Runs, target: float) -> list[object]:
+def against(
+    work: str, ours: Runs, name: str, theirs: Runs, target: float, *, is_capped: bool = False
+) -> list[object]:
     ratio = ours.times(theirs)
-    return [work, ours, f"{name}: {theirs}", f"{ratio:.2f}", verdict(target, ratio)]
+    goal = verdict(target, ratio)
+    if is_capped:
+        goal += f"; {verdict(1, ours.megabytes / 1000, ' GB')}"
+    return [work, ours, f"{name}: {theirs}", f"{ratio:.2f}", goal]
 
 
 def tenfold(command: str, wells: int, large: Runs, small: Runs) -> list[object]:
@@ -168,8 +182,8 @@ def tenfold(command: str, wells: int, large: Runs, small: Runs) -> list[object]:
     ]
 
 
-def verdict(target: float, ratio: float) -> str:
-    return f"{target:g}: {'met' if ratio <= target else '**missed**'}"
+def verdict(target: float, figure: float, unit: str = "") -> str:
+    return f"{target:g}{unit}: {'met' if figure <= target else '**missed**'}"
 
 
 def main() -> None:
