@@ -53,6 +53,7 @@ def audit(issued: IssuedBook) -> Changes:
             f"{issued.path}: its {RECORD} sheet is gone or damaged, so it has no past to compare."
             " xlpump verify can still check its formulas."
         )
+    issued.book.start_computing()
     inputs, formulas = input_edits(issued), formula_edits(issued)
     # A change of the cheapest option comes before the figures.
     effects = sorted(_effects(issued), key=lambda effect: not isinstance(effect.was, str))

@@ -37,6 +37,8 @@ def program(engine: str) -> str | None:
 
 def recalculate(books: Sequence[Book], engine: str) -> list[Results]:
     if engine == "embedded":
+        for book in books:
+            book.start_computing()
         return [book.computed for book in books]
     with tempfile.TemporaryDirectory() as folder:
         saved = resave([book.path for book in books], engine, Path(folder))

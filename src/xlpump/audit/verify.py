@@ -71,6 +71,10 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
     def is_unknown(quantity: Quantity) -> bool:
         return quantity.key in unfit or any(map(is_unknown, _reads(quantity)))
 
+    # Before any result is asked for, since the engine may still be at work.
+    for sheet in progress.counting("Reading sheets", book.sheets):
+        book.typed(sheet)
+        book.stored(sheet)
     faults: dict[Quantity, list[str]] = {}
     for quantity, place in progress.counting("Comparing with Python", places.items()):
         # A workbook from an earlier release lacks what has been added since.

@@ -4,6 +4,7 @@ import io
 import warnings
 import zipfile
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -83,6 +84,7 @@ class Book:
         self._books: dict[bool, Any] = {}
         self._typed: dict[str, Rows] = {}
         self._stored: dict[str, Rows] = {}
+        self._computing: Future[Any] | None = None
         with self._opened(data_only=False) as book:
             self.sheets: list[str] = [sheet.title for sheet in book.worksheets]
             self.hidden = {s.title for s in book.worksheets if s.sheet_state != "visible"}
@@ -132,8 +134,19 @@ class Book:
             return _ERRORS.get(value.get("kind", ""), "#VALUE!")
         return value
 
+    def start_computing(self) -> Future[Any]:
+        """The engine frees Python while it works, so sheets can be parsed in the meantime."""
+        if self._computing is None:
+            thread = ThreadPoolExecutor(1)
+            self._computing = thread.submit(self._recalculated)
+            thread.shutdown(wait=False)
+        return self._computing
+
     @cached_property
     def _engine(self) -> Any:
+        return self.start_computing().result()
+
+    def _recalculated(self) -> Any:
         import formualizer
 
         try:
