@@ -6,9 +6,9 @@ from xlpump import templating
 from xlpump.model import Derived
 from xlpump.model.notation import equation
 from xlpump.model.rules import expected
+from xlpump.plan.study import Study
+from xlpump.plan.wording import default_in_words, unit_in_words
 from xlpump.studies.registry import STUDIES
-from xlpump.studies.study import Study
-from xlpump.studies.wording import default_in_words, unit_in_words
 
 
 def reference(study: Study) -> str:

@@ -9,8 +9,8 @@ import pytest
 import xlpump
 from xlpump.audit.engines import recalculate
 from xlpump.audit.verify import verify
-from xlpump.reading.book import Book
-from xlpump.reading.issued import IssuedBook
+from xlpump.reading.files.xlsx import Book
+from xlpump.reading.workbooks.issued import IssuedBook
 
 ROOT = Path(__file__).parents[1]
 SURVEY = ROOT / "samples" / "west-bank-wells.csv"

@@ -7,7 +7,7 @@ import sys
 import pytest
 from support import ROOT, SURVEY
 
-from xlpump.reading.book import Book
+from xlpump.reading.files.xlsx import Book
 
 
 def script(name, *arguments, folder):

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from xlpump import progress
 from xlpump.model import Derived, Input
-from xlpump.reading.cases import open_source, read_case
+from xlpump.plan.case import Case
 from xlpump.reading.findings import Grouping
-from xlpump.reading.issued import IssuedBook
-from xlpump.reading.settings import Settings
-from xlpump.studies.case import Case
+from xlpump.reading.loading import open_source, read_case
+from xlpump.reading.projects.settings import Settings
+from xlpump.reading.workbooks.issued import IssuedBook
 
 if TYPE_CHECKING:
     import pandas as pd

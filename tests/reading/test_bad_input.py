@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from support import ONE_WELL, SURVEY, problems, write
 
-from xlpump.reading import limits
+from xlpump.reading.files import limits
 
 HEADINGS = ONE_WELL.splitlines()[0]
 

@@ -9,7 +9,7 @@ import pytest
 from support import ONE_WELL, QASSIM, SURVEY, TUBAS, close, named, recalculated, write
 
 import xlpump
-from xlpump.reading.settings import Settings
+from xlpump.reading.projects.settings import Settings
 from xlpump.split import parts
 
 HEADINGS = (

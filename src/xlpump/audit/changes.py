@@ -8,11 +8,11 @@ from xlpump.audit.formula_edits import FormulaEdit, formula_edits
 from xlpump.audit.input_edits import InputEdit, input_edits
 from xlpump.audit.verify import agree
 from xlpump.errors import InputError
-from xlpump.reading.book import Formula, address, cell_at, unmarked
-from xlpump.reading.cases import read_workbook
-from xlpump.reading.issued import IssuedBook
-from xlpump.studies.case import Case
-from xlpump.studies.common.record import FORMULA, FREE_NAMES, ISSUED, RECORD
+from xlpump.plan.case import Case
+from xlpump.plan.record import FORMULA, FREE_NAMES, ISSUED, RECORD
+from xlpump.reading.files.xlsx import Formula, address, cell_at, unmarked
+from xlpump.reading.loading import read_workbook
+from xlpump.reading.workbooks.issued import IssuedBook
 
 CAVEAT = (
     "This finds edits by comparing the workbook with its own Record sheet. It is no signature:"

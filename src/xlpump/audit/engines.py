@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.errors import InputError
-from xlpump.reading.book import Book, cell_at, unmarked
+from xlpump.reading.files.xlsx import Book, cell_at, unmarked
 
 Results = Callable[[str, int, int], Any]  # by sheet, row and column, counted from 0
 

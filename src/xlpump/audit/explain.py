@@ -10,11 +10,11 @@ from xlpump.model import MONEY, Axis, Derived, Expr, Input, Quantity
 from xlpump.model.expressions import Stack
 from xlpump.model.notation import equation, in_words
 from xlpump.model.quantities import Item, Part
-from xlpump.reading.book import Area, address
-from xlpump.reading.cases import read_case, read_workbook
-from xlpump.reading.issued import IssuedBook, Located
-from xlpump.reading.settings import Settings
-from xlpump.studies.case import Case
+from xlpump.plan.case import Case
+from xlpump.reading.files.xlsx import Area, address
+from xlpump.reading.loading import read_case, read_workbook
+from xlpump.reading.projects.settings import Settings
+from xlpump.reading.workbooks.issued import IssuedBook, Located
 from xlpump.studies.common.project import CURRENCY
 from xlpump.workbook.layout import lay_out
 

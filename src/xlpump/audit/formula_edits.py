@@ -12,9 +12,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from xlpump import progress
-from xlpump.reading.book import Area, Formula, address, cell_at, column_letters, unmarked
-from xlpump.reading.issued import IssuedBook, Located
-from xlpump.studies.common.record import FIXED, FORMULA
+from xlpump.plan.record import FIXED, FORMULA
+from xlpump.reading.files.xlsx import Area, Formula, address, cell_at, column_letters, unmarked
+from xlpump.reading.workbooks.issued import IssuedBook, Located
 
 _PIECE = re.compile(
     r"""(?P<text>"(?:[^"]|"")*")

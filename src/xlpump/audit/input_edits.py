@@ -7,9 +7,9 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import Any
 
-from xlpump.reading.book import address
-from xlpump.reading.issued import IssuedBook
-from xlpump.studies.common.record import INPUT, ISSUED
+from xlpump.plan.record import INPUT, ISSUED
+from xlpump.reading.files.xlsx import address
+from xlpump.reading.workbooks.issued import IssuedBook
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from xlpump.audit.engines import Results
 from xlpump.model import Derived, Quantity, Recorded
 from xlpump.model.expressions import Call
 from xlpump.model.functions import irr
-from xlpump.reading.book import Formula, address, cell_at, unmarked
-from xlpump.reading.cases import read_workbook
+from xlpump.plan.case import Case
+from xlpump.reading.files.xlsx import Formula, address, cell_at, unmarked
 from xlpump.reading.findings import shown
-from xlpump.reading.issued import IssuedBook
-from xlpump.studies.case import Case
+from xlpump.reading.loading import read_workbook
+from xlpump.reading.workbooks.issued import IssuedBook
 from xlpump.workbook.layout import lay_out
 from xlpump.workbook.places import Place
 

@@ -15,9 +15,9 @@ from xlpump.memory import spare_the_collector
 from xlpump.versions import VERSION
 
 if TYPE_CHECKING:
-    from xlpump.reading.issued import IssuedBook
-    from xlpump.reading.settings import Settings
-    from xlpump.studies.case import Case
+    from xlpump.plan.case import Case
+    from xlpump.reading.projects.settings import Settings
+    from xlpump.reading.workbooks.issued import IssuedBook
 
 FAULT, BAD_INPUT, STOPPED = 1, 2, 130
 
@@ -180,7 +180,7 @@ def explain(
     KEY is a key such as dc_tank_cost_per_m3, or a cell such as Costs!D12.
     """
     from xlpump.audit.explain import explainer
-    from xlpump.reading.cases import open_source
+    from xlpump.reading.loading import open_source
 
     with progress.task("Reading"):
         tracer = explainer(open_source(source), _overrides(settings))
@@ -218,7 +218,7 @@ def new(study: str, path: Path | None, force: bool) -> None:
     STUDY is wells, site or village. PATH ends in .xlsx (a questionnaire, the default), .csv or
     .toml.
     """
-    from xlpump.reading.issued import find_study
+    from xlpump.reading.workbooks.issued import find_study
     from xlpump.workbook.starters import write_starter
 
     chosen = find_study("new", study)
@@ -234,7 +234,7 @@ def _beside(source: Path, ending: str, case: Case) -> Path:
 
 
 def _overrides(settings: tuple[str, ...]) -> Settings:
-    from xlpump.reading.settings import Settings, parse_setting
+    from xlpump.reading.projects.settings import Settings, parse_setting
 
     return Settings("--set", dict(map(parse_setting, settings)))
 
@@ -248,8 +248,8 @@ def _load(source: Path, settings: tuple[str, ...]) -> Case:
 
 
 def _open_issued(path: Path) -> IssuedBook:
-    from xlpump.reading.cases import open_source
-    from xlpump.reading.issued import IssuedBook
+    from xlpump.reading.loading import open_source
+    from xlpump.reading.workbooks.issued import IssuedBook
 
     opened = open_source(path)
     if not isinstance(opened, IssuedBook):

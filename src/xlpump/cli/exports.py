@@ -14,7 +14,7 @@ from xlpump import progress
 from xlpump.api import Project
 from xlpump.model import Derived
 from xlpump.model.cells import Cells, elementwise
-from xlpump.studies.case import Case
+from xlpump.plan.case import Case
 
 if TYPE_CHECKING:
     from xlpump.audit.changes import Changes

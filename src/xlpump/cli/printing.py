@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from xlpump.cli.terminal import MOST_LINES, say, shortened, table
+from xlpump.plan.case import Case
 from xlpump.reading.findings import shown
 from xlpump.report.tables import unit_of, written
-from xlpump.studies.case import Case
 
 if TYPE_CHECKING:
     from xlpump.audit.changes import Changes

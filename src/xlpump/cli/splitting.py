@@ -6,7 +6,7 @@ import click
 
 from xlpump.cli.terminal import MOST_LINES, say, show_notes, table
 from xlpump.errors import InputError
-from xlpump.reading.settings import Settings
+from xlpump.reading.projects.settings import Settings
 from xlpump.split.building import build_parts, strays
 from xlpump.split.names import INDEX, safe
 from xlpump.split.parts import divide

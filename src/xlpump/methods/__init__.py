@@ -1,1 +1,1 @@
-"""Equations only, a topic a module. Each function declares its quantities on a model."""
+"""A folder for each subject: its inputs in `inputs.py`, and its equations beside them."""

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from xlpump.errors import did_you_mean
+from xlpump.plan.study import Study
 from xlpump.reading.findings import Findings, Grouping
-from xlpump.reading.headings import Vocabulary
-from xlpump.reading.values import INVALID, as_words
-from xlpump.studies.study import Study
+from xlpump.reading.tables.headings import Vocabulary
+from xlpump.reading.values.cells import INVALID, as_words
 
 
 def form_groups(

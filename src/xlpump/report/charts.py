@@ -12,9 +12,9 @@ from matplotlib.ticker import StrMethodFormatter
 
 from xlpump.model import Quantity
 from xlpump.model.cells import numbers
+from xlpump.plan.case import Case
+from xlpump.plan.pages import Chart, Series, axis_title, colours
 from xlpump.report.tables import unit_of
-from xlpump.studies.case import Case
-from xlpump.studies.pages import Chart, Series, axis_title, colours
 
 MOST_CATEGORIES = 12
 _STYLE: dict[Any, Any] = {

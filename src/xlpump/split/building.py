@@ -21,10 +21,10 @@ from xlpump.errors import InputError
 from xlpump.files import check_output, whole_file
 from xlpump.memory import spare_the_collector
 from xlpump.model.rules import LONGEST_TEXT
+from xlpump.plan.case import Case, SubjectError
 from xlpump.split.index import Entry, write_index
 from xlpump.split.names import INDEX
 from xlpump.split.parts import Division, LeftOut, Part
-from xlpump.studies.case import Case, SubjectError
 from xlpump.studies.registry import STUDIES
 from xlpump.workbook.writer import write_workbook
 

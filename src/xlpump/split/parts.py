@@ -8,10 +8,10 @@ from pathlib import Path
 from xlpump.api import load_case
 from xlpump.errors import InputError
 from xlpump.model import Quantity
+from xlpump.plan.case import Case
 from xlpump.reading.findings import Grouping
-from xlpump.reading.settings import Settings
+from xlpump.reading.projects.settings import Settings
 from xlpump.split.names import file_names
-from xlpump.studies.case import Case
 from xlpump.studies.common.programme import BUDGET
 
 MOST_WORKBOOKS = 10_000

@@ -3,7 +3,7 @@
 from typing import Any
 
 from xlpump.model import Quantity
-from xlpump.studies.pages import Chart, axis_title, colours
+from xlpump.plan.pages import Chart, axis_title, colours
 from xlpump.workbook.layout import Layout
 from xlpump.workbook.places import Place
 from xlpump.workbook.styles import GREY, NAVY, RULE

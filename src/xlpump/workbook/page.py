@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from xlpump.model import Quantity
-from xlpump.studies.pages import Chart, Look
+from xlpump.plan.pages import Chart, Look
 from xlpump.workbook.places import Place
 
 LINE_LENGTH = 135  # characters of small print, at most

@@ -7,9 +7,10 @@ from xlpump import templating
 from xlpump.model import Derived, Input, Quantity
 from xlpump.model.notation import equation
 from xlpump.model.quantities import Item
-from xlpump.studies.case import Case
-from xlpump.studies.common.published import PUBLISHED
-from xlpump.studies.common.record import (
+from xlpump.plan.case import Case
+from xlpump.plan.pages import WORKINGS
+from xlpump.plan.published import PUBLISHED
+from xlpump.plan.record import (
     FIXED,
     FORMAT_NAME,
     FORMULA,
@@ -22,8 +23,7 @@ from xlpump.studies.common.record import (
     STUDY_NAME,
     VERSION_NAME,
 )
-from xlpump.studies.pages import WORKINGS
-from xlpump.studies.wording import default_in_words, unit_in_words
+from xlpump.plan.wording import default_in_words, unit_in_words
 from xlpump.versions import FORMAT, VERSION
 from xlpump.workbook.guards import SWITCH_LIST
 from xlpump.workbook.layout import Formulas, Layout, is_stack

@@ -11,8 +11,8 @@ from xlpump.errors import InputError
 from xlpump.files import whole_file
 from xlpump.model import Input
 from xlpump.model.model import CONSTANTS
-from xlpump.studies.study import Study
-from xlpump.studies.wording import default_in_words, unit_in_words
+from xlpump.plan.study import Study
+from xlpump.plan.wording import default_in_words, unit_in_words
 from xlpump.versions import FORMAT
 from xlpump.workbook.guards import validation
 from xlpump.workbook.page import HEADING_ROW, Page, Text

@@ -16,8 +16,8 @@ from xlpump.errors import InputError
 from xlpump.files import whole_file
 from xlpump.model import Input, Quantity
 from xlpump.model.cells import Cells
-from xlpump.studies.case import Case
-from xlpump.studies.common.record import ISSUED
+from xlpump.plan.case import Case
+from xlpump.plan.record import ISSUED
 from xlpump.workbook import charts, guards
 from xlpump.workbook.layout import CHART_ROWS, FEWEST_COLUMNS, Formulas, Layout, lay_out
 from xlpump.workbook.page import Page

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.life_cycle import Option, provided
 from xlpump.methods.economics.ranking import Ranking
-from xlpump.methods.sources import ARGAW
+from xlpump.methods.publications import ARGAW
 from xlpump.model import MONEY, Expr, Model, Quantity
 from xlpump.model.functions import greatest, if_, least
 from xlpump.model.variants import Variant

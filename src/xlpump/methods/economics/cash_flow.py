@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.finance import LONGEST_PROJECT
 from xlpump.methods.economics.life_cycle import Option, Payment
-from xlpump.methods.sources import ARGAW, SALAH
+from xlpump.methods.publications import ARGAW, SALAH
 from xlpump.model import MONEY, Axis, Expr, Model, Quantity
 from xlpump.model.functions import absolute, all_of, any_of, if_, if_error, sum_of
 from xlpump.model.idioms import every, flag, running_total, tiny, total

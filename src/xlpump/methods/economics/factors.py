@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.sources import SALAH
+from xlpump.methods.publications import SALAH
 from xlpump.model import Axis, Expr, Model, Quantity
 from xlpump.model.functions import if_, round_to
 from xlpump.model.idioms import look_up, settled, sum_where

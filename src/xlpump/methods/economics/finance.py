@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from xlpump.methods.economics.factors import interest_factors, series_factors, single_factor
-from xlpump.methods.sources import ARGAW, SALAH
+from xlpump.methods.publications import ARGAW, SALAH
 from xlpump.model import Axis, Expr, Input, Model, Number, Operand, Quantity, Switch
 from xlpump.model.functions import if_, mod
 from xlpump.model.idioms import every, flag, settled, sum_where

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from xlpump.methods.economics.finance import Escalation, Finance, Life
-from xlpump.methods.sources import SALAH
+from xlpump.methods.publications import SALAH
 from xlpump.model import MONEY, Expr, Model, Operand, Quantity
 from xlpump.model.expressions import expression
 from xlpump.model.functions import if_

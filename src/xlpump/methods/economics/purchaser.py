@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.finance import LONGEST_PROJECT, PURCHASER, Finance
 from xlpump.methods.economics.life_cycle import Option, provided
-from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
+from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
 from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity
 from xlpump.model.functions import greatest, if_
 from xlpump.model.idioms import settled, share_of

@@ -7,7 +7,7 @@ from xlpump.methods.economics.life_cycle import Option, provided
 from xlpump.methods.economics.ranking import Ranking
 from xlpump.methods.economics.returns import NO_OUTLAY, returns
 from xlpump.methods.economics.yearly import Yearly
-from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
+from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
 from xlpump.model import MONEY, Choice, Expr, Input, Model, Operand, Quantity
 from xlpump.model.functions import all_of, choose, if_, is_number
 from xlpump.model.idioms import exceeds, look_up

@@ -10,7 +10,7 @@ from functools import cache
 from xlpump.methods.economics.cash_flow import YEARS
 from xlpump.methods.economics.finance import Escalation, Finance, Life
 from xlpump.methods.economics.life_cycle import Option, Payment
-from xlpump.methods.sources import ARGAW, SALAH
+from xlpump.methods.publications import ARGAW, SALAH
 from xlpump.model import MONEY, Expr, Model, Quantity
 from xlpump.model.functions import all_of, greatest, if_
 from xlpump.model.idioms import flag, given_or, total

@@ -6,12 +6,12 @@ from statistics import fmean
 
 from xlpump.errors import InputError
 from xlpump.methods.calendar import MONTH_NAMES
+from xlpump.plan.study import Study, WeatherKeys
+from xlpump.reading.files.limits import is_xlsx
 from xlpump.reading.findings import Findings, Given, Layer
-from xlpump.reading.limits import is_xlsx
-from xlpump.reading.sources import read_table
+from xlpump.reading.tables.columns import read_table
 from xlpump.reading.weather.formats import downloaded
 from xlpump.reading.weather.samples import AIR, SUN, WIND, Samples
-from xlpump.studies.study import Study, WeatherKeys
 
 
 def read_weather(study: Study, path: Path, findings: Findings) -> Layer:

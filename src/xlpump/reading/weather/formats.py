@@ -9,11 +9,11 @@ from pathlib import Path
 from statistics import fmean
 
 from xlpump.errors import InputError
-from xlpump.reading import units
+from xlpump.reading.files.limits import check_rows
+from xlpump.reading.files.text import read_text
 from xlpump.reading.findings import Findings
-from xlpump.reading.limits import check_rows
-from xlpump.reading.sources import month_number
-from xlpump.reading.text import read_text
+from xlpump.reading.tables.columns import month_number
+from xlpump.reading.values import units
 from xlpump.reading.weather.samples import AIR, SUN, WIND, Line, Samples
 
 _DAILY_SUN = "kWh/m²/day"

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.economics.savings import Baseline
-from xlpump.methods.pump import Curves, Pump
+from xlpump.methods.pumps.curves import Curves, Pump
 from xlpump.model import Axis, Derived, Expr, Input, Model
 from xlpump.model.functions import all_of, any_of, count, if_, is_number, not_, sum_of
 from xlpump.model.idioms import as_text, count_where, exceeds, flag
+from xlpump.plan.pages import Table
+from xlpump.plan.record import RECORD
 from xlpump.studies.common.project import CURRENCY, TABLE_CURRENCY
-from xlpump.studies.common.record import RECORD
-from xlpump.studies.pages import Table
 
 THRESHOLDS = "Thresholds of the warnings"
 

@@ -1,8 +1,8 @@
 """The catalogues that several studies have."""
 
-from xlpump.methods.equipment import SIZES
+from xlpump.methods.standard_sizes import SIZES
 from xlpump.model import Input, Model, Quantity
-from xlpump.studies.pages import Sheet, Table
+from xlpump.plan.pages import Sheet, Table
 
 
 def size_tables(m: Model) -> list[Table]:

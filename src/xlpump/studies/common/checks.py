@@ -9,9 +9,9 @@ from xlpump.model import Derived, Model, Quantity
 from xlpump.model.functions import if_, sum_of
 from xlpump.model.idioms import text, total
 from xlpump.model.variants import Focus
+from xlpump.plan.pages import Block, Rows, Sentence, Sheet, copy, styled
+from xlpump.plan.record import Record
 from xlpump.studies.common.alerts import Caution, DefaultPrices, caution_flags, other_currency
-from xlpump.studies.common.record import Record
-from xlpump.studies.pages import Block, Rows, Sentence, Sheet, copy, styled
 
 _CHECKS = "Checks"
 

@@ -8,9 +8,9 @@ from xlpump.model.functions import count
 from xlpump.model.idioms import given_or, round_up, text
 from xlpump.model.rules import POSITIVE
 from xlpump.model.variants import Variant
+from xlpump.plan.pages import Block, Chart, Rows, Sentence, Series, Sheet, copy, styled
 from xlpump.studies.common.selection import Selection
 from xlpump.studies.common.what_if import Consequences, workings_sheet
-from xlpump.studies.pages import Block, Chart, Rows, Sentence, Series, Sheet, copy, styled
 
 RANGES = "Ranges of the curves"
 POINTS = 10

@@ -11,9 +11,7 @@ from xlpump.methods.economics.yearly import AMOUNTS, NET_COSTS, TIMELINE
 from xlpump.model import MONEY, Derived, Model, Quantity
 from xlpump.model.functions import if_
 from xlpump.model.idioms import given_or
-from xlpump.studies.common.selection import SELECTION, Selection, captioned
-from xlpump.studies.common.what_if import copied_rows
-from xlpump.studies.pages import (
+from xlpump.plan.pages import (
     Block,
     Chart,
     Note,
@@ -25,6 +23,8 @@ from xlpump.studies.pages import (
     copy,
     with_totals,
 )
+from xlpump.studies.common.selection import SELECTION, Selection, captioned
+from xlpump.studies.common.what_if import copied_rows
 
 _CUMULATIVE = "Discounted cost so far"
 

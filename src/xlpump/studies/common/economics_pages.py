@@ -9,9 +9,7 @@ from xlpump.model import Derived, Model, Quantity
 from xlpump.model.functions import if_
 from xlpump.model.idioms import text
 from xlpump.model.variants import Focus
-from xlpump.studies.common.checks import Checks
-from xlpump.studies.common.selection import captioned
-from xlpump.studies.pages import (
+from xlpump.plan.pages import (
     Chart,
     Note,
     Rows,
@@ -24,6 +22,8 @@ from xlpump.studies.pages import (
     styled,
     with_totals,
 )
+from xlpump.studies.common.checks import Checks
+from xlpump.studies.common.selection import captioned
 
 
 def bill_of_materials(option: Option) -> Rows:

@@ -27,7 +27,7 @@ from xlpump.model.idioms import (
     sum_where,
 )
 from xlpump.model.rules import NOT_NEGATIVE
-from xlpump.studies.pages import Note, Rows, Sheet, Table, styled
+from xlpump.plan.pages import Note, Rows, Sheet, Table, styled
 
 BUDGET = "budget"
 

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.sources import SALAH
+from xlpump.methods.publications import SALAH
 from xlpump.model import Expr, Input, Model, Words
 from xlpump.model.functions import fixed, if_
 from xlpump.model.idioms import as_text, text
-from xlpump.studies.pages import Sentence
+from xlpump.plan.pages import Sentence
 
 PROJECT = "Project"
 CURRENCY, TABLE_CURRENCY = "currency", "table_currency"

@@ -6,15 +6,15 @@ from typing import Literal
 
 from xlpump.methods.economics.ranking import Ranking
 from xlpump.methods.economics.savings import Baseline
-from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
+from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
 from xlpump.model import MONEY, Axis, Expr, Model, Number, Operand, Quantity
 from xlpump.model.functions import absolute, any_of, greatest, if_, is_number, least
 from xlpump.model.idioms import count_where, look_up, settled, text
 from xlpump.model.variants import Variant
+from xlpump.plan.pages import Block, Chart, Note, Rows, Sentence, Series, Sheet, Table, styled
+from xlpump.plan.wording import unit_in_words
 from xlpump.studies.common.selection import Selection
 from xlpump.studies.common.what_if import Consequences, workings_sheet
-from xlpump.studies.pages import Block, Chart, Note, Rows, Sentence, Series, Sheet, Table, styled
-from xlpump.studies.wording import unit_in_words
 
 Best = Literal["low", "high"] | None  # for solar; None keeps it out of the best and worst cases
 RANGES = "Ranges for the sensitivity"

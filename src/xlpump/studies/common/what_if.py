@@ -5,7 +5,7 @@ from itertools import groupby
 
 from xlpump.model import Derived, Model, Quantity
 from xlpump.model.variants import Variant
-from xlpump.studies.pages import Rows, Sheet
+from xlpump.plan.pages import Rows, Sheet
 
 # Given the quantities that are varied and their stand-ins, a study adds those that must move too.
 Consequences = Callable[[Model, Variant, Mapping[Quantity, Quantity]], Mapping[Quantity, Quantity]]

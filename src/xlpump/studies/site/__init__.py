@@ -4,16 +4,17 @@ from collections.abc import Sequence
 
 from xlpump.methods.calendar import MONTH, MONTH_NAMES, calendar
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.sources import ALMARSHOUD, ARGAW, EL_SHIMY
-from xlpump.methods.wind import wind_resource
+from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY
+from xlpump.methods.wind.machines import wind_resource
 from xlpump.model import Model, Words
+from xlpump.plan.pages import WORKINGS, copy
+from xlpump.plan.published import Figure, published_sheet
+from xlpump.plan.record import keep_record, record_sheet
+from xlpump.plan.study import Plan, Study, WeatherKeys
 from xlpump.studies.common import decision_pages, economics_pages
 from xlpump.studies.common.alerts import default_prices, doubtful_rates
 from xlpump.studies.common.checks import check, checks_sheet
 from xlpump.studies.common.project import project_details
-from xlpump.studies.common.published import Figure, published_sheet
-from xlpump.studies.common.record import keep_record, record_sheet
-from xlpump.studies.pages import WORKINGS, copy
 from xlpump.studies.site import cautions, pages
 from xlpump.studies.site.comparisons import comparisons, comparisons_sheet
 from xlpump.studies.site.costs import cost
@@ -31,7 +32,6 @@ from xlpump.studies.site.options.shop import Offer, Shop
 from xlpump.studies.site.summary import report, summary_sheet
 from xlpump.studies.site.sunlight import WEATHER, photovoltaics, sun_on_ground, sunlight
 from xlpump.studies.site.what_if import site_sensitivity
-from xlpump.studies.study import Plan, Study, WeatherKeys
 
 LIMITS = (
     "Options are sized on each month's mean day, which has no cloudy or calm spells. Storage is"

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from xlpump.methods.calendar import YEARS, over_the_project
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.sources import ALMARSHOUD, ARGAW, EL_SHIMY
-from xlpump.methods.strings import Strings, string_up
-from xlpump.methods.tariff import Tariff, excess
+from xlpump.methods.grid.tariff import Tariff, excess
+from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY
+from xlpump.methods.solar.inverter_strings import Strings, string_up
 from xlpump.model import MONEY, Expr, Input, Model, Number, Quantity
 from xlpump.model.functions import greatest, least, sum_of
 from xlpump.model.idioms import look_up, settled, share_of

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 
 from xlpump.methods.economics.ranking import Ranking
-from xlpump.methods.sources import ILLUSTRATIVE
-from xlpump.methods.strings import Strings
-from xlpump.methods.wind import Wind
+from xlpump.methods.publications import ILLUSTRATIVE
+from xlpump.methods.solar.inverter_strings import Strings
+from xlpump.methods.wind.machines import Wind
 from xlpump.model import Expr, Model, Number, Quantity
 from xlpump.model.functions import absolute, all_of, any_of, count, greatest, is_number, least, not_
 from xlpump.model.idioms import as_text, count_where, exceeds

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from xlpump.methods.sun.plane import ADJUSTMENTS, MOUNTS
+from xlpump.methods.solar.plane import ADJUSTMENTS, MOUNTS
 from xlpump.model import Axis, Expr, Model, Operand, Quantity
 from xlpump.model.functions import absolute, greatest, if_, round_to
 from xlpump.model.idioms import count_where, given_or, look_up, settled, share_of
 from xlpump.model.rules import COUNT
 from xlpump.model.variants import Variant
+from xlpump.plan.pages import Block, Note, Rows, Sheet, Table, copy, styled
 from xlpump.studies.common.what_if import copied_rows, workings_sheet
-from xlpump.studies.pages import Block, Note, Rows, Sheet, Table, copy, styled
 from xlpump.studies.site.arrays import GRID_TIED_ARRAY, GridTied, Standalone
 from xlpump.studies.site.costs import Costs
 from xlpump.studies.site.design import Design

@@ -11,7 +11,7 @@ from xlpump.methods.economics.ranking import Ranking, rank
 from xlpump.methods.economics.returns import NO_OUTLAY, NO_RETURN
 from xlpump.methods.economics.savings import BASELINE, Baseline, compare
 from xlpump.methods.economics.yearly import yearly_costs
-from xlpump.methods.sources import ALMARSHOUD, ARGAW, EL_SHIMY
+from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY
 from xlpump.model import MONEY, Expr, Model, Quantity
 from xlpump.model.functions import choose, if_, is_number
 from xlpump.model.idioms import exceeds, share_of

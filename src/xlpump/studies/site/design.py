@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.cable import Cable, size_cable
 from xlpump.methods.calendar import Calendar, compounded
-from xlpump.methods.demand import Demand, water_demand
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.head import Head, total_head
-from xlpump.methods.pump import Curves, Duty, Pump, pick_pump, pump_curves
-from xlpump.methods.sources import ALMARSHOUD, ARGAW, EL_SHIMY
+from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY
+from xlpump.methods.pumps.curves import Curves, Duty, Pump, pick_pump, pump_curves
+from xlpump.methods.pumps.motor_cable import Cable, size_cable
+from xlpump.methods.water.demand import Demand, water_demand
+from xlpump.methods.water.head import Head, total_head
 from xlpump.model import Expr, Model, Number, Quantity
 from xlpump.model.functions import greatest, sum_of
 from xlpump.model.idioms import given_or, settled, tiny

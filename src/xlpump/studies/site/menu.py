@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlpump.studies.study import Menu
+from xlpump.plan.study import Menu
 
 NAMES = {
     "standalone": "Stand-alone solar",

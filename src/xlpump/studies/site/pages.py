@@ -3,27 +3,28 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from xlpump.methods import demand, modules, strings, wind
 from xlpump.methods.calendar import CALENDAR, MONTH, YEARS
 from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PURCHASER
 from xlpump.methods.economics.savings import COMPARISON
-from xlpump.methods.engine import GASES
-from xlpump.methods.sun import plane, sky
+from xlpump.methods.engines.new_engine import GASES
+from xlpump.methods.solar import inverter_strings, module_yield, plane, sky
+from xlpump.methods.water import demand
+from xlpump.methods.wind import machines as wind
 from xlpump.model import Derived, Input, Model, Quantity
 from xlpump.model.model import CONSTANTS
+from xlpump.plan.pages import Block, Note, Rows, Sheet, Table, copy, with_totals
 from xlpump.studies.common import economics_pages as economics
 from xlpump.studies.common import sensitivity
 from xlpump.studies.common.alerts import THRESHOLDS
 from xlpump.studies.common.catalogue_pages import pump_catalogue_sheet, size_tables
 from xlpump.studies.common.project import PROJECT
-from xlpump.studies.pages import Block, Note, Rows, Sheet, Table, copy, with_totals
 from xlpump.studies.site import arrays, design, sunlight
 from xlpump.studies.site.costs import RANKING, Costs
 from xlpump.studies.site.extras import field_log, screening, tank
 from xlpump.studies.site.options import fuel, grid, hand, hybrids, shop
 
 _WATER = (demand.USERS, demand.IRRIGATION, design.FLOW, design.HEAD, design.PUMP, design.CABLE)
-_SOLAR = (plane.MOUNT, sunlight.LAND, modules.MODULE, sunlight.INVERTER)
+_SOLAR = (plane.MOUNT, sunlight.LAND, module_yield.MODULE, sunlight.INVERTER)
 _KINDS = (wind.WINDMILL, wind.TURBINE)
 _OPTIONS = (
     *(arrays.STANDALONE_ARRAY, arrays.GRID_TIED_ARRAY, grid.GRID, fuel.ENGINE, fuel.PETROL),
@@ -67,7 +68,7 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
         demand.IRRIGATION,
         design.HEAD,
         plane.MOUNT,
-        modules.MODULE,
+        module_yield.MODULE,
         CALENDAR,
         sky.DAY,
     )
@@ -111,7 +112,7 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
             "input",
             [
                 Table(section, m.every(Quantity, section))
-                for section in (modules.CATALOGUE, strings.CATALOGUE)
+                for section in (module_yield.CATALOGUE, inverter_strings.CATALOGUE)
             ],
             label_width=24,
         ),
@@ -184,7 +185,7 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
             "The pump, module, inverter, cable and engine.",
             *rows(
                 design.PUMP,
-                modules.MODULE,
+                module_yield.MODULE,
                 sunlight.INVERTER,
                 design.CABLE,
                 fuel.ENGINE,
@@ -195,7 +196,7 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
         by_month(
             "Arrays",
             "What a module yields, and the stand-alone and grid-tied arrays.",
-            modules.YIELD,
+            module_yield.YIELD,
             arrays.STANDALONE_ARRAY,
             arrays.GRID_TIED_ARRAY,
             field_log.DESIGNED,

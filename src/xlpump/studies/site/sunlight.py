@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 from xlpump.methods.calendar import MONTH, Calendar, compounded
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.matching import Window
-from xlpump.methods.modules import Module, Yield, choose_module, module_yield
-from xlpump.methods.sources import ILLUSTRATIVE
-from xlpump.methods.strings import Inverter, choose_inverter
-from xlpump.methods.sun.plane import Plane, land_per_array_area, sun_on_plane
-from xlpump.methods.sun.sky import Sky, sky
+from xlpump.methods.publications import ILLUSTRATIVE
+from xlpump.methods.solar.inverter_strings import Inverter, choose_inverter
+from xlpump.methods.solar.load_matching import Window
+from xlpump.methods.solar.module_yield import Module, Yield, choose_module, module_yield
+from xlpump.methods.solar.plane import Plane, land_per_array_area, sun_on_plane
+from xlpump.methods.solar.sky import Sky, sky
 from xlpump.model import Input, Model, Number, Quantity
 from xlpump.model.rules import SHARE
 from xlpump.studies.site.design import PUMP, Design

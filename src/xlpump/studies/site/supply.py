@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from xlpump.methods.calendar import YEARS, over_the_project
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.tariff import excess
+from xlpump.methods.grid.tariff import excess
 from xlpump.model import Expr, Model, Quantity
 from xlpump.model.idioms import settled, share_of
 from xlpump.studies.site.design import Design

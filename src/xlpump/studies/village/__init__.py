@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.sources import ARGAW, MANSOUR, SALAH
+from xlpump.methods.publications import ARGAW, MANSOUR, SALAH
 from xlpump.model import Derived, Model
+from xlpump.plan.pages import Note, Rows, Sheet
+from xlpump.plan.published import Figure, published_sheet
+from xlpump.plan.record import keep_record, record_sheet
+from xlpump.plan.study import Plan, Study
 from xlpump.studies.common import decision_pages, economics_pages
 from xlpump.studies.common.alerts import default_prices, doubtful_rates
 from xlpump.studies.common.checks import check, checks_sheet
 from xlpump.studies.common.project import project_details
-from xlpump.studies.common.published import Figure, published_sheet
-from xlpump.studies.common.record import keep_record, record_sheet
 from xlpump.studies.common.selection import select
 from xlpump.studies.common.subjects import SHOWN
-from xlpump.studies.pages import Note, Rows, Sheet
-from xlpump.studies.study import Plan, Study
 from xlpump.studies.village import pages
 from xlpump.studies.village.cautions import refusals, village_cautions
 from xlpump.studies.village.costs import cost

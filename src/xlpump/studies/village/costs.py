@@ -9,7 +9,7 @@ from xlpump.methods.economics.purchaser import solar_subsidy
 from xlpump.methods.economics.ranking import Ranking, rank
 from xlpump.methods.economics.savings import Baseline, compare
 from xlpump.methods.economics.yearly import yearly_costs
-from xlpump.methods.sources import ILLUSTRATIVE, MANSOUR, SALAH
+from xlpump.methods.publications import ILLUSTRATIVE, MANSOUR, SALAH
 from xlpump.model import MONEY, Expr, Input, Model, Number, Operand, Quantity
 from xlpump.model.functions import all_of, is_number
 from xlpump.model.idioms import flag, given_or, share_of, total

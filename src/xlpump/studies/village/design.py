@@ -2,9 +2,16 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.battery_system import Array, Module, module, size_array, storage, watts_needed
-from xlpump.methods.sources import ILLUSTRATIVE, MANSOUR
-from xlpump.methods.sun.plane import row_and_shadow
+from xlpump.methods.batteries.village_system import (
+    Array,
+    Module,
+    module,
+    size_array,
+    storage,
+    watts_needed,
+)
+from xlpump.methods.publications import ILLUSTRATIVE, MANSOUR
+from xlpump.methods.solar.plane import row_and_shadow
 from xlpump.model import Axis, Expr, Input, Model, Number, Quantity
 from xlpump.model.functions import absolute, radians
 from xlpump.model.idioms import (

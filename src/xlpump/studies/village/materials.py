@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from xlpump.methods.economics.finance import Finance, Life
-from xlpump.methods.sources import ILLUSTRATIVE, MANSOUR
+from xlpump.methods.publications import ILLUSTRATIVE, MANSOUR
 from xlpump.model import MONEY, Expr, Input, Model, Quantity
 from xlpump.model.functions import if_
 from xlpump.model.idioms import given_or, round_up, share_of, total

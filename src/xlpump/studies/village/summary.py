@@ -4,12 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from xlpump.model import Model
-from xlpump.studies.common.checks import Checks, state_lines
-from xlpump.studies.common.curves import Curve
-from xlpump.studies.common.project import CURRENCY, Details, masthead
-from xlpump.studies.common.record import Record
-from xlpump.studies.common.sensitivity import Sensitivity
-from xlpump.studies.pages import (
+from xlpump.plan.pages import (
     Block,
     Chart,
     Note,
@@ -21,7 +16,12 @@ from xlpump.studies.pages import (
     copy,
     styled,
 )
-from xlpump.studies.report import Advice, BillLine, Report, Values, bill_of
+from xlpump.plan.record import Record
+from xlpump.plan.report import Advice, BillLine, Report, Values, bill_of
+from xlpump.studies.common.checks import Checks, state_lines
+from xlpump.studies.common.curves import Curve
+from xlpump.studies.common.project import CURRENCY, Details, masthead
+from xlpump.studies.common.sensitivity import Sensitivity
 from xlpump.studies.village.costs import RANKING, Costs
 from xlpump.studies.village.design import NAMES, System
 from xlpump.studies.village.survey import VILLAGE, Survey

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.loads import Load, appliance_list, building, together, water_pumping
-from xlpump.methods.sources import ILLUSTRATIVE, MANSOUR
+from xlpump.methods.grid.loads import Load, appliance_list, building, together, water_pumping
+from xlpump.methods.publications import ILLUSTRATIVE, MANSOUR
 from xlpump.model import Axis, Input, Model, Number, Quantity, Rule, Words
 from xlpump.model.idioms import given_or
 from xlpump.model.rules import COUNT, EFFICIENCY, NOT_NEGATIVE, POSITIVE

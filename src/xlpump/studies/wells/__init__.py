@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.sources import ARGAW, SALAH
+from xlpump.methods.publications import ARGAW, SALAH
 from xlpump.model import Derived, Model
+from xlpump.plan.pages import Note, Rows
+from xlpump.plan.published import Figure, published_sheet
+from xlpump.plan.record import keep_record, record_sheet
+from xlpump.plan.study import Plan, Study
 from xlpump.studies.common.alerts import default_prices, doubtful_rates
 from xlpump.studies.common.checks import check, checks_sheet
 from xlpump.studies.common.decision_pages import cumulative_chart, yearly_sheet
 from xlpump.studies.common.economics_pages import cash_flow_sheets, factor_sheets
 from xlpump.studies.common.project import project_details
-from xlpump.studies.common.published import Figure, published_sheet
-from xlpump.studies.common.record import keep_record, record_sheet
 from xlpump.studies.common.subjects import SHOWN
-from xlpump.studies.pages import Note, Rows
-from xlpump.studies.study import Plan, Study
 from xlpump.studies.wells import pages
 from xlpump.studies.wells.cautions import THESIS_PRICES, project_cautions, well_cautions
 from xlpump.studies.wells.costs import cost

@@ -1,6 +1,6 @@
 """What an engineer would query in a design, and what the thesis's method leaves out."""
 
-from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
+from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
 from xlpump.model import Model
 from xlpump.model.expressions import expression
 from xlpump.model.functions import (

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from xlpump.methods.diesel import NO_DATA
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.economics.ranking import Ranking, rank
-from xlpump.methods.sources import SALAH
+from xlpump.methods.engines.surveyed_generator import NO_DATA
+from xlpump.methods.publications import SALAH
 from xlpump.model import MONEY, Model, Operand, Quantity
 from xlpump.model.functions import if_
 from xlpump.studies.wells.design import Design

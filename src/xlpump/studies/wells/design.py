@@ -2,14 +2,20 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.array import Array, Module, peak_sun_hours, size_array, solar_module
-from xlpump.methods.diesel import Generator, run_generator
-from xlpump.methods.drive import Drive, size_drive
-from xlpump.methods.grid import Supply, extend_grid
-from xlpump.methods.hydraulics import Lift, lift_water
-from xlpump.methods.pump import Curves, Duty, Pump, pick_pump, pump_curves
-from xlpump.methods.sources import ILLUSTRATIVE, SALAH
-from xlpump.methods.storage import Bank, Tanks, size_batteries, size_tanks
+from xlpump.methods.batteries.pump_bank import Bank, Tanks, size_batteries, size_tanks
+from xlpump.methods.engines.surveyed_generator import Generator, run_generator
+from xlpump.methods.grid.line import Supply, extend_grid
+from xlpump.methods.publications import ILLUSTRATIVE, SALAH
+from xlpump.methods.pumps.curves import Curves, Duty, Pump, pick_pump, pump_curves
+from xlpump.methods.pumps.motor import Drive, size_drive
+from xlpump.methods.solar.peak_sun_array import (
+    Array,
+    Module,
+    peak_sun_hours,
+    size_array,
+    solar_module,
+)
+from xlpump.methods.water.hydraulic_energy import Lift, lift_water
 from xlpump.model import MONEY, Expr, Model
 from xlpump.model.idioms import given_or, settled
 from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE

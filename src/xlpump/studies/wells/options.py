@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from xlpump.methods.array import CONTROLLER
-from xlpump.methods.diesel import NO_DATA
-from xlpump.methods.drive import INVERTER
+from xlpump.methods.batteries.pump_bank import BATTERY, TANK
 from xlpump.methods.economics.finance import LIVES, Finance, Life
 from xlpump.methods.economics.life_cycle import Option, Proviso
 from xlpump.methods.economics.purchaser import solar_subsidy
-from xlpump.methods.equipment import Kind, list_price, price_each
-from xlpump.methods.grid import TRANSFORMER
-from xlpump.methods.sources import ARGAW, ILLUSTRATIVE, SALAH
-from xlpump.methods.storage import BATTERY, TANK
+from xlpump.methods.engines.surveyed_generator import NO_DATA
+from xlpump.methods.grid.line import TRANSFORMER
+from xlpump.methods.publications import ARGAW, ILLUSTRATIVE, SALAH
+from xlpump.methods.pumps.motor import INVERTER
+from xlpump.methods.solar.peak_sun_array import CONTROLLER
+from xlpump.methods.standard_sizes import Kind, list_price, price_each
 from xlpump.model import MONEY, Expr, Model, Quantity, Switch
 from xlpump.model.functions import is_number
 from xlpump.model.idioms import given_or

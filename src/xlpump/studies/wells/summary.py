@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from xlpump.methods.sources import SALAH
+from xlpump.methods.publications import SALAH
 from xlpump.model import MONEY, Expr, Model, Operand, Quantity
 from xlpump.model.functions import fixed, if_
 from xlpump.model.idioms import text
+from xlpump.plan.pages import Chart, Note, Rows, Sentence, Series, Sheet, Shown, copy, styled
+from xlpump.plan.record import Record
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.project import CURRENCY, Details, masthead
-from xlpump.studies.common.record import Record
-from xlpump.studies.pages import Chart, Note, Rows, Sentence, Series, Sheet, Shown, copy, styled
 from xlpump.studies.wells.cautions import TOO_MUCH_CO2
 from xlpump.studies.wells.costs import RANKING, Costs
 from xlpump.studies.wells.decision import Decision

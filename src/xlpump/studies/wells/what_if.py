@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from xlpump.model import Expr, Model, Quantity
 from xlpump.model.functions import count, if_, is_number
 from xlpump.model.variants import Variant
+from xlpump.plan.pages import Note, Sheet
 from xlpump.studies.common.curves import Curve, curve
 from xlpump.studies.common.sensitivity import Parameter, Sensitivity, sensitivity
-from xlpump.studies.pages import Note, Sheet
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.survey import Survey

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from xlpump.methods.calendar import MONTH
 from xlpump.methods.economics.life_cycle import Option
-from xlpump.methods.sources import ILLUSTRATIVE
-from xlpump.methods.sun.sky import HOURS
-from xlpump.methods.water_balance import DAYS, balance, filling, smallest_tank
+from xlpump.methods.publications import ILLUSTRATIVE
+from xlpump.methods.solar.sky import HOURS
+from xlpump.methods.water.tank_balance import DAYS, balance, filling, smallest_tank
 from xlpump.model import MONEY, Axis, Derived, Expr, Model, Number, Quantity
 from xlpump.model.functions import absolute, count, greatest, if_, is_number, least, sum_of
 from xlpump.model.idioms import (
@@ -22,9 +22,7 @@ from xlpump.model.idioms import (
 )
 from xlpump.model.rules import SHARE
 from xlpump.model.variants import Variant
-from xlpump.studies.common.alerts import THRESHOLDS, Caution
-from xlpump.studies.common.what_if import workings_sheet
-from xlpump.studies.pages import (
+from xlpump.plan.pages import (
     Block,
     Chart,
     Note,
@@ -37,6 +35,8 @@ from xlpump.studies.pages import (
     styled,
     with_totals,
 )
+from xlpump.studies.common.alerts import THRESHOLDS, Caution
+from xlpump.studies.common.what_if import workings_sheet
 from xlpump.studies.site.arrays import Standalone
 from xlpump.studies.site.extras import Extra
 from xlpump.studies.site.extras.tank import TANK, Tanks

@@ -1,13 +1,13 @@
 """A month of readings at the finished stand-alone pump: Argaw (2001), Appendix D."""
 
 from xlpump.methods.calendar import MONTH
-from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
+from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
 from xlpump.model import Axis, Derived, Model, Number
 from xlpump.model.functions import all_of, choose, count, if_, is_number, sum_of
 from xlpump.model.idioms import exceeds, given_or
 from xlpump.model.rules import NOT_NEGATIVE, POSITIVE, SHARE
+from xlpump.plan.pages import Note, Rows, Sheet, Table, with_totals
 from xlpump.studies.common.alerts import Caution
-from xlpump.studies.pages import Note, Rows, Sheet, Table, with_totals
 from xlpump.studies.site.arrays import Standalone
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.extras import Extra

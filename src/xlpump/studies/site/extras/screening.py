@@ -1,13 +1,13 @@
 """A first look at which technologies suit a site: Argaw (2001), section 4.2."""
 
-from xlpump.methods.sources import ARGAW
-from xlpump.methods.wind import Wind
+from xlpump.methods.publications import ARGAW
+from xlpump.methods.wind.machines import Wind
 from xlpump.model import Axis, Expr, Input, Model, Quantity
 from xlpump.model.expressions import expression
 from xlpump.model.functions import choose, count, greatest, least, not_, sum_of, sum_product
 from xlpump.model.idioms import exceeds
 from xlpump.model.rules import POSITIVE
-from xlpump.studies.pages import Block, Note, Rows, Sheet, Shown, Table, copy
+from xlpump.plan.pages import Block, Note, Rows, Sheet, Shown, Table, copy
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.extras import Extra
 from xlpump.studies.site.options.hand import HandLimits

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.economics.life_cycle import Option
-from xlpump.methods.sources import ARGAW, ILLUSTRATIVE
+from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
 from xlpump.model import Expr, Model, Number, Quantity
 from xlpump.model.functions import greatest, if_
 from xlpump.model.idioms import given_or

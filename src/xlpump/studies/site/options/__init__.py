@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from xlpump.methods.wind import TURBINE, WIND, WINDMILL, Machine, Wind, air, machine
+from xlpump.methods.wind.machines import TURBINE, WIND, WINDMILL, Machine, Wind, air, machine
 from xlpump.model.functions import any_of
 from xlpump.studies.common.alerts import Caution
 from xlpump.studies.site.arrays import GridTied, Standalone, grid_tied, standalone

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 from xlpump.methods.calendar import YEARS
 from xlpump.methods.economics.life_cycle import Option
-from xlpump.methods.engine import GASES, Engine, diesel_emissions, litres, size_engine
-from xlpump.methods.sources import ARGAW, EL_SHIMY, ILLUSTRATIVE
+from xlpump.methods.engines.new_engine import GASES, Engine, diesel_emissions, litres, size_engine
+from xlpump.methods.publications import ARGAW, EL_SHIMY, ILLUSTRATIVE
 from xlpump.model import MONEY, Expr, Input, Quantity
 from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, POSITIVE, SHARE
-from xlpump.studies.pages import copy
+from xlpump.plan.pages import copy
 from xlpump.studies.site.options.shop import Offer, Shop
 
 ENGINE, PETROL = "Diesel engine", "Petrol engine"

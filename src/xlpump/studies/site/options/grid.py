@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from xlpump.methods.calendar import YEARS
 from xlpump.methods.economics.finance import Escalation
 from xlpump.methods.economics.life_cycle import Option, Proviso
-from xlpump.methods.engine import grid_emissions
-from xlpump.methods.sources import ALMARSHOUD
-from xlpump.methods.tariff import Tariff, excess, tariff
+from xlpump.methods.engines.new_engine import grid_emissions
+from xlpump.methods.grid.tariff import Tariff, excess, tariff
+from xlpump.methods.publications import ALMARSHOUD
 from xlpump.model import MONEY, Input, Quantity
 from xlpump.model.functions import is_number, not_
 from xlpump.model.idioms import given_or
 from xlpump.model.rules import NOT_NEGATIVE
+from xlpump.plan.pages import Chart, Series, copy
 from xlpump.studies.common.alerts import Caution
-from xlpump.studies.pages import Chart, Series, copy
 from xlpump.studies.site.arrays import GridTied
 from xlpump.studies.site.menu import NAMES
 from xlpump.studies.site.options.shop import Offer, Shop

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from xlpump.methods.calendar import YEARS
 from xlpump.methods.economics.life_cycle import Proviso
-from xlpump.methods.sources import EL_SHIMY, ILLUSTRATIVE
-from xlpump.methods.tariff import weighted_excess
-from xlpump.methods.wind import Machine
+from xlpump.methods.grid.tariff import weighted_excess
+from xlpump.methods.publications import EL_SHIMY, ILLUSTRATIVE
+from xlpump.methods.wind.machines import Machine
 from xlpump.model import Expr, Input, Model, Number, Quantity, Switch
 from xlpump.model.functions import greatest, if_, least, sum_product
 from xlpump.model.idioms import settled, share_of, total
 from xlpump.model.rules import COUNT, EFFICIENCY
+from xlpump.plan.pages import Chart, Series, copy
 from xlpump.studies.common.alerts import Caution
-from xlpump.studies.pages import Chart, Series, copy
 from xlpump.studies.site.arrays import DirectArray, direct_array
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.menu import NAMES

@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from xlpump.methods.cable import CABLE
 from xlpump.methods.economics.finance import Escalation, Finance, Life
 from xlpump.methods.economics.life_cycle import Option, Proviso
 from xlpump.methods.economics.purchaser import solar_subsidy
-from xlpump.methods.equipment import Kind, list_price, price_each
-from xlpump.methods.sources import ALMARSHOUD, ARGAW, EL_SHIMY, ILLUSTRATIVE
-from xlpump.methods.strings import Strings
+from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY, ILLUSTRATIVE
+from xlpump.methods.pumps.motor_cable import CABLE
+from xlpump.methods.solar.inverter_strings import Strings
+from xlpump.methods.standard_sizes import Kind, list_price, price_each
 from xlpump.model import MONEY, Expr, Input, Model, Operand, Quantity
 from xlpump.model.functions import choose
 from xlpump.model.idioms import given_or
 from xlpump.model.rules import NOT_NEGATIVE
+from xlpump.plan.pages import Chart, Shown
 from xlpump.studies.common.alerts import Caution
-from xlpump.studies.pages import Chart, Shown
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.extras.tank import Tanks
 from xlpump.studies.site.menu import BY_SUN, NAMES, WITH_OWN_PUMPS

@@ -1,9 +1,9 @@
 """Solar that stands alone."""
 
 from xlpump.methods.economics.life_cycle import Proviso
-from xlpump.methods.sources import ALMARSHOUD
+from xlpump.methods.publications import ALMARSHOUD
+from xlpump.plan.pages import Chart, Series, copy
 from xlpump.studies.common.alerts import Caution
-from xlpump.studies.pages import Chart, Series, copy
 from xlpump.studies.site.arrays import Standalone
 from xlpump.studies.site.options.shop import Offer, Shop
 

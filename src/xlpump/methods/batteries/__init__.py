@@ -1,0 +1,1 @@
+"""Battery banks, and the arrays that charge them."""

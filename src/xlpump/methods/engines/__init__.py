@@ -1,0 +1,1 @@
+"""Engines and generators, their fuel and their emissions."""

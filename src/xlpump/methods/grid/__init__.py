@@ -1,0 +1,1 @@
+"""Lines, tariffs and electrical loads."""

@@ -1,0 +1,1 @@
+"""Pumps, their motors and their cables."""

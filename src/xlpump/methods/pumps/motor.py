@@ -1,0 +1,62 @@
+"""The motor that turns the pump, and the inverter that feeds it."""
+
+from dataclasses import dataclass
+
+from xlpump.methods.publications import SALAH
+from xlpump.methods.standard_sizes import Kind, Units, fewest_units, standard_sizes
+from xlpump.model import Expr, Model, Number, Quantity
+from xlpump.model.functions import sqrt
+from xlpump.model.rules import EFFICIENCY, POSITIVE
+
+INVERTER = Kind("inverter", "Inverter", "kva", "kVA")
+
+
+@dataclass(frozen=True)
+class Drive:
+    motor_power: Quantity
+    power_factor: Expr
+    inverters: Units
+    inverter_rating: Quantity
+
+
+def size_drive(m: Model, pump_power: Expr) -> Drive:
+    motor_text, inverter_text = SALAH.at("section 5.3"), SALAH.at("section 5.4")
+    efficiency = m.input("motor_efficiency", "Motor efficiency", "%", EFFICIENCY, 0.85, motor_text)
+    voltage = m.input("ac_voltage_v", "Three-phase voltage", "V", POSITIVE, 400, motor_text)
+    safety = m.input(
+        "inverter_safety_factor", "Inverter safety factor", "", Number(1, 10), 1.1, inverter_text
+    )
+    power_factor = m.input("power_factor", "Motor power factor", "", EFFICIENCY, 0.9, inverter_text)
+    offered = standard_sizes(m, INVERTER, [1.5, 3.5, 8, 11, 16, 22], SALAH.at("Table 5.4"))
+
+    motor = m.derive(
+        "motor_kw", "Motor power", "kW", pump_power / efficiency, SALAH.equation("5.5")
+    )
+    # As the thesis works them: no power factor, and not the second efficiency that eq. 5.7 prints.
+    for key, label, power, number in (
+        ("pump_current_a", "Pump current", pump_power, "5.6"),
+        ("motor_current_a", "Motor current", motor, "5.7"),
+    ):
+        m.derive(
+            key,
+            f"{label} at unity power factor",
+            "A",
+            power * 1000 / (sqrt(3) * voltage),
+            SALAH.equation(number),
+        )
+    required = m.derive(
+        "inverter_required_kva",
+        "Inverter rating needed",
+        "kVA",
+        safety * motor / power_factor,
+        SALAH.equation("5.8"),
+    )
+    inverters = fewest_units(m, offered, required, "inverters", "Inverters")
+    rating = m.derive(
+        "inverter_kva",
+        "Inverter rating in all",
+        "kVA",
+        inverters.count * inverters.size,
+        decimals=None,
+    )
+    return Drive(motor, power_factor, inverters, rating)

@@ -1,0 +1,1 @@
+"""From the sun on the ground to the output of an array."""

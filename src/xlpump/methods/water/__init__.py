@@ -1,0 +1,1 @@
+"""Demand, total dynamic head, hydraulic energy and tanks."""

@@ -1,0 +1,62 @@
+"""The water to be lifted, and the energy that takes."""
+
+from dataclasses import dataclass
+
+from xlpump.methods.publications import SALAH
+from xlpump.model import Expr, Model, Number, Quantity
+from xlpump.model.rules import POSITIVE
+
+
+@dataclass(frozen=True)
+class Lift:
+    head: Quantity
+    lift_energy: Expr  # kWh to raise 1 m³ by 1 m
+    days_per_year: Expr
+    water_per_day: Expr
+    water_per_year: Quantity
+    energy_per_day: Expr
+    energy_per_year: Expr
+
+    def power_at(self, flow: Expr) -> Expr:
+        """kW in the water at a flow in m³/h."""
+        return self.lift_energy * flow * self.head
+
+
+def energy_to_lift(m: Model) -> Quantity:
+    return m.constant(
+        "lift_energy_kwh_per_m4",
+        "Energy to lift water",
+        "kWh/m³/m",
+        POSITIVE,
+        0.002725,
+        SALAH.equation("5.1"),
+    )
+
+
+def lift_water(m: Model, flow: Expr, hours: Expr, head: Quantity) -> Lift:
+    lift_energy = energy_to_lift(m)
+    days = m.input(
+        "pumping_days_per_year",
+        "Pumping days",
+        "days/year",
+        Number(0, 366, above_lowest=True),
+        365,
+        SALAH.at("section 5.1"),
+    )
+
+    water = m.derive("water_m3_per_day", "Daily water", "m³/day", flow * hours, decimals=1)
+    yearly_water = m.derive(
+        "water_m3_per_year", "Yearly water", "m³/year", water * days, decimals=0
+    )
+    energy = m.derive(
+        "hydraulic_energy_kwh_per_day",
+        "Daily hydraulic energy",
+        "kWh/day",
+        lift_energy * water * head,
+        SALAH.equation("5.1"),
+        decimals=3,
+    )
+    yearly_energy = m.derive(
+        "hydraulic_energy_kwh_per_year", "Yearly hydraulic energy", "kWh/year", energy * days
+    )
+    return Lift(head, lift_energy, days, water, yearly_water, energy, yearly_energy)

@@ -1,0 +1,1 @@
+"""Windmills and wind-electric pumps."""

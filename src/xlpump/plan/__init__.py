@@ -1,0 +1,1 @@
+"""What a study hands to the spreadsheet wing: its case, pages, warnings and record."""

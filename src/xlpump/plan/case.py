@@ -1,0 +1,174 @@
+"""A study with its inputs filled in."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from xlpump.errors import InputError
+from xlpump.model import Axis, Derived, Evaluation, Input, NoValueError, Quantity, Switch
+from xlpump.model.cells import Cells
+from xlpump.plan.published import Figure
+from xlpump.plan.record import origins
+from xlpump.plan.study import Plan, Study
+
+
+class SubjectError(InputError):
+    """The figures of one well or village cannot be worked out."""
+
+    subject = 0  # its place in the table
+
+
+@dataclass(frozen=True)
+class Alert:
+    message: str
+    subjects: Sequence[str]  # empty where it is about the whole project
+
+    def describe(self, most: int | None = None) -> str:
+        named = list(self.subjects[:most])
+        hidden = len(self.subjects) - len(named)
+        who = ", ".join(named) + (f" and {hidden:,} more" if hidden else "")
+        return f"{who}: {self.message}" if who else self.message
+
+
+@dataclass(frozen=True)
+class Case:
+    study: Study
+    values: Mapping[str, Any]  # every input by key, valid; a list or array where it has an axis
+    entered: frozenset[str] = frozenset()  # the others are defaults
+    figures: Sequence[Figure] = ()
+    notes: Sequence[str] = ()  # how the files were read
+    files: Sequence[Path] = ()  # the user's own, which no output may replace
+    warnings: Sequence[str] = ()  # about its source, to go wherever the model's own do
+    is_from_workbook: bool = False  # one that xlpump wrote
+
+    def noting(self, *notes: str) -> "Case":
+        return replace(self, notes=[*self.notes, *notes])
+
+    def was_read_from(self, path: Path) -> bool:
+        return path.exists() and any(file.exists() and path.samefile(file) for file in self.files)
+
+    def protect_inputs(self, output: Path) -> None:
+        if self.was_read_from(output):
+            raise InputError(
+                f"{output}: is one of the inputs, and would be lost. Name another file."
+            )
+
+    def only(self, subjects: Sequence[int]) -> "Case":
+        """The same project for the subjects at these places in the table."""
+        study, values, blank = self.study, dict(self.values), set()
+        for key in (*self._varying, *(quantity.key for quantity in study.tables[study.subjects])):
+            values[key] = [values[key][n] for n in subjects]
+            if all(value is None for value in values[key]):
+                blank.add(key)
+        values |= dict.fromkeys(blank & self._varying)  # as a table of these alone would be read
+        for key, quantity in study.inputs.items():
+            picks_one = getattr(quantity.rule, "among", "") == study.name_key
+            if picks_one and values[key] not in values[study.name_key]:
+                values[key] = None
+        return replace(self, values=values, entered=self.entered - blank, figures=())
+
+    @cached_property
+    def _varying(self) -> frozenset[str]:
+        """The assumptions that are given subject by subject."""
+        shared = (key for key, quantity in self.study.inputs.items() if not quantity.axes)
+        return frozenset(key for key in shared if isinstance(self.values[key], list | np.ndarray))
+
+    @cached_property
+    def plan(self) -> Plan:
+        return self.study.plan(self._varying, self.figures)
+
+    @cached_property
+    def sizes(self) -> Mapping[Axis, int]:
+        return {
+            axis: len(self.values[first.key]) for axis, (first, *_) in self.study.tables.items()
+        }
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return Evaluation({**origins(self.plan.model, self.entered), **self.values}, self.sizes)
+
+    @property
+    def names(self) -> Sequence[str]:
+        return list(self.values[self.study.name_key])
+
+    def prepare_results(self) -> None:
+        """Work out every result now, in a way that suits a long table."""
+        model, subjects = self.plan.model, self.study.subjects
+        wanted = [*(q for q in model.every(Derived) if q.is_result), *self.plan.checks.alerts]
+        varying = [quantity for quantity in model.every(Input) if subjects in quantity.axes]
+        with self._blaming_inputs():
+            self.evaluation.prepare(wanted, subjects, varying)
+
+    def cells(self, quantity: Quantity) -> Cells:
+        with self._blaming_inputs():
+            return self.evaluation[quantity]
+
+    @contextmanager
+    def _blaming_inputs(self) -> Iterator[None]:
+        try:
+            yield
+        except NoValueError as error:
+            place = dict(zip(error.quantity.axes, error.place, strict=True))
+            subject = place.get(self.study.subjects)
+            problem = (
+                f"{error.quantity.key} cannot be worked out, as an input is far too large or too"
+                " small. Check the inputs and their units."
+            )
+            if subject is None:
+                raise InputError(problem) from error
+            blame = SubjectError(f"{self.names[subject]}: {problem}")
+            blame.subject = subject
+            raise blame from error
+
+    def typed(self, quantity: Quantity) -> Cells:
+        """With switches as bools and counts as integers."""
+        cells = self.cells(quantity)
+        rule = quantity.rule if isinstance(quantity, Input) else None
+        if isinstance(rule, Switch):
+            return cells.astype(bool)
+        is_count = getattr(rule, "whole", quantity.decimals == 0 and not quantity.unit)
+        fits = cells.dtype == float and np.all(np.abs(cells) < 2**53)
+        return cells.astype(np.int64) if is_count and fits else cells
+
+    def value(self, quantity: Quantity) -> Any:
+        """As plain Python: a number, text, a bool or None, in a list for each axis."""
+        return self.typed(quantity).tolist()
+
+    def result_tables(self) -> dict[Axis, list[Quantity]]:
+        """The results that run along one axis, by that axis."""
+        tables: dict[Axis, list[Quantity]] = {}
+        for quantity in self.plan.model.every(Derived):
+            if quantity.is_result and len(quantity.axes) == 1:
+                tables.setdefault(quantity.axes[0], []).append(quantity)
+        return tables
+
+    def refusals(self) -> list[str]:
+        flags = self.plan.checks.refusals
+        if flags is None:
+            return []
+        return [
+            why for why, flag in zip(flags.axes[0].items, self.cells(flags), strict=True) if flag
+        ]
+
+    def alerts(self, *, for_client: bool = False) -> list[Alert]:
+        """A client is told of inputs by their labels, and not their keys."""
+        found, prices = [Alert(message, []) for message in self.warnings], self.plan.checks.prices
+        names = np.array(self.names, dtype=object)
+        for stack in self.plan.checks.alerts:
+            (axis,) = (axis for axis in stack.axes if axis != self.study.subjects)
+            flags = np.moveaxis(self.cells(stack), stack.axes.index(axis), 0) == 1
+            for message, raised in zip(axis.items, flags, strict=True):
+                if raised.any() and message == prices.caution.message:
+                    uses = zip(prices.uses.axes[0].items, self.cells(prices.uses), strict=True)
+                    keys = [key for key, cells in uses if cells]
+                    labels = "; ".join(self.plan.model[key].label for key in keys)
+                    listed = f"They are: {labels}" if for_client else f"They are {', '.join(keys)}"
+                    found.append(Alert(f"{message} {listed}.", []))
+                elif raised.any():
+                    found.append(Alert(message, names[raised].tolist() if raised.ndim else []))
+        return found

@@ -1,0 +1,120 @@
+"""What a study is, as the layers above see it."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Any
+
+from xlpump.methods.publications import Publication
+from xlpump.model import Axis, Input, Model, Quantity
+from xlpump.plan.pages import Sheet
+from xlpump.plan.published import Figure
+from xlpump.plan.record import Record
+from xlpump.plan.report import Report
+from xlpump.studies.common.checks import Checks
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A study's model for one shape of input, and how to show it."""
+
+    model: Model
+    sheets: Sequence[Sheet]
+    record: Record
+    checks: Checks
+    comparison: Sequence[Quantity]  # the answer in brief
+    report: Report
+    listed: Sequence[Quantity] = ()  # what an index of split workbooks says of each subject
+
+
+@dataclass(frozen=True)
+class WeatherKeys:
+    """The inputs that a weather file supplies."""
+
+    latitude: str
+    sun: str
+    temperature: str
+    origin: str
+    daily_sun: str
+    wind: str
+    wind_height: str
+    altitude: str
+
+
+@dataclass(frozen=True, eq=False)
+class Menu:
+    """The options that a project may list. Its model and sheets are for those alone."""
+
+    known: Sequence[str]
+    listed: Sequence[str]
+    objection: Callable[[Sequence[str]], str]  # to a list, or ""
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    key: str
+    title: str
+    subjects: Axis  # the rows of its main table; its first input holds their names
+    declare: Callable[[Model, Sequence[Figure], Sequence[str]], Plan]  # given what is listed
+    sources: Sequence[Publication]
+    limits: Sequence[str]  # what a reader of the results should know
+    example: Mapping[str, Any]  # a subject for a starter file; None asks for an assumption
+    weather: WeatherKeys | None = None
+    menu: Menu | None = None
+
+    def plan(self, varying: frozenset[str] = frozenset(), figures: Sequence[Figure] = ()) -> Plan:
+        """`varying` names the assumptions that are given subject by subject."""
+        return _plan(self, varying, tuple(figures))
+
+    @property
+    def listed(self) -> Sequence[str]:
+        return self.menu.listed if self.menu else ()
+
+    def listing(self, options: Collection[str]) -> "Study":
+        if self.menu is None or set(options) == set(self.listed):
+            return self
+        return _listing(self, self.menu, tuple(key for key in self.menu.known if key in options))
+
+    @cached_property
+    def whole(self) -> "Study":
+        """With every option listed."""
+        return self.listing(self.menu.known if self.menu else ())
+
+    @property
+    def is_single(self) -> bool:
+        """Whether it is of one scheme, and its main table is of that scheme's months."""
+        return self.subjects.size is not None
+
+    @cached_property
+    def base(self) -> Model:
+        """The model with every assumption shared."""
+        return self.plan().model
+
+    @cached_property
+    def inputs(self) -> Mapping[str, Input]:
+        return {quantity.key: quantity for quantity in self.base.every(Input)}
+
+    @cached_property
+    def tables(self) -> Mapping[Axis, Sequence[Input]]:
+        """The inputs that form the columns of a table, by the axis of its rows."""
+        tables: dict[Axis, list[Input]] = {}
+        for quantity in self.inputs.values():
+            if quantity.axes:
+                tables.setdefault(quantity.axes[0], []).append(quantity)
+        return tables
+
+    @property
+    def name_key(self) -> str:
+        return self.tables[self.subjects][0].key
+
+
+# A plan never changes, and a program that loads many cases asks for the same few.
+@lru_cache(maxsize=16)
+def _plan(study: Study, varying: frozenset[str], figures: tuple[Figure, ...]) -> Plan:
+    model = Model(dict.fromkeys(varying, study.subjects), shares_all=study.is_single)
+    return study.declare(model, figures, study.listed)
+
+
+@lru_cache(maxsize=16)
+def _listing(study: Study, menu: Menu, listed: tuple[str, ...]) -> Study:
+    return replace(study, menu=replace(menu, listed=listed))

@@ -1,0 +1,217 @@
+"""An .xlsx file, opened for reading."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from xlpump.errors import InputError
+from xlpump.reading.files.limits import LARGEST_UNPACKED, check_rows
+from xlpump.reading.findings import Marked
+from xlpump.reading.values import units
+
+Rows = list[list[Any]]
+# The embedded engine's own are lower than a workbook of many wells needs.
+_LOAD_LIMITS = dict.fromkeys(
+    ("max_input_bytes", "max_expanded_bytes", "max_part_bytes"), LARGEST_UNPACKED
+)
+
+
+@cache
+def column_letters(column: int) -> str:
+    """Of a column counted from 0."""
+    more, last = divmod(column, 26)
+    return (column_letters(more - 1) if more else "") + chr(ord("A") + last)
+
+
+def address(sheet: str, row: int, column: int) -> str:
+    return f"{sheet}!{column_letters(column)}{row + 1}"
+
+
+@dataclass(frozen=True)
+class Area:
+    """A block of cells. Rows and columns count from 0."""
+
+    sheet: str
+    rows: range
+    columns: range
+
+    @classmethod
+    def parse(cls, reference: str) -> "Area | None":
+        from openpyxl.utils import range_boundaries
+
+        sheet, _, cells = reference.rpartition("!")
+        try:
+            left, top, right, bottom = range_boundaries(cells.replace("$", ""))
+        except ValueError:
+            return None
+        if not (sheet and left and top and right and bottom):
+            return None
+        if sheet.startswith("'"):
+            sheet = sheet[1:-1].replace("''", "'")
+        return cls(sheet, range(top - 1, bottom), range(left - 1, right))
+
+    def cells(self) -> list[tuple[int, int]]:
+        return [(row, column) for row in self.rows for column in self.columns]
+
+
+@dataclass(slots=True)
+class Formula:
+    text: str
+
+    @property
+    def is_switch(self) -> bool:
+        """LibreOffice saves TRUE and FALSE as formulas."""
+        return self.text in ("=TRUE()", "=FALSE()")
+
+
+def cell_at(rows: Rows, row: int, column: int) -> Any:
+    return rows[row][column] if row < len(rows) and column < len(rows[row]) else None
+
+
+class Book:
+    """Each sheet is parsed when first needed. A cell is None, text, a number or a Formula."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._content = path.read_bytes()  # so that no file is left open
+        self._books: dict[bool, Any] = {}
+        self._typed: dict[str, Rows] = {}
+        self._stored: dict[str, Rows] = {}
+        self._computing: Future[Any] | None = None
+        with self._opened(data_only=False) as book:
+            self.sheets: list[str] = [sheet.title for sheet in book.worksheets]
+            self.hidden = {s.title for s in book.worksheets if s.sheet_state != "visible"}
+            self.properties = {p.name: getattr(p, "value", None) for p in book.custom_doc_props}
+            areas = {name: Area.parse(d.attr_text or "") for name, d in book.defined_names.items()}
+        self.has_name = areas.__contains__
+        self.areas = {name: a for name, a in areas.items() if a and a.sheet in self.sheets}
+
+    def typed(self, sheet: str) -> Rows:
+        """The sheet as it was typed."""
+        if sheet not in self._typed:
+            self._typed[sheet] = self._parse(sheet, data_only=False)
+        return self._typed[sheet]
+
+    def stored(self, sheet: str) -> Rows:
+        """The sheet with the results that were saved in place of its formulas."""
+        if sheet not in self._stored:
+            self._stored[sheet] = self._parse(sheet, data_only=True)
+        return self._stored[sheet]
+
+    def value(self, sheet: str, row: int, column: int) -> Any:
+        cell = cell_at(self.typed(sheet), row, column)
+        if not isinstance(cell, Formula):
+            return cell
+        # Some programs save no result with a formula, and some save 0 for every one.
+        return cell_at(self.stored(sheet), row, column) or self.computed(sheet, row, column)
+
+    def values(self, area: Area) -> list[Any]:
+        return [self.value(area.sheet, row, column) for row, column in area.cells()]
+
+    def merged(self, sheet: str) -> list[Area]:
+        """Only a full load shows these, so it is spared where there are none."""
+        import openpyxl
+
+        with zipfile.ZipFile(io.BytesIO(self._content)) as package:
+            parts = (name for name in package.namelist() if "worksheets/" in name)
+            if not any(b"mergeCell " in package.read(name) for name in parts):
+                return []
+        with self._opened(data_only=False):
+            ranges = openpyxl.load_workbook(io.BytesIO(self._content))[sheet].merged_cells.ranges
+        return [area for cells in ranges if (area := Area.parse(f"_!{cells}"))]
+
+    def computed(self, sheet: str, row: int, column: int) -> Any:
+        """The cell, worked out afresh by the embedded engine."""
+        value = self._engine.get_value(sheet, row + 1, column + 1)
+        if isinstance(value, dict):
+            return _ERRORS.get(value.get("kind", ""), "#VALUE!")
+        return value
+
+    def start_computing(self) -> Future[Any]:
+        """The engine frees Python while it works, so sheets can be parsed in the meantime."""
+        if self._computing is None:
+            thread = ThreadPoolExecutor(1)
+            self._computing = thread.submit(self._recalculated)
+            thread.shutdown(wait=False)
+        return self._computing
+
+    @cached_property
+    def _engine(self) -> Any:
+        return self.start_computing().result()
+
+    def _recalculated(self) -> Any:
+        import formualizer
+
+        try:
+            engine = formualizer.load_workbook(str(self.path), load_limits=_LOAD_LIMITS)
+            engine.evaluate_all()
+        except Exception as error:  # it has no one class for a file that it cannot take
+            raise InputError(f"{self.path}: cannot be recalculated: {error}") from error
+        return engine
+
+    def _parse(self, sheet: str, *, data_only: bool) -> Rows:
+        rows: Rows = []
+        with self._opened(data_only=data_only) as book:
+            book[sheet].reset_dimensions()  # some programs state them wrongly
+            for cells in book[sheet].iter_rows():
+                row = [_content(cell) for cell in cells]
+                while row and row[-1] is None:
+                    row.pop()
+                rows.append(row)
+                check_rows(f"{self.path}, {sheet}", len(rows))
+        return rows
+
+    @contextmanager
+    def _opened(self, *, data_only: bool) -> Iterator[Any]:
+        import openpyxl
+
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")  # about features that it would drop on saving
+                if data_only not in self._books:
+                    stream = io.BytesIO(self._content)
+                    book = openpyxl.load_workbook(stream, read_only=True, data_only=data_only)
+                    self._books[data_only] = book
+                yield self._books[data_only]
+        except InputError:
+            raise
+        except Exception as error:  # a damaged part fails in whatever way its parser does
+            raise InputError(
+                f"{self.path}: is damaged, or is not an .xlsx workbook ({error})."
+                " Open it in a spreadsheet program and save it again."
+            ) from error
+
+
+_ERRORS = {"Div": "#DIV/0!", "Ref": "#REF!", "Name": "#NAME?", "Num": "#NUM!", "Na": "#N/A"}
+
+
+def _content(cell: Any) -> Any:
+    value = cell.value
+    if cell.data_type == "f":
+        return Formula(value if isinstance(value, str) else "{" + getattr(value, "text", "") + "}")
+    if isinstance(value, str):  # openpyxl undoes this escape in shared text, but not in inline text
+        return value.replace("_x005F_", "_")
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return value
+    unit = _unit_shown(cell.number_format or "")
+    return Marked(float(value), unit) if unit else float(value)
+
+
+@cache
+def _unit_shown(number_format: str) -> str:
+    if "%" in number_format.split('"')[0].replace("\\%", ""):
+        return "%"
+    label = number_format.split('"')[1].strip() if number_format.count('"') == 2 else ""
+    return label if label != "%" and units.is_unit(label) else ""
+
+
+def unmarked(cell: Any) -> Any:
+    """A cell's own value, whatever its format shows."""
+    return cell.value if isinstance(cell, Marked) else cell

@@ -1,0 +1,247 @@
+"""Laying the sources over one another, and over the defaults, to give every input a value."""
+
+from collections.abc import Sequence
+from dataclasses import astuple
+from typing import Any
+
+from xlpump.errors import did_you_mean
+from xlpump.model import Axis, Input, Words
+from xlpump.model.rules import expected
+from xlpump.plan.study import Study
+from xlpump.reading.findings import Findings, Given, Layer
+from xlpump.reading.groups import form_groups
+from xlpump.reading.values import units
+from xlpump.reading.values.cells import INVALID, understand
+from xlpump.studies.common.project import CURRENCY, TABLE_CURRENCY
+
+
+class Assembly:
+    """`layers` run from the weakest to the strongest."""
+
+    def __init__(
+        self, study: Study, origin: str, layers: Sequence[Layer], findings: Findings
+    ) -> None:
+        self.study, self.origin, self.layers, self.findings = study, origin, layers, findings
+        self.values: dict[str, Any] = {}
+        self.entered: set[str] = set()
+        self._currencies: set[str] = set()
+
+    def assemble(self, *, tidy: bool) -> None:
+        """`tidy` closes up the catalogues and gives them fresh spare rows."""
+        study = self.study
+        names = self._sources(study.name_key)
+        count = study.subjects.size or (len(_cells(names[0])) if names else 0)
+        if not count:
+            self._missing(study.inputs[study.name_key])
+            self.findings.stop_if_any()
+        for quantity in study.inputs.values():
+            if quantity.axes in ((), (study.subjects,)):
+                self.values[quantity.key] = self._resolve(quantity, count)
+        for axis, columns in study.tables.items():
+            if axis != study.subjects and axis.size:
+                self.values |= {q.key: self._diary(q, axis.size) for q in columns}
+            elif axis != study.subjects:
+                self._catalogue(axis, columns, tidy)
+        if self.findings.grouping:
+            form_groups(study, self.origin, self.values, self.findings.grouping, self.findings)
+        if names:
+            self._check_names(names[0])
+        self._check_picks()
+        self._check_currency()
+        self.findings.stop_if_any()
+
+    def _sources(self, key: str) -> list[Given]:
+        return [layer[key] for layer in reversed(self.layers) if self._gives(layer, key)]
+
+    def _gives(self, layer: Layer, key: str) -> bool:
+        if key not in layer:
+            return False
+        other = layer[key].goes_with
+        return not other or self._sources(other)[0] is layer[other]
+
+    def _understand(self, quantity: Input, given: Given) -> list[Any]:
+        by_subject = self._is_by_subject(quantity, given)
+        return understand(quantity, given, self.findings, self._currencies, by_subject=by_subject)
+
+    def _is_by_subject(self, quantity: Input, given: Given) -> bool:
+        can_differ = not quantity.axes and not quantity.always_shared
+        return given.is_list and (can_differ or quantity.axes == (self.study.subjects,))
+
+    def _resolve(self, quantity: Input, count: int) -> Any:
+        """One value if all subjects share it, else a list. A blank gives way to the next source."""
+        sources, noun = self._sources(quantity.key), self.study.subjects.noun
+        values: list[Any] = [None]
+        is_list, takes = False, "default"
+        for given in sources:
+            found = self._understand(quantity, given)
+            if given.is_list and len(found) != count:
+                self.findings.problems.append(
+                    f"{given.where(0)}: {quantity.key} has {len(found)} values for {count}"
+                    f" {noun}(s). Give one for all, or one for each."
+                )
+                return INVALID
+            if quantity.always_shared and not quantity.axes:  # once in its column is enough
+                found = _filled(found, [next((v for v in found if v is not None), None)])
+            is_list |= given.is_list and any(value is not None for value in found)
+            values = found if values == [None] else _filled(values, found)
+            takes = given.blank_takes
+            if None not in values or takes != "weaker":
+                break
+        if any(value is not None for value in values):
+            self.entered.add(quantity.key)
+        if is_list and None in values and quantity.default is not None and takes != "nothing":
+            self.findings.notes.append(
+                f"{self.origin}: {quantity.key} is blank for {values.count(None):,} of the {noun}s,"
+                " which take its default."
+            )
+        if None in values and takes != "nothing":
+            default = quantity.default
+            values = _filled(values, default if isinstance(default, list) else [default])
+        if None in values and not quantity.optional and not sources:
+            self._missing(quantity)
+        elif None in values and not quantity.optional:
+            for n in (n for n, value in enumerate(values) if value is None):
+                self._blank(quantity, sources[0], n)
+
+        if quantity.axes:
+            return values * count if len(values) < count else values
+        if is_list and quantity.always_shared and len(set(values) - {INVALID}) > 1:
+            self.findings.problems.append(
+                f"{sources[0].where(0)}: {quantity.key} differs from {noun} to {noun}, but is"
+                " always shared. Give it one value."
+            )
+        return values if is_list and not quantity.always_shared else values[0]
+
+    def _missing(self, quantity: Input) -> None:
+        if self.study.is_single and quantity.axes in ((), (self.study.subjects,)):
+            what = f"{quantity.label}: {expected(quantity.rule, quantity.unit)}"
+            is_weather = self.study.weather and quantity.key in astuple(self.study.weather)
+            mend = "Set it, or name a weather file that has it." if is_weather else "Set it."
+            self.findings.problems.append(
+                f"{self.origin}: {quantity.key} is missing ({what}). {mend}"
+            )
+            return
+        table, unknown = quantity.axes[0].key, self.findings.unknown_headings
+        self.findings.problems.append(
+            f"{self.origin}: {quantity.key} is missing. Give the table of {table} a column with"
+            f" that heading ({quantity.label}{f', in {quantity.unit}' if quantity.unit else ''})."
+            + (f" These headings are not known: {', '.join(unknown)}." if unknown else "")
+        )
+
+    def _blank(self, quantity: Input, given: Given, n: int) -> None:
+        wanted = expected(quantity.rule, quantity.unit)
+        self.findings.blame(
+            n if self._is_by_subject(quantity, given) else None,
+            f"{given.where(n)}: {quantity.key} is blank. Expected {wanted}.",
+        )
+
+    def _diary(self, quantity: Input, length: int) -> list[Any]:
+        """A column whose places are dates: blanks stay where they are, and it may end early."""
+        values: list[Any] = []
+        for given in self._sources(quantity.key)[:1]:
+            values = self._understand(quantity, given)
+            if any(value is not None for value in values[length:]):
+                self.findings.problems.append(
+                    f"{given.where(length)}: {quantity.key} has {len(values)} values. Give at most"
+                    f" {length}, one for each {quantity.axes[0].noun}."
+                )
+        if any(value is not None for value in values):
+            self.entered.add(quantity.key)
+        return [*values, *[None] * length][:length]
+
+    def _catalogue(self, axis: Axis, columns: Sequence[Input], tidy: bool) -> None:
+        """A source that gives a catalogue's first column replaces the whole catalogue."""
+        first = columns[0]
+        start = max((n for n, layer in enumerate(self.layers) if first.key in layer), default=-1)
+        table: dict[Input, list[Any]] = {}
+        places: dict[Input, Given] = {}
+        for quantity in columns:
+            layers = self.layers[max(start, 0) :]
+            given = next((la[quantity.key] for la in reversed(layers) if quantity.key in la), None)
+            if given:
+                places[quantity], table[quantity] = given, self._understand(quantity, given)
+                self.entered.add(quantity.key)
+            elif start >= 0 and not quantity.optional and self.layers[start][first.key].cells:
+                return self._missing(quantity)
+            else:
+                table[quantity] = list(quantity.default or []) if start < 0 else []
+
+        length = max(map(len, table.values()))
+        rows = []
+        for n in range(length):
+            row = [cells[n] if n < len(cells) else None for cells in table.values()]
+            is_spare = all(cell is None for cell in row)
+            for quantity, cell in zip(columns, row, strict=True):
+                if cell is None and not is_spare and not quantity.optional:
+                    given = places.get(quantity) or next(iter(places.values()))
+                    self._blank(quantity, given, n)
+            if not (is_spare and tidy):
+                rows.append(row)
+        if sum(row[0] is not None for row in rows) < axis.fewest:
+            self._blank(first, places[first], 0)
+        rows += [[None] * len(columns)] * (axis.spare if tidy else 0)
+        for n, quantity in enumerate(columns):
+            self.values[quantity.key] = [row[n] for row in rows]
+        return None
+
+    def _check_names(self, given: Given) -> None:
+        names = self.values[self.study.name_key]
+        example, grouping = self.study.example[self.study.name_key], self.findings.grouping
+        if len(names) > 1 and example in names:
+            self.findings.notes.append(
+                f"{given.where(names.index(example))}: {example!r} is the starter's own, and is"
+                " counted with the rest. Delete it."
+            )
+        groups = grouping.groups if grouping else [""] * len(names)
+        first: dict[tuple[str, str], int] = {}
+        which = ", and this is the later one" if grouping else ""
+        for n, (group, name) in enumerate(zip(groups, names, strict=False)):
+            if isinstance(name, str) and first.setdefault((group, name.casefold()), n) != n:
+                self.findings.blame(
+                    n,
+                    f"{given.where(n)}: the name {name!r} is used twice{which}."
+                    f" Give each {self.study.subjects.noun} its own.",
+                )
+
+    def _check_picks(self) -> None:
+        """An input that picks a name from a list takes that name's own spelling."""
+        for key, quantity in self.study.inputs.items():
+            chosen, rule = self.values.get(key), quantity.rule
+            if not (isinstance(rule, Words) and rule.among and isinstance(chosen, str)):
+                continue
+            listed = [name for name in self.values.get(rule.among, ()) if isinstance(name, str)]
+            names, source = (
+                {name.casefold(): name for name in reversed(listed)},
+                self._sources(key)[0],
+            )
+            if chosen.casefold() in names:
+                self.values[key] = names[chosen.casefold()]
+            elif source.blank_takes != "nothing":  # a workbook has a live warning for it instead
+                self.findings.problems.append(
+                    f"{source.where(0)}: {key} = {chosen!r} is not among the names in the table."
+                    + did_you_mean(chosen, names.values())
+                )
+
+    def _check_currency(self) -> None:
+        label, signs = self.values[CURRENCY], sorted(self._currencies)
+        if len(signs) > 1:
+            self.findings.problems.append(
+                f"{self.origin}: has prices in {' and '.join(signs)}. Convert them to one currency."
+            )
+        elif signs and isinstance(label, str) and units.currency(label) not in (signs[0], None):
+            self.values[TABLE_CURRENCY] = signs[0]  # for a warning that stays with the results
+            self.entered.add(TABLE_CURRENCY)
+            self.findings.notes.append(
+                f"{self.origin}: has prices in {signs[0]}, but the project's currency is {label}."
+                " Nothing was converted: set currency, and give every price in it."
+            )
+
+
+def _cells(given: Given) -> list[Any]:
+    return list(given.cells) if given.is_list else [given.cells]
+
+
+def _filled(values: list[Any], weaker: list[Any]) -> list[Any]:
+    values = values * len(weaker) if len(values) == 1 else values
+    weaker = weaker * len(values) if len(weaker) == 1 else weaker
+    return [old if new is None else new for new, old in zip(values, weaker, strict=True)]

@@ -1,0 +1,1 @@
+"""Named values from a project file, --set or a Python call."""

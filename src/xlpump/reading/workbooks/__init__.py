@@ -1,0 +1,1 @@
+"""Named values from a workbook that xlpump wrote."""
