@@ -31,7 +31,7 @@ def reference(study: Study) -> str:
 def pages() -> dict[Path, str]:
     return {
         Path(__file__).parent / f"{key}-reference.md": reference(s.whole)
-        for key, s in STUDIES.items()
+        for key, s in STUDIES.by_key.items()
     }
 
 

@@ -11,6 +11,7 @@ from xlpump.audit.engines import recalculate
 from xlpump.audit.verify import verify
 from xlpump.reading.files.xlsx import Book
 from xlpump.reading.workbooks.issued import IssuedBook
+from xlpump.studies.registry import STUDIES
 
 ROOT = Path(__file__).parents[1]
 SURVEY = ROOT / "samples" / "west-bank-wells.csv"
@@ -93,7 +94,7 @@ class Recalculated:
         return [self.results(area.sheet, *cell) for cell in area.cells()]
 
     def verify(self):
-        return verify(IssuedBook(self.book), self.results)
+        return verify(IssuedBook(self.book, STUDIES), self.results)
 
 
 def recalculated(paths, engine="embedded"):

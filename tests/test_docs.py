@@ -49,7 +49,7 @@ def test_the_windows_lines_are_the_same_lines():
 def test_the_keys_that_the_practitioner_is_sent_to_exist():
     named = set(re.findall(r"`([a-z]+_[a-z_]+)`", text_of(ROOT / "docs" / "practitioner.md")))
     assert named
-    assert named <= set(STUDIES["wells"].inputs)
+    assert named <= set(STUDIES.by_key["wells"].inputs)
 
 
 @pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)

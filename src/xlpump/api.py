@@ -14,6 +14,7 @@ from xlpump.reading.findings import Grouping
 from xlpump.reading.loading import open_source, read_case
 from xlpump.reading.projects.settings import Settings
 from xlpump.reading.workbooks.issued import IssuedBook
+from xlpump.studies.registry import STUDIES
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,8 +30,8 @@ def load(source: str | os.PathLike[str] | pd.DataFrame, /, **overrides: Any) -> 
 
 def load_case(source: Any, overrides: Settings, grouping: Grouping | None = None) -> Case:
     with progress.task("Reading"):
-        opened = open_source(source)
-        case = read_case(opened, overrides, grouping)
+        opened = open_source(source, STUDIES)
+        case = read_case(opened, STUDIES, overrides, grouping)
         if not isinstance(opened, IssuedBook):
             return case
         from xlpump.audit.changes import left_behind

@@ -11,11 +11,12 @@ from xlpump.model.expressions import Stack
 from xlpump.model.notation import equation, in_words
 from xlpump.model.quantities import Item, Part
 from xlpump.plan.case import Case
+from xlpump.plan.project import CURRENCY
+from xlpump.plan.study import Studies
 from xlpump.reading.files.xlsx import Area, address
 from xlpump.reading.loading import read_case, read_workbook
 from xlpump.reading.projects.settings import Settings
 from xlpump.reading.workbooks.issued import IssuedBook, Located
-from xlpump.studies.common.project import CURRENCY
 from xlpump.workbook.layout import lay_out
 
 _MOST_LISTED = 6  # values of a range
@@ -23,10 +24,10 @@ _MOST_LISTED = 6  # values of a range
 At = Mapping[Axis, int]  # an axis that is left out stands for the whole range along it
 
 
-def explainer(source: Any, overrides: Settings) -> "Explainer":
+def explainer(source: Any, studies: Studies, overrides: Settings) -> "Explainer":
     """`source` is what `open_source` gave."""
     if not isinstance(source, IssuedBook):
-        return Explainer(read_case(source, overrides))
+        return Explainer(read_case(source, studies, overrides))
     case = read_workbook(source, overrides, tidy=False)
     if edits := formula_edits(source):
         case = case.noting(

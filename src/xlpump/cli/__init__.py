@@ -181,9 +181,10 @@ def explain(
     """
     from xlpump.audit.explain import explainer
     from xlpump.reading.loading import open_source
+    from xlpump.studies.registry import STUDIES
 
     with progress.task("Reading"):
-        tracer = explainer(open_source(source), _overrides(settings))
+        tracer = explainer(open_source(source, STUDIES), STUDIES, _overrides(settings))
     show_notes(tracer.case.notes)
     for line in tracer.explain(key, subject, depth):
         say(line)
@@ -218,10 +219,10 @@ def new(study: str, path: Path | None, force: bool) -> None:
     STUDY is wells, site or village. PATH ends in .xlsx (a questionnaire, the default), .csv or
     .toml.
     """
-    from xlpump.reading.workbooks.issued import find_study
+    from xlpump.studies.registry import STUDIES
     from xlpump.workbook.starters import write_starter
 
-    chosen = find_study("new", study)
+    chosen = STUDIES.find("new", study)
     path = path or Path(f"{chosen.key}.xlsx")
     write_starter(chosen, path, force=force)
     say(f"Wrote {path}. Fill it in, then run: xlpump build {path}")
@@ -250,8 +251,9 @@ def _load(source: Path, settings: tuple[str, ...]) -> Case:
 def _open_issued(path: Path) -> IssuedBook:
     from xlpump.reading.loading import open_source
     from xlpump.reading.workbooks.issued import IssuedBook
+    from xlpump.studies.registry import STUDIES
 
-    opened = open_source(path)
+    opened = open_source(path, STUDIES)
     if not isinstance(opened, IssuedBook):
         raise InputError(
             f"{path}: is not a workbook that xlpump wrote. Make one with xlpump build."

@@ -1,1 +1,1 @@
-"""A folder for each subject: its inputs in `inputs.py`, and its equations beside them."""
+"""A folder for each subject. A method declares its inputs first, and apart from its equations."""

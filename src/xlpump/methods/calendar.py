@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from xlpump.methods.economics.finance import Finance
 from xlpump.model import Axis, Expr, Input, Model, Number, Quantity, Words
 from xlpump.model.idioms import sum_where
+from xlpump.plan.months import DAYS, MONTH_NAMES
 
 MONTH = Axis("months", "month", size=12)
-MONTH_NAMES = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
-DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 CALENDAR, YEARS = "Calendar", "Year by year"
 
 

@@ -1,24 +1,8 @@
 """The publications that equations and defaults come from."""
 
-from dataclasses import dataclass
+from xlpump.plan.publication import Publication
 
 ILLUSTRATIVE = "Illustrative"
-
-
-@dataclass(frozen=True)
-class Publication:
-    author: str
-    year: int
-    details: str
-
-    def __str__(self) -> str:
-        return f"{self.author} ({self.year})"
-
-    def at(self, place: str) -> str:
-        return f"{self}, {place}"
-
-    def equation(self, number: str) -> str:
-        return self.at(f"eq. {number}")
 
 
 SALAH = Publication(

@@ -12,6 +12,7 @@ import numpy as np
 from xlpump.errors import InputError
 from xlpump.model import Axis, Derived, Evaluation, Input, NoValueError, Quantity, Switch
 from xlpump.model.cells import Cells
+from xlpump.plan.hourly_weather import HourlyYear
 from xlpump.plan.published import Figure
 from xlpump.plan.record import origins
 from xlpump.plan.study import Plan, Study
@@ -45,6 +46,7 @@ class Case:
     files: Sequence[Path] = ()  # the user's own, which no output may replace
     warnings: Sequence[str] = ()  # about its source, to go wherever the model's own do
     is_from_workbook: bool = False  # one that xlpump wrote
+    hours: HourlyYear | None = None  # if its weather file has them
 
     def noting(self, *notes: str) -> "Case":
         return replace(self, notes=[*self.notes, *notes])

@@ -1,17 +1,18 @@
 """What a study is, as the layers above see it."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
-from xlpump.methods.publications import Publication
+from xlpump.errors import InputError
 from xlpump.model import Axis, Input, Model, Quantity
+from xlpump.plan.cautions import Flags
 from xlpump.plan.pages import Sheet
+from xlpump.plan.publication import Publication
 from xlpump.plan.published import Figure
 from xlpump.plan.record import Record
 from xlpump.plan.report import Report
-from xlpump.studies.common.checks import Checks
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Plan:
     model: Model
     sheets: Sequence[Sheet]
     record: Record
-    checks: Checks
+    checks: Flags
     comparison: Sequence[Quantity]  # the answer in brief
     report: Report
     listed: Sequence[Quantity] = ()  # what an index of split workbooks says of each subject
@@ -106,6 +107,23 @@ class Study:
     @property
     def name_key(self) -> str:
         return self.tables[self.subjects][0].key
+
+
+class Studies:
+    """Those that a file may be of. The first is for a project file that names none."""
+
+    def __init__(self, *studies: Study) -> None:
+        self.by_key = {study.key: study for study in studies}
+        self.default = studies[0]
+
+    def __iter__(self) -> Iterator[Study]:
+        return iter(self.by_key.values())
+
+    def find(self, place: str, key: Any) -> Study:
+        if str(key).lower() not in self.by_key:
+            known = ", ".join(self.by_key)
+            raise InputError(f"{place}: study = {key!r} is not known. Expected {known}.")
+        return self.by_key[str(key).lower()]
 
 
 # A plan never changes, and a program that loads many cases asks for the same few.

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from xlpump.errors import InputError
+from xlpump.plan.hourly_weather import HourlyYear
 
 
 @dataclass
@@ -27,6 +28,7 @@ class Findings:
     unknown_headings: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)  # that have been read
     grouping: Grouping | None = None
+    hours: HourlyYear | None = None  # of the weather file that was read last
 
     def blame(self, subject: int | None, problem: str) -> None:
         """`subject` is the place of the one well or village at fault, if it is only one."""

@@ -1,4 +1,4 @@
-"""From any source to a case."""
+"""From any source to a case. Input goes one way: file, table, named values, checked case."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -9,26 +9,25 @@ from xlpump.errors import InputError
 from xlpump.plan.case import Case
 from xlpump.plan.published import Figure
 from xlpump.plan.record import INDEX_NAME
-from xlpump.plan.study import Study
+from xlpump.plan.study import Studies, Study
 from xlpump.reading.files.grids import Grid, frame_grid
 from xlpump.reading.files.limits import is_xlsx
 from xlpump.reading.files.xlsx import Book
 from xlpump.reading.findings import Findings, Grouping, Layer
-from xlpump.reading.merging import Assembly
+from xlpump.reading.merging import merge
 from xlpump.reading.projects.options import OPTIONS, listing
 from xlpump.reading.projects.published import misplaced, read_figures
 from xlpump.reading.projects.settings import Settings, flattened, layers, read_project_file
 from xlpump.reading.tables.columns import read_table, study_of
 from xlpump.reading.weather import is_download
 from xlpump.reading.workbooks.inputs import workbook_figures, workbook_inputs
-from xlpump.reading.workbooks.issued import IssuedBook, check_format, find_study, is_issued
-from xlpump.studies.registry import DEFAULT_STUDY
+from xlpump.reading.workbooks.issued import IssuedBook, check_format, is_issued
 
 _ABOUT_THE_FILE = frozenset({"study", "format", "published"})
 NO_OVERRIDES = Settings("", {})
 
 
-def open_source(source: Any) -> Any:
+def open_source(source: Any, studies: Studies) -> Any:
     """A Path for a text file, a Book or an IssuedBook for a workbook, or a DataFrame as it is."""
     if hasattr(source, "columns"):
         return source
@@ -38,20 +37,23 @@ def open_source(source: Any) -> Any:
     book = Book(path)
     if INDEX_NAME in book.properties:
         raise InputError(f"{path}: is an index, and has no inputs. Name a workbook that it lists.")
-    return IssuedBook(book) if is_issued(book) else book
+    return IssuedBook(book, studies) if is_issued(book) else book
 
 
 def read_case(
-    source: Any, overrides: Settings = NO_OVERRIDES, grouping: Grouping | None = None
+    source: Any,
+    studies: Studies,
+    overrides: Settings = NO_OVERRIDES,
+    grouping: Grouping | None = None,
 ) -> Case:
     """`source` is what `open_source` gave. With a grouping, the case holds bad subjects too."""
     findings = Findings(grouping=grouping)
     if isinstance(source, IssuedBook):
         return read_workbook(source, overrides, grouping)
     if isinstance(source, Path) and source.suffix.lower() == ".toml":
-        return _read_project(source, overrides, findings)
+        return _read_project(source, studies, overrides, findings)
     try:
-        return _read_bare_table(source, overrides, findings)
+        return _read_bare_table(source, studies, overrides, findings)
     except InputError:
         if isinstance(source, Path) and is_download(source):
             raise InputError(
@@ -61,13 +63,15 @@ def read_case(
         raise
 
 
-def _read_bare_table(source: Any, overrides: Settings, findings: Findings) -> Case:
+def _read_bare_table(
+    source: Any, studies: Studies, overrides: Settings, findings: Findings
+) -> Case:
     table = source if isinstance(source, Path | Book) else frame_grid(source)
     origin = table.name if isinstance(table, Grid) else str(getattr(table, "path", table))
-    study, table = study_of(table, findings)
+    study, table = study_of(table, studies, findings)
     study = _as_listed(study, overrides)
     own = [read_table(study, study.subjects, table, findings)]
-    return _assemble(study, origin, own, overrides, findings)
+    return _checked_case(study, origin, own, overrides, findings)
 
 
 def read_workbook(
@@ -80,7 +84,7 @@ def read_workbook(
     """Without `tidy`, the case matches the workbook cell for cell."""
     findings, study = Findings(grouping=grouping), _as_listed(issued.study, overrides)
     inputs = workbook_inputs(issued, findings, overrides.values, tidy=tidy)
-    case = _assemble(study, str(issued.path), [inputs], overrides, findings, tidy=tidy)
+    case = _checked_case(study, str(issued.path), [inputs], overrides, findings, tidy=tidy)
     entered = {
         key for key in case.entered if not _is_default(case.values[key], study.inputs[key].default)
     }
@@ -92,11 +96,11 @@ def read_workbook(
     return replace(case, figures=figures) if figures else case
 
 
-def _read_project(path: Path, overrides: Settings, findings: Findings) -> Case:
+def _read_project(path: Path, studies: Studies, overrides: Settings, findings: Findings) -> Case:
     settings = read_project_file(path, findings)
     about: Mapping[str, Any] = {key.lower(): value for key, value in settings.values.items()}
     check_format(settings.place("format"), about.get("format", 1))
-    study = find_study(settings.place("study"), about.get("study", DEFAULT_STUDY.key))
+    study = studies.find(settings.place("study"), about.get("study", studies.default.key))
     study = _as_listed(study, settings, overrides)
     own = layers(study, settings, findings, _ABOUT_THE_FILE)
     figures: list[Figure] = read_figures(about.get("published", []), str(path), findings)
@@ -105,7 +109,7 @@ def _read_project(path: Path, overrides: Settings, findings: Findings) -> Case:
     )
     if not has_table and not study.is_single:
         findings.stop_if_any()  # the table could not be read: all else would follow from that
-    case = _assemble(study, str(path), own, overrides, findings)
+    case = _checked_case(study, str(path), own, overrides, findings)
     if OPTIONS in overrides.values:  # the file's figures may be of options that are now left out
         figures = [figure for figure in figures if figure.key in case.plan.model.quantities]
     faults = misplaced(figures, case.plan, case.sizes)
@@ -122,7 +126,7 @@ def _as_listed(study: Study, *sources: Settings) -> Study:
     return study
 
 
-def _assemble(
+def _checked_case(
     study: Study,
     origin: str,
     own: list[Layer],
@@ -131,35 +135,11 @@ def _assemble(
     *,
     tidy: bool = True,
 ) -> Case:
-    weather, keys, tables = layers(study, overrides, findings, frozenset())
-    if (
-        study.name_key in tables and not study.is_single
-    ):  # another table of subjects replaces the old one whole
-        own = [
-            {key: g for key, g in layer.items() if not _by_subject(study, key, g.is_list)}
-            for layer in own
-        ]
-    if replaced := [
-        key for key in weather if key not in keys and any(key in layer for layer in own)
-    ]:
-        findings.notes.append(f"{origin}: the weather file replaces {', '.join(replaced)}.")
-    assembly = Assembly(study, origin, [*own, weather, tables, keys], findings)
-    assembly.assemble(tidy=tidy)
-    case = Case(
-        study,
-        assembly.values,
-        frozenset(assembly.entered),
-        notes=findings.notes,
-        files=findings.files,
-    )
+    case = merge(study, origin, own, layers(study, overrides, findings), findings, tidy=tidy)
     if tidy and not findings.grouping:  # a workbook as it stands says STOP for these itself
         findings.problems += [f"{origin}: {why}" for why in case.refusals()]
         findings.stop_if_any()
     return case
-
-
-def _by_subject(study: Study, key: str, is_list: bool) -> bool:
-    return is_list and study.inputs[key].axes in ((), (study.subjects,))
 
 
 def _is_default(value: Any, default: Any) -> bool:

@@ -1,4 +1,4 @@
-"""Laying the sources over one another, and over the defaults, to give every input a value."""
+"""The one place where defaults, the project, its table and --set are laid over one another."""
 
 from collections.abc import Sequence
 from dataclasses import astuple
@@ -7,15 +7,53 @@ from typing import Any
 from xlpump.errors import did_you_mean
 from xlpump.model import Axis, Input, Words
 from xlpump.model.rules import expected
+from xlpump.plan.case import Case
+from xlpump.plan.project import CURRENCY, TABLE_CURRENCY
 from xlpump.plan.study import Study
 from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.groups import form_groups
 from xlpump.reading.values import units
 from xlpump.reading.values.cells import INVALID, understand
-from xlpump.studies.common.project import CURRENCY, TABLE_CURRENCY
 
 
-class Assembly:
+def merge(
+    study: Study,
+    origin: str,
+    own: Sequence[Layer],
+    overrides: Sequence[Layer],
+    findings: Findings,
+    *,
+    tidy: bool,
+) -> Case:
+    """Defaults give way to the source's `own` layers, in their order, and those to `overrides`."""
+    weather, keys, tables = overrides
+    if study.name_key in tables and not study.is_single:  # it replaces the old table whole
+        own = [
+            {key: g for key, g in layer.items() if not _by_subject(study, key, g.is_list)}
+            for layer in own
+        ]
+    if replaced := [
+        key for key in weather if key not in keys and any(key in layer for layer in own)
+    ]:
+        findings.notes.append(f"{origin}: the weather file replaces {', '.join(replaced)}.")
+    merger = _Merger(study, origin, [*own, weather, tables, keys], findings)
+    merger.run(tidy=tidy)
+    entered = frozenset(merger.entered)
+    return Case(
+        study,
+        merger.values,
+        entered,
+        notes=findings.notes,
+        files=findings.files,
+        hours=findings.hours,
+    )
+
+
+def _by_subject(study: Study, key: str, is_list: bool) -> bool:
+    return is_list and study.inputs[key].axes in ((), (study.subjects,))
+
+
+class _Merger:
     """`layers` run from the weakest to the strongest."""
 
     def __init__(
@@ -26,7 +64,7 @@ class Assembly:
         self.entered: set[str] = set()
         self._currencies: set[str] = set()
 
-    def assemble(self, *, tidy: bool) -> None:
+    def run(self, *, tidy: bool) -> None:
         """`tidy` closes up the catalogues and gives them fresh spare rows."""
         study = self.study
         names = self._sources(study.name_key)

@@ -12,9 +12,9 @@ from xlpump.files import whole_file
 from xlpump.model import Derived, Input, Quantity
 from xlpump.plan.case import Case
 from xlpump.plan.pages import Block, Chart, Note, Rows, Table
+from xlpump.plan.project import CURRENCY, PROJECT
 from xlpump.report import charts
 from xlpump.report.tables import MOST_SUBJECTS, Cell, TextTable, text_tables, unit_of, written
-from xlpump.studies.common.project import CURRENCY, PROJECT
 from xlpump.versions import VERSION
 
 MOST_IN_A_REPORT = 5000

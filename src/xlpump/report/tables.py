@@ -9,7 +9,7 @@ import numpy as np
 from xlpump.model import MONEY, Quantity
 from xlpump.plan.case import Case
 from xlpump.plan.pages import Rows, Table, entry
-from xlpump.studies.common.project import CURRENCY
+from xlpump.plan.project import CURRENCY
 
 MOST_SUBJECTS = 60  # shown one by one; totals are for all
 _COLUMNS_ON_A4 = 6

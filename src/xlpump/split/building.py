@@ -120,7 +120,7 @@ def _build(
     """Runs in a worker. A subject whose figures cannot be worked out is left out."""
     spare_the_collector()
     tempfile.tempdir = str(draft.parent)
-    case, outcome = Case(STUDIES[study], values, entered | {"title"}), Outcome()
+    case, outcome = Case(STUDIES.by_key[study], values, entered | {"title"}), Outcome()
     while case.names:
         title = _title(case, part.group, part.missing + len(outcome.left_out))
         titled = replace(case, values={**case.values, "title": title})

@@ -8,9 +8,9 @@ from typing import Any
 from xlpump.model import MONEY, Axis, Evaluation, Model, Quantity
 from xlpump.model.functions import count_if, sum_if, sum_of
 from xlpump.plan.pages import Block, Note, Rows, Sentence, Sheet, Table, styled
+from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import INDEX_NAME, RECORD
 from xlpump.split.parts import Division, LeftOut
-from xlpump.studies.common.project import CURRENCY
 from xlpump.versions import VERSION
 from xlpump.workbook.layout import arrange
 from xlpump.workbook.writer import draw_pages, new_workbook

@@ -12,10 +12,10 @@ from xlpump.model.idioms import as_text, text
 from xlpump.model.notation import equation, formulas
 from xlpump.model.rules import Words
 from xlpump.plan.pages import Chart, Entry, Note, Rows, Sentence, Sheet, Table, entry
+from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import FREE_COLUMNS, FREE_NAMES
 from xlpump.plan.study import Plan
 from xlpump.plan.wording import default_in_words, legend
-from xlpump.studies.common.project import CURRENCY
 from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
 from xlpump.workbook.places import Directory, Place
 

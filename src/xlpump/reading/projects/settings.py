@@ -10,6 +10,7 @@ from typing import Any
 from xlpump.errors import InputError, did_you_mean
 from xlpump.model import Axis
 from xlpump.plan.study import Study
+from xlpump.reading.curves import CURVES, read_curves
 from xlpump.reading.files.grids import frame_grid
 from xlpump.reading.files.text import read_text
 from xlpump.reading.findings import Findings, Given, Layer, shown
@@ -67,7 +68,7 @@ def parse_setting(setting: str) -> tuple[str, Any]:
 
 
 def layers(
-    study: Study, settings: Settings, findings: Findings, skip: frozenset[str]
+    study: Study, settings: Settings, findings: Findings, skip: frozenset[str] = frozenset()
 ) -> list[Layer]:
     """From weak to strong: what a weather file supplies, the single keys, and the tables."""
     weather: Layer = {}
@@ -142,10 +143,11 @@ def _listed(value: Any) -> list[Any]:
 
 
 def _table(study: Study, axis: Axis, value: Any, settings: Settings, findings: Findings) -> Layer:
+    read = read_curves if axis.key == CURVES else read_table
     if isinstance(value, str | Path):
-        return read_table(study, axis, _beside(settings, value), findings)
+        return read(study, axis, _beside(settings, value), findings)
     if hasattr(value, "columns"):
-        return read_table(study, axis, frame_grid(value), findings)
+        return read(study, axis, frame_grid(value), findings)
     records = _listed(value)
     if not all(isinstance(record, dict) for record in records):
         raise InputError(

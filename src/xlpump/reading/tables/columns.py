@@ -8,17 +8,16 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.errors import InputError
-from xlpump.methods.calendar import MONTH_NAMES
 from xlpump.model import Axis
-from xlpump.plan.study import Study
+from xlpump.plan.months import MONTH_NAMES
+from xlpump.plan.project import PROJECT
+from xlpump.plan.study import Studies, Study
 from xlpump.reading.files.grids import Grid, sheet_grids, text_grid
 from xlpump.reading.files.limits import is_xlsx
 from xlpump.reading.files.xlsx import Book, Rows
 from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.tables.finder import TableReader
 from xlpump.reading.tables.headings import Vocabulary
-from xlpump.studies.common.project import PROJECT
-from xlpump.studies.registry import DEFAULT_STUDY, STUDIES
 
 Source = Path | Book | Grid
 
@@ -38,16 +37,16 @@ def read_table(study: Study, axis: Axis, source: Source, findings: Findings) -> 
     )
 
 
-def study_of(source: Source, findings: Findings) -> tuple[Study, Source]:
+def study_of(source: Source, studies: Studies, findings: Findings) -> tuple[Study, Source]:
     """A bare table is of the study that knows most of its headings. Text comes back split."""
     if isinstance(source, Path):
         findings.files.append(source)
     with suppress(InputError):  # most tables are of wells, which spares declaring the others
-        share, study, table = _best_fit([DEFAULT_STUDY], source, trial := Findings())
+        share, study, table = _best_fit([studies.default], source, trial := Findings())
         if share == 1:
             findings.notes += trial.notes
             return study, table
-    return _best_fit(list(STUDIES.values()), source, findings)[1:]
+    return _best_fit(list(studies), source, findings)[1:]
 
 
 def _best_fit(

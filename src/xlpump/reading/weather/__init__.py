@@ -5,7 +5,7 @@ from pathlib import Path
 from statistics import fmean
 
 from xlpump.errors import InputError
-from xlpump.methods.calendar import MONTH_NAMES
+from xlpump.plan.months import MONTH_NAMES
 from xlpump.plan.study import Study, WeatherKeys
 from xlpump.reading.files.limits import is_xlsx
 from xlpump.reading.findings import Findings, Given, Layer

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from xlpump.errors import InputError
-from xlpump.methods.calendar import DAYS
+from xlpump.plan.months import DAYS
 
 SUN, AIR, WIND = "sun", "air", "wind"
 Line = tuple[int, list[str]]  # its number, and its cells

@@ -9,10 +9,9 @@ from typing import Any
 
 from xlpump.errors import InputError
 from xlpump.plan.record import FIXED, FORMAT_NAME, LOG_NAME, OPTIONS_NAME, STUDY_NAME
-from xlpump.plan.study import Study
+from xlpump.plan.study import Studies
 from xlpump.reading.files.xlsx import Area, Book, cell_at, unmarked
 from xlpump.reading.projects.options import listing
-from xlpump.studies.registry import STUDIES
 from xlpump.versions import FORMAT, VERSION
 
 
@@ -51,12 +50,6 @@ def check_format(place: str, number: Any) -> None:
         )
 
 
-def find_study(place: str, key: Any) -> Study:
-    if str(key).lower() not in STUDIES:
-        raise InputError(f"{place}: study = {key!r} is not known. Expected {', '.join(STUDIES)}.")
-    return STUDIES[str(key).lower()]
-
-
 def _is_list(text: str) -> bool:
     try:
         return isinstance(json.loads(text), list)
@@ -69,13 +62,13 @@ def is_issued(book: Book) -> bool:
 
 
 class IssuedBook:
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: Book, studies: Studies) -> None:
         self.book, self.path = book, book.path
         # Each is kept twice: some programs drop the properties, and some users the Record sheet.
         for number in self._stamps(FORMAT_NAME):
             check_format(str(self.path), number)
         key, listed = (next(iter(self._stamps(n)), None) for n in (STUDY_NAME, OPTIONS_NAME))
-        self.study = listing(find_study(str(self.path), key), str(self.path), listed)
+        self.study = listing(studies.find(str(self.path), key), str(self.path), listed)
 
     def _stamps(self, name: str) -> list[Any]:
         area = self.book.areas.get(name)

@@ -1,35 +1,17 @@
-"""Live warnings."""
+"""The warnings that several studies raise."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.economics.savings import Baseline
 from xlpump.methods.pumps.curves import Curves, Pump
-from xlpump.model import Axis, Derived, Expr, Input, Model
-from xlpump.model.functions import all_of, any_of, count, if_, is_number, not_, sum_of
-from xlpump.model.idioms import as_text, count_where, exceeds, flag
+from xlpump.model import Axis, Input, Model
+from xlpump.model.functions import all_of, any_of, count, is_number, not_, sum_of
+from xlpump.model.idioms import as_text, count_where, exceeds
+from xlpump.plan.cautions import Caution, DefaultPrices
 from xlpump.plan.pages import Table
+from xlpump.plan.project import CURRENCY, TABLE_CURRENCY
 from xlpump.plan.record import RECORD
-from xlpump.studies.common.project import CURRENCY, TABLE_CURRENCY
-
-THRESHOLDS = "Thresholds of the warnings"
-
-
-@dataclass(frozen=True)
-class Caution:
-    message: str
-    raised: Expr
-    only_if: Expr | None = None  # keeps `raised` away from cells that may hold words
-
-
-def caution_flags(m: Model, key: str, label: str, cautions: Sequence[Caution]) -> Derived:
-    """A stack with 1 where a caution applies and 0 where it does not."""
-    axis = Axis.of(key, "warning", (caution.message for caution in cautions))
-    flags = (
-        flag(c.raised) if c.only_if is None else if_(c.only_if, flag(c.raised), 0) for c in cautions
-    )
-    return m.stack(f"{key}_flags", label, "", axis, flags, decimals=0)
 
 
 def doubtful_rates(options: Sequence[Option], baseline: Baseline) -> list[Caution]:
@@ -68,13 +50,6 @@ def incomplete_curves(curves: Curves) -> Caution:
         "A row of the pump catalogue is incomplete, or was inserted without its formulas.",
         any_of(*(count(column.all()).differs(complete) for column in (curves.power, curves.flow))),
     )
-
-
-@dataclass(frozen=True)
-class DefaultPrices:
-    caution: Caution
-    record: Table
-    uses: Derived  # a stack: how many cells still hold each price's default
 
 
 def default_prices(m: Model, keys: Collection[str], message: str) -> DefaultPrices:

@@ -5,32 +5,25 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.cash_flow import CashFlow, Reconciliation, cash_flow, reconcile
 from xlpump.methods.economics.life_cycle import Option
-from xlpump.model import Derived, Model, Quantity
+from xlpump.model import Model, Quantity
 from xlpump.model.functions import if_, sum_of
 from xlpump.model.idioms import text, total
 from xlpump.model.variants import Focus
+from xlpump.plan.cautions import Caution, DefaultPrices, Flags, caution_flags
 from xlpump.plan.pages import Block, Rows, Sentence, Sheet, copy, styled
 from xlpump.plan.record import Record
-from xlpump.studies.common.alerts import Caution, DefaultPrices, caution_flags, other_currency
+from xlpump.studies.common.alerts import other_currency
 
 _CHECKS = "Checks"
 
 
 @dataclass(frozen=True)
-class Checks:
+class Checks(Flags):
     flows: Sequence[CashFlow]
     routes: Sequence[Reconciliation]
     routes_failing: Quantity
-    for_project: Derived
-    by_subject: Derived | None
     count_by_subject: Quantity | None
     count: Quantity
-    refusals: Derived | None
-    prices: DefaultPrices
-
-    @property
-    def alerts(self) -> list[Derived]:
-        return [flags for flags in (self.by_subject, self.for_project) if flags is not None]
 
 
 def check(
@@ -68,7 +61,7 @@ def check(
         counted.append(each_count.all())
     count = m.working("warnings_in_all", "Warnings in all", "", sum_of(*counted), decimals=0)
     stops = caution_flags(m, "refusal", "Refusal", refusals) if refusals else None
-    return Checks(flows, routes, failing, project, flags, each_count, count, stops, prices)
+    return Checks(project, flags, stops, prices, flows, routes, failing, each_count, count)
 
 
 def state_lines(m: Model, checks: Checks, record: Record) -> list[Sentence]:

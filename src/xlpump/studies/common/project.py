@@ -8,9 +8,7 @@ from xlpump.model import Expr, Input, Model, Words
 from xlpump.model.functions import fixed, if_
 from xlpump.model.idioms import as_text, text
 from xlpump.plan.pages import Sentence
-
-PROJECT = "Project"
-CURRENCY, TABLE_CURRENCY = "currency", "table_currency"
+from xlpump.plan.project import CURRENCY, PROJECT, TABLE_CURRENCY
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from xlpump.model.expressions import expression
 from xlpump.model.functions import choose, if_
 from xlpump.model.idioms import look_up, text
 from xlpump.model.variants import Focus
-from xlpump.studies.common.project import PROJECT
+from xlpump.plan.project import PROJECT
 
 SELECTION = "The option that the details show"
 

@@ -8,9 +8,9 @@ from xlpump.model.expressions import idiom
 from xlpump.model.functions import all_of, count, count_filled, greatest, if_, index, width
 from xlpump.model.idioms import as_text, count_where, largest_where, look_up, text
 from xlpump.model.variants import Focus
+from xlpump.plan.cautions import Caution
+from xlpump.plan.project import PROJECT
 from xlpump.plan.record import free_names
-from xlpump.studies.common.alerts import Caution
-from xlpump.studies.common.project import PROJECT
 
 SHOWN = "The one that the cash flows show"
 

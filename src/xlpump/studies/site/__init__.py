@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from xlpump.methods.calendar import MONTH, MONTH_NAMES, calendar
+from xlpump.methods.calendar import MONTH, calendar
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY
 from xlpump.methods.wind.machines import wind_resource
 from xlpump.model import Model, Words
+from xlpump.plan.months import MONTH_NAMES
 from xlpump.plan.pages import WORKINGS, copy
 from xlpump.plan.published import Figure, published_sheet
 from xlpump.plan.record import keep_record, record_sheet

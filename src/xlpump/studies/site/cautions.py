@@ -10,7 +10,8 @@ from xlpump.model import Expr, Model, Number, Quantity
 from xlpump.model.functions import absolute, all_of, any_of, count, greatest, is_number, least, not_
 from xlpump.model.idioms import as_text, count_where, exceeds
 from xlpump.model.rules import POSITIVE, SHARE
-from xlpump.studies.common.alerts import THRESHOLDS, Caution, incomplete_curves, pump_cautions
+from xlpump.plan.cautions import THRESHOLDS, Caution
+from xlpump.studies.common.alerts import incomplete_curves, pump_cautions
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.sunlight import Photovoltaics, Sunlight
 

@@ -12,12 +12,12 @@ from xlpump.methods.water import demand
 from xlpump.methods.wind import machines as wind
 from xlpump.model import Derived, Input, Model, Quantity
 from xlpump.model.model import CONSTANTS
+from xlpump.plan.cautions import THRESHOLDS
 from xlpump.plan.pages import Block, Note, Rows, Sheet, Table, copy, with_totals
+from xlpump.plan.project import PROJECT
 from xlpump.studies.common import economics_pages as economics
 from xlpump.studies.common import sensitivity
-from xlpump.studies.common.alerts import THRESHOLDS
 from xlpump.studies.common.catalogue_pages import pump_catalogue_sheet, size_tables
-from xlpump.studies.common.project import PROJECT
 from xlpump.studies.site import arrays, design, sunlight
 from xlpump.studies.site.costs import RANKING, Costs
 from xlpump.studies.site.extras import field_log, screening, tank

@@ -7,10 +7,12 @@ from xlpump.model import Model, Quantity
 from xlpump.model.functions import count, fixed, if_, is_number
 from xlpump.model.idioms import look_up, text
 from xlpump.plan.pages import Block, Chart, Rows, Sentence, Sheet, Shown, Table, copy, styled
+from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
-from xlpump.plan.report import Advice, Report, Values, bill_of, payback_in_words
+from xlpump.plan.report import Advice, Report, Values
+from xlpump.studies.common.advice import bill_of, payback_in_words
 from xlpump.studies.common.checks import Checks, state_lines
-from xlpump.studies.common.project import CURRENCY, Details, masthead
+from xlpump.studies.common.project import Details, masthead
 from xlpump.studies.common.sensitivity import Sensitivity
 from xlpump.studies.site.comparisons import Comparison
 from xlpump.studies.site.costs import Costs

@@ -3,7 +3,7 @@
 from xlpump.model import Model
 from xlpump.model.functions import all_of, any_of, least, not_
 from xlpump.model.idioms import exceeds
-from xlpump.studies.common.alerts import Caution
+from xlpump.plan.cautions import Caution
 from xlpump.studies.village.costs import Costs
 from xlpump.studies.village.design import Design
 from xlpump.studies.village.survey import Survey

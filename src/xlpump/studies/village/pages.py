@@ -8,9 +8,9 @@ from xlpump.methods.economics.savings import COMPARISON
 from xlpump.model import Derived, Input, Model, Quantity
 from xlpump.model.model import CONSTANTS
 from xlpump.plan.pages import Block, Note, Rows, Sheet, Shown, Table, copy, styled, with_totals
+from xlpump.plan.project import PROJECT
 from xlpump.studies.common import curves, sensitivity
 from xlpump.studies.common import economics_pages as economics
-from xlpump.studies.common.project import PROJECT
 from xlpump.studies.village import design, materials, survey
 from xlpump.studies.village.costs import GENERATOR, GRID, RANKING, Costs
 from xlpump.studies.village.design import NAMES

@@ -16,11 +16,13 @@ from xlpump.plan.pages import (
     copy,
     styled,
 )
+from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
-from xlpump.plan.report import Advice, BillLine, Report, Values, bill_of
+from xlpump.plan.report import Advice, BillLine, Report, Values
+from xlpump.studies.common.advice import bill_of
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.curves import Curve
-from xlpump.studies.common.project import CURRENCY, Details, masthead
+from xlpump.studies.common.project import Details, masthead
 from xlpump.studies.common.sensitivity import Sensitivity
 from xlpump.studies.village.costs import RANKING, Costs
 from xlpump.studies.village.design import NAMES, System

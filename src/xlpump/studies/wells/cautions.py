@@ -14,7 +14,8 @@ from xlpump.model.functions import (
 )
 from xlpump.model.idioms import exceeds
 from xlpump.model.rules import POSITIVE, SHARE
-from xlpump.studies.common.alerts import THRESHOLDS, Caution, incomplete_curves, pump_cautions
+from xlpump.plan.cautions import THRESHOLDS, Caution
+from xlpump.studies.common.alerts import incomplete_curves, pump_cautions
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.design import Design
 from xlpump.studies.wells.survey import Survey

@@ -6,12 +6,12 @@ from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PU
 from xlpump.methods.economics.savings import COMPARISON
 from xlpump.model import Derived, Input, Model, Quantity
 from xlpump.model.model import CONSTANTS
+from xlpump.plan.cautions import THRESHOLDS
 from xlpump.plan.pages import Chart, Note, Rows, Sheet, Table, copy, with_totals
+from xlpump.plan.project import PROJECT
 from xlpump.studies.common import curves, decision_pages, sensitivity
 from xlpump.studies.common import economics_pages as economics
-from xlpump.studies.common.alerts import THRESHOLDS
 from xlpump.studies.common.catalogue_pages import pump_catalogue_sheet, size_tables
-from xlpump.studies.common.project import PROJECT
 from xlpump.studies.wells import design, options, survey
 from xlpump.studies.wells.costs import RANKING, Costs
 from xlpump.studies.wells.decision import BREAK_EVEN, CHEAPEST, SUPPOSED, Decision

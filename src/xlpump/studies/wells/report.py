@@ -5,8 +5,9 @@ from functools import partial
 
 from xlpump.model import Model, Quantity
 from xlpump.plan.pages import Block, Chart, Note, Rows, Sheet, Shown, copy, styled
-from xlpump.plan.report import Advice, Report, Values, bill_of, payback_in_words
-from xlpump.studies.common.project import CURRENCY
+from xlpump.plan.project import CURRENCY
+from xlpump.plan.report import Advice, Report, Values
+from xlpump.studies.common.advice import bill_of, payback_in_words
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.survey import Survey

@@ -7,9 +7,10 @@ from xlpump.model import MONEY, Expr, Model, Operand, Quantity
 from xlpump.model.functions import fixed, if_
 from xlpump.model.idioms import text
 from xlpump.plan.pages import Chart, Note, Rows, Sentence, Series, Sheet, Shown, copy, styled
+from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
 from xlpump.studies.common.checks import Checks, state_lines
-from xlpump.studies.common.project import CURRENCY, Details, masthead
+from xlpump.studies.common.project import Details, masthead
 from xlpump.studies.wells.cautions import TOO_MUCH_CO2
 from xlpump.studies.wells.costs import RANKING, Costs
 from xlpump.studies.wells.decision import Decision

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Block, Sheet, Shown
-from xlpump.studies.common.alerts import Caution
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ from xlpump.model.idioms import (
 )
 from xlpump.model.rules import SHARE
 from xlpump.model.variants import Variant
+from xlpump.plan.cautions import THRESHOLDS, Caution
 from xlpump.plan.pages import (
     Block,
     Chart,
@@ -35,7 +36,6 @@ from xlpump.plan.pages import (
     styled,
     with_totals,
 )
-from xlpump.studies.common.alerts import THRESHOLDS, Caution
 from xlpump.studies.common.what_if import workings_sheet
 from xlpump.studies.site.arrays import Standalone
 from xlpump.studies.site.extras import Extra

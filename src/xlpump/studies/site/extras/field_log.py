@@ -6,8 +6,8 @@ from xlpump.model import Axis, Derived, Model, Number
 from xlpump.model.functions import all_of, choose, count, if_, is_number, sum_of
 from xlpump.model.idioms import exceeds, given_or
 from xlpump.model.rules import NOT_NEGATIVE, POSITIVE, SHARE
+from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Note, Rows, Sheet, Table, with_totals
-from xlpump.studies.common.alerts import Caution
 from xlpump.studies.site.arrays import Standalone
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.extras import Extra

@@ -7,8 +7,8 @@ from xlpump.model import Axis, Derived, Input, Model, Number, Rule, Words
 from xlpump.model.functions import greatest, sum_of, sum_product
 from xlpump.model.idioms import share_of
 from xlpump.model.rules import NOT_NEGATIVE, POSITIVE
+from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Note, Sheet, Table, styled
-from xlpump.studies.common.alerts import Caution
 from xlpump.studies.site.extras import Extra
 
 _TECHNOLOGIES = {"solar": "Solar", "diesel": "Diesel", "wind": "Wind", "hand": "Hand"}

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from xlpump.methods.wind.machines import TURBINE, WIND, WINDMILL, Machine, Wind, air, machine
 from xlpump.model.functions import any_of
-from xlpump.studies.common.alerts import Caution
+from xlpump.plan.cautions import Caution
 from xlpump.studies.site.arrays import GridTied, Standalone, grid_tied, standalone
 from xlpump.studies.site.menu import BY_WIND, NAMES
 from xlpump.studies.site.options import fuel, grid, hybrids

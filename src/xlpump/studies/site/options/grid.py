@@ -12,8 +12,8 @@ from xlpump.model import MONEY, Input, Quantity
 from xlpump.model.functions import is_number, not_
 from xlpump.model.idioms import given_or
 from xlpump.model.rules import NOT_NEGATIVE
+from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Chart, Series, copy
-from xlpump.studies.common.alerts import Caution
 from xlpump.studies.site.arrays import GridTied
 from xlpump.studies.site.menu import NAMES
 from xlpump.studies.site.options.shop import Offer, Shop

@@ -7,8 +7,8 @@ from xlpump.model import MONEY, Input, Model, Quantity
 from xlpump.model.functions import all_of, greatest, sum_product
 from xlpump.model.idioms import exceeds, flag, given_or, round_up
 from xlpump.model.rules import NOT_NEGATIVE, POSITIVE
+from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import copy
-from xlpump.studies.common.alerts import Caution
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.options.shop import Offer, Shop
 

@@ -12,8 +12,8 @@ from xlpump.model import Expr, Input, Model, Number, Quantity, Switch
 from xlpump.model.functions import greatest, if_, least, sum_product
 from xlpump.model.idioms import settled, share_of, total
 from xlpump.model.rules import COUNT, EFFICIENCY
+from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Chart, Series, copy
-from xlpump.studies.common.alerts import Caution
 from xlpump.studies.site.arrays import DirectArray, direct_array
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.menu import NAMES

@@ -15,8 +15,8 @@ from xlpump.model import MONEY, Expr, Input, Model, Operand, Quantity
 from xlpump.model.functions import choose
 from xlpump.model.idioms import given_or
 from xlpump.model.rules import NOT_NEGATIVE
+from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Chart, Shown
-from xlpump.studies.common.alerts import Caution
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.extras.tank import Tanks
 from xlpump.studies.site.menu import BY_SUN, NAMES, WITH_OWN_PUMPS

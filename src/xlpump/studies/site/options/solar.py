@@ -2,8 +2,8 @@
 
 from xlpump.methods.economics.life_cycle import Proviso
 from xlpump.methods.publications import ALMARSHOUD
+from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Chart, Series, copy
-from xlpump.studies.common.alerts import Caution
 from xlpump.studies.site.arrays import Standalone
 from xlpump.studies.site.options.shop import Offer, Shop
 

@@ -9,8 +9,8 @@ from xlpump.model import Expr, Model, Quantity
 from xlpump.model.functions import count, greatest, if_, is_number, least, sqrt, sum_of
 from xlpump.model.idioms import exceeds, flag, given_or, round_up, settled, share_of
 from xlpump.model.rules import COUNT, SHARE
+from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Chart, Series, copy
-from xlpump.studies.common.alerts import Caution
 from xlpump.studies.site.options.shop import Offer, Shop
 from xlpump.studies.site.supply import served, unmet_by_year
 

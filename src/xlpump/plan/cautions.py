@@ -1,0 +1,48 @@
+"""Live warnings and refusals."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from xlpump.model import Axis, Derived, Expr, Model
+from xlpump.model.functions import if_
+from xlpump.model.idioms import flag
+from xlpump.plan.pages import Table
+
+THRESHOLDS = "Thresholds of the warnings"
+
+
+@dataclass(frozen=True)
+class Caution:
+    message: str
+    raised: Expr
+    only_if: Expr | None = None  # keeps `raised` away from cells that may hold words
+
+
+def caution_flags(m: Model, key: str, label: str, cautions: Sequence[Caution]) -> Derived:
+    """A stack with 1 where a caution applies and 0 where it does not."""
+    axis = Axis.of(key, "warning", (caution.message for caution in cautions))
+    flags = (
+        flag(c.raised) if c.only_if is None else if_(c.only_if, flag(c.raised), 0) for c in cautions
+    )
+    return m.stack(f"{key}_flags", label, "", axis, flags, decimals=0)
+
+
+@dataclass(frozen=True)
+class DefaultPrices:
+    caution: Caution
+    record: Table
+    uses: Derived  # a stack: how many cells still hold each price's default
+
+
+@dataclass(frozen=True)
+class Flags:
+    """A study's cautions, as stacks of 1 and 0."""
+
+    for_project: Derived
+    by_subject: Derived | None
+    refusals: Derived | None
+    prices: DefaultPrices
+
+    @property
+    def alerts(self) -> list[Derived]:
+        return [flags for flags in (self.by_subject, self.for_project) if flags is not None]
