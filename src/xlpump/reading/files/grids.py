@@ -66,6 +66,8 @@ def text_grid(path: Path, score: Callable[[Rows], int], findings: Findings) -> G
 
 
 def sheet_grids(book: Book) -> Iterator[Grid]:
+    if book.hidden.issuperset(book.sheets):
+        raise InputError(f"{book.path}: every sheet of cells is hidden. Unhide the one to be read.")
     for sheet in [name for name in book.sheets if name not in book.hidden]:
         rows = [
             [

@@ -45,7 +45,7 @@ def _check_package(path: Path) -> None:
     try:
         with zipfile.ZipFile(path) as package:
             parts = package.infolist()
-    except zipfile.BadZipFile:
+    except (zipfile.BadZipFile, NotImplementedError, ValueError, OSError):
         raise InputError(f"{path}: is damaged or cut short. Get a fresh copy.") from None
     names = {part.filename for part in parts}
     if "content.xml" in names:

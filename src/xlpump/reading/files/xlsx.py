@@ -2,7 +2,6 @@
 
 import io
 import warnings
-import zipfile
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -12,7 +11,9 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.errors import InputError
+from xlpump.reading.files import package
 from xlpump.reading.files.limits import LARGEST_UNPACKED, check_rows
+from xlpump.reading.files.table_references import with_addresses
 from xlpump.reading.findings import Marked
 from xlpump.reading.values import units
 
@@ -80,7 +81,8 @@ class Book:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._content = path.read_bytes()  # so that no file is left open
+        with self._guarded():
+            self._content = package.transitional(path.read_bytes())  # no file is left open
         self._books: dict[bool, Any] = {}
         self._typed: dict[str, Rows] = {}
         self._stored: dict[str, Rows] = {}
@@ -90,6 +92,8 @@ class Book:
             self.hidden = {s.title for s in book.worksheets if s.sheet_state != "visible"}
             self.properties = {p.name: getattr(p, "value", None) for p in book.custom_doc_props}
             areas = {name: Area.parse(d.attr_text or "") for name, d in book.defined_names.items()}
+        if not self.sheets:
+            raise InputError(f"{path}: has no sheet of cells. Name a workbook that holds a table.")
         self.has_name = areas.__contains__
         self.areas = {name: a for name, a in areas.items() if a and a.sheet in self.sheets}
 
@@ -109,8 +113,21 @@ class Book:
         cell = cell_at(self.typed(sheet), row, column)
         if not isinstance(cell, Formula):
             return cell
-        # Some programs save no result with a formula, and some save 0 for every one.
-        return cell_at(self.stored(sheet), row, column) or self.computed(sheet, row, column)
+        stored = cell_at(self.stored(sheet), row, column)
+        if stored is None:
+            return self.computed(sheet, row, column)
+        if unmarked(stored) == 0 and self._has_placeholders:
+            fresh = self.computed(sheet, row, column)
+            if isinstance(stored, Marked) and isinstance(fresh, float | int):
+                return Marked(fresh, stored.unit)
+            # Beyond the engine, so nothing shows that the 0 is stale.
+            return stored if fresh == "#NAME?" else fresh
+        return None if stored == "" else stored
+
+    @cached_property
+    def _has_placeholders(self) -> bool:
+        with self._guarded():
+            return package.has_placeholders(self._content)
 
     def values(self, area: Area) -> list[Any]:
         return [self.value(area.sheet, row, column) for row, column in area.cells()]
@@ -119,11 +136,9 @@ class Book:
         """Only a full load shows these, so it is spared where there are none."""
         import openpyxl
 
-        with zipfile.ZipFile(io.BytesIO(self._content)) as package:
-            parts = (name for name in package.namelist() if "worksheets/" in name)
-            if not any(b"mergeCell " in package.read(name) for name in parts):
+        with self._guarded():
+            if not any(b"mergeCell " in xml for xml in package.parts(self._content, "worksheets/")):
                 return []
-        with self._opened(data_only=False):
             ranges = openpyxl.load_workbook(io.BytesIO(self._content))[sheet].merged_cells.ranges
         return [area for cells in ranges if (area := Area.parse(f"_!{cells}"))]
 
@@ -150,7 +165,8 @@ class Book:
         import formualizer
 
         try:
-            engine = formualizer.load_workbook(str(self.path), load_limits=_LOAD_LIMITS)
+            content = with_addresses(self._content)
+            engine = formualizer.load_workbook_bytes(content, load_limits=_LOAD_LIMITS)
             engine.evaluate_all()
         except Exception as error:  # it has no one class for a file that it cannot take
             raise InputError(f"{self.path}: cannot be recalculated: {error}") from error
@@ -172,14 +188,19 @@ class Book:
     def _opened(self, *, data_only: bool) -> Iterator[Any]:
         import openpyxl
 
+        with self._guarded():
+            if data_only not in self._books:
+                stream = io.BytesIO(self._content)
+                book = openpyxl.load_workbook(stream, read_only=True, data_only=data_only)
+                self._books[data_only] = book
+            yield self._books[data_only]
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
         try:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")  # about features that it would drop on saving
-                if data_only not in self._books:
-                    stream = io.BytesIO(self._content)
-                    book = openpyxl.load_workbook(stream, read_only=True, data_only=data_only)
-                    self._books[data_only] = book
-                yield self._books[data_only]
+                yield
         except InputError:
             raise
         except Exception as error:  # a damaged part fails in whatever way its parser does
@@ -196,6 +217,8 @@ def _content(cell: Any) -> Any:
     value = cell.value
     if cell.data_type == "f":
         return Formula(value if isinstance(value, str) else "{" + getattr(value, "text", "") + "}")
+    if value is None and cell.data_type == "str":
+        return ""  # a formula's stored blank, which is not the lack of a result
     if isinstance(value, str):  # openpyxl undoes this escape in shared text, but not in inline text
         return value.replace("_x005F_", "_")
     if isinstance(value, bool) or not isinstance(value, int | float):
