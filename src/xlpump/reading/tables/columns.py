@@ -1,15 +1,13 @@
 """A table from wherever it is kept, as the inputs of a study."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from xlpump.errors import InputError
 from xlpump.model import Axis
-from xlpump.plan.months import MONTH_NAMES
+from xlpump.plan.months import month_number
 from xlpump.plan.project import PROJECT
 from xlpump.plan.study import Studies, Study
 from xlpump.reading.files.grids import Grid, sheet_grids, text_grid
@@ -66,14 +64,6 @@ def _best_fit(
     }
     best = max(shares, key=shares.__getitem__)
     return shares[best], best, source
-
-
-def month_number(cell: Any) -> int | None:
-    """From 1, of "Jan", "January", "1" or a date."""
-    text = str(getattr(cell, "month", cell)).strip().lower().removesuffix(".0")
-    if re.fullmatch("0?[1-9]|1[012]", text):
-        return int(text)
-    return next((n for n, name in enumerate(MONTH_NAMES, 1) if text.startswith(name.lower())), None)
 
 
 def _reader(study: Study, axis: Axis, findings: Findings) -> TableReader:

@@ -9,10 +9,10 @@ from pathlib import Path
 from statistics import fmean
 
 from xlpump.errors import InputError
+from xlpump.plan.months import month_number
 from xlpump.reading.files.limits import check_rows
 from xlpump.reading.files.text import read_text
 from xlpump.reading.findings import Findings
-from xlpump.reading.tables.columns import month_number
 from xlpump.reading.values import units
 from xlpump.reading.weather.samples import AIR, SUN, WIND, Line, Samples
 
