@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.finance import Finance
 from xlpump.model import Axis, Expr, Input, Model, Number, Quantity, Words
+from xlpump.model.expressions import idiom
+from xlpump.model.functions import sum_product
 from xlpump.model.idioms import sum_where
 from xlpump.plan.months import DAYS, MONTH_NAMES
 
@@ -43,3 +45,13 @@ def compounded(
 
 def over_the_project(finance: Finance, by_year: Quantity) -> Expr:
     return sum_where(by_year.all(), finance.schedule_year.all() <= finance.years)
+
+
+@idiom("sum over the months of any excess of ({0}) over ({1})")
+def excess(amounts: Expr, limits: Expr) -> Expr:
+    return sum_product((amounts > limits) * (amounts - limits))
+
+
+@idiom("sum over the months of {2} × any excess of ({0}) over ({1})")
+def weighted_excess(amounts: Expr, limits: Expr, weights: Expr) -> Expr:
+    return sum_product((amounts > limits) * (amounts - limits) * weights)

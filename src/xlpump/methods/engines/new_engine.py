@@ -1,76 +1,131 @@
-"""A new diesel engine on the pump, and greenhouse gases: El-Shimy et al. (2016)."""
+"""A new diesel or petrol engine on the pump, and its fuel: El-Shimy et al. (2016)."""
 
 from dataclasses import dataclass
 
-from xlpump.methods.publications import EL_SHIMY
-from xlpump.model import MONEY, Expr, Model, Number, Quantity
+from xlpump.methods.calendar import YEARS
+from xlpump.methods.economics.finance import Escalation
+from xlpump.methods.economics.life_cycle import Option
+from xlpump.methods.engines.greenhouse_gases import GASES
+from xlpump.methods.publications import ARGAW, EL_SHIMY, ILLUSTRATIVE
+from xlpump.model import MONEY, Expr, Input, Model, Quantity
 from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, POSITIVE, SHARE
 
-GASES = "Greenhouse gases"
-_TABLE = EL_SHIMY.at("Table 2")
+
+class DieselInputs:
+    def __init__(self, m: Model) -> None:
+        pricing = EL_SHIMY.equation("15")
+        self.set_efficiency = m.input(
+            "engine_sizing_efficiency",
+            "Pump set efficiency, to size the engine",
+            "%",
+            EFFICIENCY,
+            0.43,
+            EL_SHIMY.equation("14"),
+        )
+        self.load_factor = m.input(
+            "engine_load_factor",
+            "Engine load factor",
+            "%",
+            EFFICIENCY,
+            0.8,
+            EL_SHIMY.equation("13"),
+        )
+        self.efficiency = m.input(
+            "engine_efficiency",
+            "Engine efficiency",
+            "%",
+            EFFICIENCY,
+            0.3,
+            EL_SHIMY.at("Table 2"),
+            help="Its eq. 17 takes 80%, which no engine reaches.",
+        )
+        self.price_per_kw = m.input(
+            "engine_price_per_kw",
+            "Engine price, per kW",
+            f"{MONEY}/kW",
+            NOT_NEGATIVE,
+            234.23,
+            pricing,
+        )
+        self.base_price = m.input(
+            "engine_base_price", "Engine price, fixed part", MONEY, NOT_NEGATIVE, 3400, pricing
+        )
+        self.installation = m.input(
+            "engine_installation_fraction",
+            "Engine installation",
+            "% of price",
+            SHARE,
+            0.1,
+            EL_SHIMY.equation("16"),
+        )
+        self.fuel_energy = m.constant(
+            "diesel_mj_per_l", "Energy in diesel", "MJ/L", POSITIVE, 38.7, EL_SHIMY.equation("17")
+        )
+
+        self.fuel_price = m.input(
+            "diesel_price_per_l", "Diesel price", f"{MONEY}/L", NOT_NEGATIVE, 0.8, ILLUSTRATIVE
+        )
+        self.upkeep_rate = m.input(
+            "engine_upkeep_rate", "Engine upkeep", "% a year", SHARE, 0.15, EL_SHIMY.at("section 8")
+        )
+
+
+class PetrolInputs:
+    def __init__(self, m: Model, prices: Model) -> None:
+        """`prices` is where the engine's prices go."""
+
+        def price(key: str, label: str, per: str, value: float, source: str) -> Input:
+            return prices.input(key, label, MONEY + per, NOT_NEGATIVE, value, source)
+
+        self.load_factor = m.input(
+            "petrol_load_factor", "Petrol engine's load factor", "%", EFFICIENCY, 0.7, ILLUSTRATIVE
+        )
+        self.efficiency = m.input(
+            "petrol_engine_efficiency", "Its efficiency", "%", EFFICIENCY, 0.15, ILLUSTRATIVE
+        )
+        self.base_price = price(
+            "petrol_engine_base_price", "Petrol engine, fixed part", "", 400, ILLUSTRATIVE
+        )
+        self.price_per_kw = price(
+            "petrol_engine_price_per_kw", "Petrol engine, per kW", "/kW", 120, ILLUSTRATIVE
+        )
+        self.upkeep = price(
+            "petrol_upkeep_per_year", "Petrol engine's upkeep", "/year", 200, ARGAW.at("Appendix E")
+        )
+        self.fuel_price = m.input(
+            "petrol_price_per_l", "Petrol price", f"{MONEY}/L", NOT_NEGATIVE, 1, ILLUSTRATIVE
+        )
+        self.fuel_energy = m.constant(
+            "petrol_mj_per_l", "Energy in petrol", "MJ/L", POSITIVE, 33, ILLUSTRATIVE
+        )
+        self.co2_per_litre = m.section(GASES).input(
+            "petrol_co2e_kg_per_l",
+            "CO₂ equivalent of petrol",
+            "kg/L",
+            NOT_NEGATIVE,
+            2.3,
+            ILLUSTRATIVE,
+        )
 
 
 @dataclass(frozen=True)
 class Engine:
     power: Quantity
-    cost: Quantity
+    cost: Expr
     efficiency: Expr
     fuel_energy: Expr  # MJ/L
 
     def litres(self, shaft_energy: Expr) -> Expr:
-        return litres(shaft_energy, self.fuel_energy, self.efficiency)
+        """Eq. 17, for kWh at the shaft."""
+        return shaft_energy * 3600 / 1000 / (self.fuel_energy * self.efficiency)
 
 
-def litres(shaft_energy: Expr, fuel_energy: Expr, efficiency: Expr) -> Expr:
-    """Eq. 17, for kWh at the shaft and MJ a litre."""
-    return shaft_energy * 3600 / 1000 / (fuel_energy * efficiency)
-
-
-def size_engine(m: Model, hydraulic_power: Expr) -> Engine:
-    pricing = EL_SHIMY.equation("15")
-    set_efficiency = m.input(
-        "engine_sizing_efficiency",
-        "Pump set efficiency, to size the engine",
-        "%",
-        EFFICIENCY,
-        0.43,
-        EL_SHIMY.equation("14"),
-    )
-    load = m.input(
-        "engine_load_factor", "Engine load factor", "%", EFFICIENCY, 0.8, EL_SHIMY.equation("13")
-    )
-    efficiency = m.input(
-        "engine_efficiency",
-        "Engine efficiency",
-        "%",
-        EFFICIENCY,
-        0.3,
-        EL_SHIMY.at("Table 2"),
-        help="Its eq. 17 takes 80%, which no engine reaches.",
-    )
-    per_kw = m.input(
-        "engine_price_per_kw", "Engine price, per kW", f"{MONEY}/kW", NOT_NEGATIVE, 234.23, pricing
-    )
-    base = m.input(
-        "engine_base_price", "Engine price, fixed part", MONEY, NOT_NEGATIVE, 3400, pricing
-    )
-    fitting = m.input(
-        "engine_installation_fraction",
-        "Engine installation",
-        "% of price",
-        SHARE,
-        0.1,
-        EL_SHIMY.equation("16"),
-    )
-    fuel_energy = m.constant(
-        "diesel_mj_per_l", "Energy in diesel", "MJ/L", POSITIVE, 38.7, EL_SHIMY.equation("17")
-    )
-
+def size_diesel_engine(m: Model, given: DieselInputs, hydraulic_power: Expr) -> Engine:
     power = m.derive(
         "engine_kw",
         "Engine power",
         "kW",
-        hydraulic_power / set_efficiency / load,
+        hydraulic_power / given.set_efficiency / given.load_factor,
         EL_SHIMY.at("eqs. 13 and 14"),
         decimals=1,
     )
@@ -78,72 +133,30 @@ def size_engine(m: Model, hydraulic_power: Expr) -> Engine:
         "engine_installed_cost",
         "Engine, installed",
         MONEY,
-        (1 + fitting) * (per_kw * power + base),
+        (1 + given.installation) * (given.price_per_kw * power + given.base_price),
         EL_SHIMY.at("eqs. 15 and 16"),
         decimals=0,
     )
-    return Engine(power, cost, efficiency, fuel_energy)
+    return Engine(power, cost, given.efficiency, given.fuel_energy)
 
 
-def _warming(m: Model, gas: str, label: str, potential: float) -> Quantity:
-    key, source = f"{gas}_warming_potential", EL_SHIMY.at("section 7")
-    if key not in m.quantities:
-        m.input(key, f"Warming potential of {label}", "", NOT_NEGATIVE, potential, source)
-    return m[key]
-
-
-def _per_gj(m: Model, key: str, name: str, *amounts: float) -> Quantity:
-    methane, nitrous = _warming(m, "ch4", "CH₄", 21), _warming(m, "n2o", "N₂O", 310)
-    co2, ch4, n2o = (
-        m.input(
-            f"{key}_{gas}_kg_per_gj", f"{label} from {name}", "kg/GJ", NOT_NEGATIVE, amount, _TABLE
-        )
-        for (gas, label), amount in zip(
-            {"co2": "CO₂", "ch4": "CH₄", "n2o": "N₂O"}.items(), amounts, strict=True
-        )
+def size_petrol_engine(m: Model, given: PetrolInputs, shaft_power: Expr) -> Engine:
+    power = m.derive(
+        "petrol_engine_kw", "Petrol engine", "kW", shaft_power / given.load_factor, decimals=1
     )
-    return m.working(
-        f"{key}_co2e_kg_per_gj",
-        f"CO₂ equivalent of {name}",
-        "kg/GJ",
-        co2 + ch4 * methane + n2o * nitrous,
-        _TABLE,
+    cost = given.base_price + given.price_per_kw * power
+    return Engine(power, cost, given.efficiency, given.fuel_energy)
+
+
+def fuel_per_year(m: Model, fuel: str, label: str, engine: Engine, shaft_energy: Expr) -> Quantity:
+    """For the kWh at the shaft in a year."""
+    burnt, source = engine.litres(shaft_energy), EL_SHIMY.equation("17")
+    return m.derive(f"{fuel}_l_per_year", label, "L/year", burnt, source, decimals=0)
+
+
+def pay_for_fuel(option: Option, bill: Expr, escalation: Escalation) -> None:
+    """`bill` is by year, at the first year's price."""
+    by_year = option.model.section(YEARS).working(
+        "fuel_by_year", f"Fuel bill, {option.name.lower()}", MONEY, bill, decimals=0
     )
-
-
-def _per_mwh(m: Model, key: str, label: str, per_gj: Expr) -> Quantity:
-    return m.derive(key, label, "t/MWh", per_gj * 3600 / 1000 / 1000, _TABLE, decimals=3)
-
-
-def diesel_emissions(m: Model, engine: Engine) -> Quantity:
-    """In kg of CO₂ equivalent a litre."""
-    m = m.section(GASES)
-    diesel = _per_gj(m, "diesel", "diesel", 74.1, 0.002, 0.002)
-    _per_mwh(m, "diesel_co2e_t_per_mwh", "Diesel, per MWh at the shaft", diesel / engine.efficiency)
-    return m.working(
-        "diesel_co2e_kg_per_l",
-        "Diesel, per litre",
-        "kg/L",
-        diesel * engine.fuel_energy / 1000,
-        decimals=3,
-    )
-
-
-def grid_emissions(m: Model) -> Quantity:
-    """In kg of CO₂ equivalent for each kWh delivered."""
-    m = m.section(GASES)
-    oil = _per_gj(m, "grid_fuel", "the grid's fuel", 77.4, 0.003, 0.002)
-    plant = m.input(
-        "power_plant_efficiency", "Efficiency of the power plant", "%", EFFICIENCY, 0.3, _TABLE
-    )
-    losses = m.input(
-        "grid_loss_fraction",
-        "Losses in the grid's lines",
-        "%",
-        Number(0, 0.9),
-        0.15,
-        EL_SHIMY.at("section 7"),
-    )
-    return _per_mwh(
-        m, "grid_co2e_t_per_mwh", "The grid, per MWh delivered", oil / plant / (1 - losses)
-    )
+    option.pay_by_year("fuel", "Fuel", by_year, escalation)

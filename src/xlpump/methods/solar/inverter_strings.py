@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from xlpump.methods.publications import ALMARSHOUD, ILLUSTRATIVE
-from xlpump.methods.solar.module_yield import Module, Yield
+from xlpump.methods.solar.module_catalogue import Module
+from xlpump.methods.solar.module_yield import Yield
 from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity, Rule, Words
 from xlpump.model.functions import greatest, least
 from xlpump.model.idioms import (
@@ -40,6 +41,43 @@ _ROWS = [
 ]
 
 
+class InverterInputs:
+    def __init__(self, m: Model) -> None:
+        listed = m.section(CATALOGUE)
+        self.columns = {
+            key: listed.input(
+                f"inverters_{key}",
+                label,
+                unit,
+                rule,
+                list(values),
+                _SOURCE,
+                per=INVERTERS,
+                names=(key,),
+            )
+            for (key, (label, unit, rule)), values in zip(
+                _COLUMNS.items(), zip(*_ROWS, strict=True), strict=True
+            )
+        }
+        self.coldest = m.input(
+            "coldest_temperature_c",
+            "Coldest morning",
+            "°C",
+            Number(-60, 40),
+            0,
+            ILLUSTRATIVE,
+            help="Open-circuit voltage peaks then.",
+        )
+        self.chosen_in_series = m.input(
+            "chosen_modules_in_series",
+            "Chosen modules in series",
+            "",
+            COUNT,
+            optional=True,
+            help="Blank: automatic.",
+        )
+
+
 @dataclass(frozen=True)
 class Inverter:
     name: Quantity
@@ -61,41 +99,11 @@ class Strings:
     area: Quantity
 
 
-def choose_inverter(m: Model, motor_power: Expr, module: Module, output: Yield) -> Inverter:
-    listed = m.section(CATALOGUE)
-    columns = {
-        key: listed.input(
-            f"inverters_{key}",
-            label,
-            unit,
-            rule,
-            list(values),
-            _SOURCE,
-            per=INVERTERS,
-            names=(key,),
-        )
-        for (key, (label, unit, rule)), values in zip(
-            _COLUMNS.items(), zip(*_ROWS, strict=True), strict=True
-        )
-    }
-    rows, sizes = listed.counter("inverters_row", "Row", INVERTERS), columns["power_kw"].all()
-    coldest = m.input(
-        "coldest_temperature_c",
-        "Coldest morning",
-        "°C",
-        Number(-60, 40),
-        0,
-        ILLUSTRATIVE,
-        help="Open-circuit voltage peaks then.",
-    )
-    chosen = m.input(
-        "chosen_modules_in_series",
-        "Chosen modules in series",
-        "",
-        COUNT,
-        optional=True,
-        help="Blank: automatic.",
-    )
+def choose_inverter(
+    m: Model, given: InverterInputs, motor_power: Expr, module: Module, output: Yield
+) -> Inverter:
+    rows = m.section(CATALOGUE).counter("inverters_row", "Row", INVERTERS)
+    sizes = given.columns["power_kw"].all()
 
     def count(key: str, label: str, formula: Expr) -> Quantity:
         return m.working(key, label, "", formula, decimals=0)
@@ -120,9 +128,33 @@ def choose_inverter(m: Model, motor_power: Expr, module: Module, output: Yield) 
             look_up(column.all(), rows.all(), row),
             decimals=None,
         )
-        for key, column in columns.items()
+        for key, column in given.columns.items()
         if key != "power_kw"
     )
+
+    cold, hot = _extreme_voltages(m, module, output, given.coldest)
+    current = m.derive(
+        "module_current_a", "Its working current", "A", module.power / module.voltage
+    )
+    return Inverter(
+        name,
+        price,
+        for_motor,
+        count(
+            "strings_per_inverter",
+            "Most strings on one inverter",
+            greatest(1, round_down(limit / current)),
+        ),
+        count("fewest_in_series", "Fewest modules in series", units_needed(low, hot)),
+        count("most_in_series", "Most modules in series", greatest(1, round_down(high / cold))),
+        given.chosen_in_series,
+    )
+
+
+def _extreme_voltages(
+    m: Model, module: Module, output: Yield, coldest: Expr
+) -> tuple[Quantity, Quantity]:
+    """A module's highest and lowest."""
 
     def voltage_at(rated: Expr, temperature: Expr) -> Expr:
         return rated * (1 - module.voltage_loss * (temperature - output.test_temperature))
@@ -144,22 +176,7 @@ def choose_inverter(m: Model, motor_power: Expr, module: Module, output: Yield) 
         voltage_at(module.voltage, hottest),
         decimals=1,
     )
-    current = m.derive(
-        "module_current_a", "Its working current", "A", module.power / module.voltage
-    )
-    return Inverter(
-        name,
-        price,
-        for_motor,
-        count(
-            "strings_per_inverter",
-            "Most strings on one inverter",
-            greatest(1, round_down(limit / current)),
-        ),
-        count("fewest_in_series", "Fewest modules in series", units_needed(low, hot)),
-        count("most_in_series", "Most modules in series", greatest(1, round_down(high / cold))),
-        chosen,
-    )
+    return cold, hot
 
 
 def string_up(m: Model, needed: Expr, chosen: Expr, module: Module, inverter: Inverter) -> Strings:

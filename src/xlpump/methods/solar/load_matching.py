@@ -1,8 +1,8 @@
-"""What a pump can use of an array's offer: nothing below its start, and no more than its limit."""
+"""What a pump can use of an array's energy: nothing below its start, nor above its limit."""
 
 from dataclasses import dataclass
 
-from xlpump.methods.solar.sky import HOURS
+from xlpump.methods.solar.mean_day import HOURS
 from xlpump.model import Axis, Expr, Model, Quantity
 from xlpump.model.expressions import expression, idiom
 from xlpump.model.functions import greatest, if_, sum_product
@@ -12,13 +12,13 @@ _HALVINGS = 9
 
 
 @idiom("what the pump uses, hour by hour, of {1}")
-def _usable(shares: Expr, offered: Expr, start: Expr, limit: Expr) -> Expr:
-    power = shares * offered  # kWh in one hour
+def _usable(shares: Expr, available: Expr, start: Expr, limit: Expr) -> Expr:
+    power = shares * available  # kWh in one hour
     return 2 * sum_product((power >= start) * (power - (power > limit) * (power - limit)))
 
 
 @dataclass(frozen=True)
-class Window:
+class PowerWindow:
     """The kW between which the pump works, and each hour's share of the day's sun."""
 
     hour_share: Quantity
@@ -26,22 +26,22 @@ class Window:
     limit: Quantity
     hours: Axis = HOURS
 
-    def usable(self, offered: Expr) -> Expr:
-        """Of the kWh offered in a day."""
-        return _usable(self.hour_share.all(self.hours), offered, self.start, self.limit)
+    def usable(self, available: Expr) -> Expr:
+        """Of the kWh available in a day."""
+        return _usable(self.hour_share.all(self.hours), available, self.start, self.limit)
 
-    def offer_needed(self, m: Model, need: Expr) -> Quantity:
-        """The least offer of which the pump can use `need`, sought by halving. It errs upwards.
+    def available_needed(self, m: Model, need: Expr) -> Quantity:
+        """The least energy of which the pump can use `need`, sought by halving. It errs upwards.
 
-        The search reaches thrice the need, plus twice the offer that just starts the pump at noon.
+        The search reaches thrice the need, plus twice what just starts the pump at noon.
         """
         to_start = self.start / greatest(self.hour_share.all(self.hours))
         reach = m.working("offer_reach", "Half the range searched", "kWh/day", need + to_start)
         trial = need + reach
         for n in range(1, _HALVINGS + 1):
-            offer = m.working(f"offer_trial_{n}", f"Offer tried, step {n}", "kWh/day", trial)
+            tried = m.working(f"offer_trial_{n}", f"Offer tried, step {n}", "kWh/day", trial)
             trial = (
-                offer + if_(exceeds(need, self.usable(offer)), 1, -1) * reach / expression(2) ** n
+                tried + if_(exceeds(need, self.usable(tried)), 1, -1) * reach / expression(2) ** n
             )
         enough = m.working(
             "offer_found",

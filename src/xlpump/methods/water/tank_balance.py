@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from xlpump.methods.publications import ARGAW
 from xlpump.model import Axis, Expr, Model, Operand, Quantity
 from xlpump.model.functions import greatest, if_, least, sum_of
-from xlpump.model.idioms import carried, settled
+from xlpump.model.idioms import carried, count_where, settled, share_of, tiny
 
 DAYS = Axis("days", "day", size=365, runs_down=True)
 NEVER_ENOUGH = "none is enough"
@@ -78,3 +78,25 @@ def filling(m: Model, daily: Model, water: Balance, size: Expr) -> Filling:
         daily.working("unmet", "Short", "m³", greatest(0, -again)),
         daily.working("overflow", "Overflow", "m³", greatest(0, again - size)),
     )
+
+
+def days_short(m: Model, through: Filling, drawn: Quantity) -> Quantity:
+    """Also declares the share of the demand not met, and the overflow."""
+    short = m.derive(
+        "days_short",
+        "Days short, with the chosen tank",
+        "",
+        count_where(through.unmet.all() > tiny(6)),
+        decimals=0,
+    )
+    m.derive(
+        "unmet_fraction",
+        "Share of the demand not met",
+        "%",
+        share_of(sum_of(through.unmet.all()), sum_of(drawn.all())),
+        decimals=1,
+    )
+    m.derive(
+        "overflow_m3_per_year", "Overflow", "m³/year", sum_of(through.overflow.all()), decimals=0
+    )
+    return short

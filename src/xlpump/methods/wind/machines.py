@@ -1,48 +1,21 @@
-"""The wind at a site, and the water that one machine lifts in it: Argaw (2001), 2.1 and 4.4."""
+"""The water that one windmill or wind-electric pump lifts: Argaw (2001), section 4.4."""
 
 from dataclasses import dataclass
 
-from xlpump.methods.calendar import MONTH
 from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
-from xlpump.model import Axis, Choice, Expr, Input, Model, Number, Quantity
-from xlpump.model.functions import exp, greatest, if_, log_gamma, mod, sum_product
-from xlpump.model.idioms import PI, decay, given_or, share_of, tiny, total
-from xlpump.model.rules import POSITIVE, SHARE
+from xlpump.methods.water.head import Head
+from xlpump.methods.wind.resource import HEIGHT, INTERVALS, SIMPSON, WEIBULL, WIND, WindRegime
+from xlpump.model import Expr, Input, Model, Number, Quantity
+from xlpump.model.functions import exp, greatest, sum_product
+from xlpump.model.idioms import PI, decay, share_of, tiny
+from xlpump.model.rules import SHARE
 
-WIND, SIMPSON = "Wind", "Steps from cut-in to furling"
-_INTERVALS = 24
-_STEPS = Axis("wind_steps", "step", size=_INTERVALS + 1, runs_down=True)
-_SHEAR = {"sand": 0.10, "steppe": 0.13, "grass": 0.14, "bushes": 0.19, "woodland": 0.32}
-_SPEED, _HEIGHT = Number(0, 40, above_lowest=True), Number(1, 150)
+_SPEED = Number(0, 40, above_lowest=True)
 _BETZ = Number(0, 0.593, above_lowest=True)
-_WEIBULL = "Weibull (1951)"
 
 
 @dataclass(frozen=True)
-class Wind:
-    speed: Input  # by month, as measured
-    height: Input
-    shear: Quantity
-
-    def at(self, height: Expr) -> Expr:
-        return self.speed * (height / self.height) ** self.shear
-
-
-@dataclass(frozen=True)
-class Air:
-    """What all the machines of a site share."""
-
-    wind: Wind
-    density: Quantity
-    shape: Input
-    mean_over_scale: Quantity
-    least_running: Input
-    step: Quantity
-    weight: Quantity
-
-
-@dataclass(frozen=True)
-class Kind:
+class MachineKind:
     """A kind of machine, with a default and its source for each figure."""
 
     key: str
@@ -56,7 +29,7 @@ class Kind:
     quick_efficiency: float
 
 
-WINDMILL = Kind(
+WINDMILL = MachineKind(
     "windmill",
     "Windmill",
     rotor=(4.88, ARGAW.at("Appendix E")),
@@ -67,7 +40,7 @@ WINDMILL = Kind(
     efficiency=(0.06, ARGAW.at("section 3.1: 4 to 8%")),
     quick_efficiency=0.12,
 )
-TURBINE = Kind(
+TURBINE = MachineKind(
     "wind_electric",
     "Wind-electric pump",
     rotor=(3, ILLUSTRATIVE),
@@ -80,9 +53,28 @@ TURBINE = Kind(
 )
 
 
+class MachineInputs:
+    def __init__(self, m: Model, kind: MachineKind) -> None:
+        m, self.kind = m.section(kind.name), kind
+
+        def ask(key: str, label: str, unit: str, rule: Number, default: tuple[float, str]) -> Input:
+            return m.input(f"{kind.key}_{key}", f"{kind.name}: {label}", unit, rule, *default)
+
+        self.rotor = ask("rotor_m", "rotor diameter", "m", Number(0.5, 50), kind.rotor)
+        self.hub = ask("hub_height_m", "hub height", "m", HEIGHT, kind.hub)
+        self.cut_in = ask("cut_in_m_per_s", "cut-in speed", "m/s", _SPEED, kind.cut_in)
+        self.furling = ask("furling_m_per_s", "furling speed", "m/s", _SPEED, kind.furling)
+        self.stop = ask("stop_m_per_s", "speed at which it stops", "m/s", _SPEED, kind.stop)
+        self.efficiency = ask("efficiency", "wind to water", "%", _BETZ, kind.efficiency)
+        on_mean = (kind.quick_efficiency, f"{ILLUSTRATIVE}, within the 7 to 27% of {ARGAW}")
+        self.quick_efficiency = ask(
+            "quick_efficiency", "the same, on the mean speed", "%", SHARE, on_mean
+        )
+
+
 @dataclass(frozen=True)
 class Machine:
-    kind: Kind
+    kind: MachineKind
     rotor: Input
     area: Quantity
     water: Quantity  # m³ a day, by month
@@ -92,125 +84,21 @@ class Machine:
     speeds_in_order: tuple[Input, Input, Input]
 
 
-def wind_resource(m: Model, *, optional: bool) -> Wind:
-    m, table = m.section(WIND), ARGAW.at("Table 2.1")
-    speed = m.input(
-        "wind_speed_m_per_s",
-        "Mean wind speed",
-        "m/s",
-        Number(0, 30),
-        per=MONTH,
-        optional=optional,
-        names=("wind", "wind speed", "ws10m"),
-    )
-    height = m.input(
-        "wind_height_m",
-        "Height at which it was measured",
-        "m",
-        _HEIGHT,
-        10,
-        ARGAW.at("section 2.1.1"),
-    )
-    terrain = m.input("terrain", "Terrain", "", Choice(tuple(_SHEAR)), "grass", table)
-    chosen = m.input(
-        "chosen_shear_exponent",
-        "Chosen shear exponent",
-        "",
-        Number(0, 0.6),
-        optional=True,
-        help="Blank: that of the terrain.",
-    )
-    listed = total(
-        terrain.equals(name)
-        * m.constant(f"{name}_shear", f"Shear exponent over {name}", "", SHARE, value, table)
-        for name, value in _SHEAR.items()
-    )
-    usual = m.working("terrain_shear", "Shear exponent of the terrain", "", listed, table)
-    return Wind(
-        speed, height, m.derive("shear_exponent", "Shear exponent", "", given_or(chosen, usual))
-    )
-
-
-def air(m: Model, wind: Wind) -> Air:
-    m, table = m.section(WIND), ARGAW.at("Table 2.2")
-    altitude = m.input(
-        "altitude_m", "Altitude", "m", Number(-500, 5000), 0, ILLUSTRATIVE, names=("elevation",)
-    )
-    shape = m.input(
-        "weibull_shape",
-        "Weibull shape, k",
-        "",
-        Number(1, 4),
-        2,
-        ARGAW.at("Appendix E"),
-        help="Higher in steady winds.",
-    )
-    least_running = m.input(
-        "wind_least_running_fraction",
-        "Least time turning, for a month to be sized on",
-        "%",
-        Number(0.001, 1),
-        0.1,
-        ILLUSTRATIVE,
-    )
-    at_sea = m.constant(
-        "sea_level_air_kg_per_m3",
-        "Density of air at sea level",
-        "kg/m³",
-        POSITIVE,
-        1.2,
-        ARGAW.equation("2.2"),
-    )
-    fall = m.constant(
-        "air_density_fall", "Its fall with altitude", "% a km", Number(0, 0.19), 0.1, table
-    )
-    density = m.derive(
-        "air_density_kg_per_m3",
-        "Density of air",
-        "kg/m³",
-        at_sea * (1 - fall * altitude / 1000),
-        table,
+def hydraulic_energy_per_m3(m: Model, head: Head) -> Quantity:
+    return m.section(WIND).working(
+        "hydraulic_kwh_per_m3",
+        "Energy in the water",
+        "kWh/m³",
+        head.lift_energy * head.total,
         decimals=3,
     )
-    gamma = m.working(
-        "weibull_gamma",
-        "Mean speed over Weibull scale",
-        "",
-        exp(log_gamma(1 + 1 / shape)),
-        _WEIBULL,
-        decimals=4,
-    )
-    steps = m.section(SIMPSON)
-    number = steps.counter("wind_step", "Step", _STEPS)
-    is_inner = mod(number - 1, _INTERVALS) > 0
-    weight = steps.working(
-        "wind_step_weight",
-        "Weight by Simpson's rule",
-        "",
-        if_(is_inner, 4 - 2 * mod(number, 2), 1) / 3 / _INTERVALS,
-        decimals=4,
-    )
-    return Air(wind, density, shape, gamma, least_running, number, weight)
 
 
-def machine(m: Model, kind: Kind, site: Air, energy_per_m3: Quantity) -> Machine:
-    """Its power follows the cube of the wind from cut-in, and is level from furling to stop.
-
-    `energy_per_m3` is that in the water, in kWh, by month.
-    """
-    asked = m.section(kind.name)
-
-    def ask(key: str, label: str, unit: str, rule: Number, default: tuple[float, str]) -> Input:
-        return asked.input(f"{kind.key}_{key}", f"{kind.name}: {label}", unit, rule, *default)
-
-    rotor = ask("rotor_m", "rotor diameter", "m", Number(0.5, 50), kind.rotor)
-    hub = ask("hub_height_m", "hub height", "m", _HEIGHT, kind.hub)
-    cut_in = ask("cut_in_m_per_s", "cut-in speed", "m/s", _SPEED, kind.cut_in)
-    furling = ask("furling_m_per_s", "furling speed", "m/s", _SPEED, kind.furling)
-    stop = ask("stop_m_per_s", "speed at which it stops", "m/s", _SPEED, kind.stop)
-    efficiency = ask("efficiency", "wind to water", "%", _BETZ, kind.efficiency)
-    on_mean = (kind.quick_efficiency, f"{ILLUSTRATIVE}, within the 7 to 27% of {ARGAW}")
-    quick = ask("quick_efficiency", "the same, on the mean speed", "%", SHARE, on_mean)
+def machine_output(
+    m: Model, given: MachineInputs, regime: WindRegime, energy_per_m3: Expr
+) -> Machine:
+    """`energy_per_m3` is hydraulic, in kWh, by month."""
+    kind, rotor, efficiency, furling = given.kind, given.rotor, given.efficiency, given.furling
     m = m.about(kind.key, kind.name).section(f"One {kind.name.lower()}")
 
     area = m.derive("rotor_area_m2", "Area swept", "m²", PI * rotor**2 / 4, ARGAW.equation("2.3"))
@@ -218,42 +106,80 @@ def machine(m: Model, kind: Kind, site: Air, energy_per_m3: Quantity) -> Machine
         "power_per_cube",
         "Power in the wind at 1 m/s",
         "kW",
-        0.5 * site.density * area / 1000,
+        0.5 * regime.density * area / 1000,
         ARGAW.equation("2.2"),
         decimals=5,
-    )
-    steps, span = m.section(SIMPSON), furling - cut_in
-    speeds = steps.working(
-        "step_speed",
-        f"Speed, {kind.name.lower()}",
-        "m/s",
-        cut_in + span * (site.step - 1) / _INTERVALS,
-    )
-    raised = steps.working("step_k", "To the power k", "", speeds**site.shape)
-    gain = steps.working(
-        "step_gain", "Gain in its cube", "m³/s³", site.weight * span * 3 * speeds**2
     )
     mean = m.derive(
         "hub_speed_m_per_s",
         "Mean speed at the hub",
         "m/s",
-        site.wind.at(hub),
+        regime.wind.at(given.hub),
         ARGAW.equation("2.1"),
     )
-    scale = m.working(
-        "scale", "Weibull scale", "m/s", greatest(tiny(2), mean / site.mean_over_scale), _WEIBULL
+    cube, running = _mean_cube(m, given, regime, mean)
+    water = m.derive(
+        "water_each_m3_per_day",
+        "Water from one machine",
+        "m³/day",
+        share_of(24 * efficiency * per_cube * cube, energy_per_m3),
+        ARGAW.at("eqs. 4.4 to 4.6"),
+        decimals=1,
+    )
+    estimate = m.derive(
+        "quick_water_each_m3_per_day",
+        "Quick estimate, from the mean speed alone",
+        "m³/day",
+        share_of(24 * given.quick_efficiency * per_cube * mean**3, energy_per_m3),
+        ARGAW.at("eq. 4.7, for a day"),
+        decimals=1,
+    )
+    peak = m.working(
+        "peak_flow",
+        "Its flow at the furling speed",
+        "m³/h",
+        share_of(efficiency * per_cube * furling**3, energy_per_m3),
+        decimals=1,
+    )
+    is_calm = running < regime.least_running
+    return Machine(
+        kind, rotor, area, water, estimate, is_calm, peak, (given.cut_in, furling, given.stop)
     )
 
-    scale_raised = m.working("scale_k", "To the power k", "", scale**site.shape)
+
+def _mean_cube(
+    m: Model, given: MachineInputs, regime: WindRegime, mean: Expr
+) -> tuple[Quantity, Expr]:
+    """The mean cube of the speed that it uses, and the share of the time that it runs.
+
+    Its power follows the cube of the wind from cut-in, and is level from furling to stop.
+    """
+    kind, cut_in, furling, stop = given.kind, given.cut_in, given.furling, given.stop
+    steps, span = m.section(SIMPSON), furling - cut_in
+    speeds = steps.working(
+        "step_speed",
+        f"Speed, {kind.name.lower()}",
+        "m/s",
+        cut_in + span * (regime.step - 1) / INTERVALS,
+    )
+    raised = steps.working("step_k", "To the power k", "", speeds**regime.shape)
+    gain = steps.working(
+        "step_gain", "Gain in its cube", "m³/s³", regime.weight * span * 3 * speeds**2
+    )
+    scale = m.working(
+        "scale", "Weibull scale", "m/s", greatest(tiny(2), mean / regime.mean_over_scale), WEIBULL
+    )
+
+    scale_raised = m.working("scale_k", "To the power k", "", scale**regime.shape)
 
     def time_above(speed: Expr) -> Expr:
-        return exp(-(speed**site.shape / scale_raised))
+        return exp(-(speed**regime.shape / scale_raised))
 
     turning = m.working(
-        "above_cut_in", "Time above cut-in", "%", time_above(cut_in), _WEIBULL, decimals=1
+        "above_cut_in", "Time above cut-in", "%", time_above(cut_in), WEIBULL, decimals=1
     )
     stopped = m.working(
-        "above_stop", "Time above the stop", "%", time_above(stop), _WEIBULL, decimals=1
+        "above_stop", "Time above the stop", "%", time_above(stop), WEIBULL, decimals=1
     )
     # Integrated by parts, so that only the smooth rise between the two speeds is summed in steps.
     rise = m.working(
@@ -270,28 +196,4 @@ def machine(m: Model, kind: Kind, site: Air, energy_per_m3: Quantity) -> Machine
         greatest(0, cut_in**3 * turning + rise - furling**3 * stopped),
         decimals=1,
     )
-    water = m.derive(
-        "water_each_m3_per_day",
-        "Water from one machine",
-        "m³/day",
-        share_of(24 * efficiency * per_cube * cube, energy_per_m3),
-        ARGAW.at("eqs. 4.4 to 4.6"),
-        decimals=1,
-    )
-    estimate = m.derive(
-        "quick_water_each_m3_per_day",
-        "Quick estimate, from the mean speed alone",
-        "m³/day",
-        share_of(24 * quick * per_cube * mean**3, energy_per_m3),
-        ARGAW.at("eq. 4.7, for a day"),
-        decimals=1,
-    )
-    peak = m.working(
-        "peak_flow",
-        "Its flow at the furling speed",
-        "m³/h",
-        share_of(efficiency * per_cube * furling**3, energy_per_m3),
-        decimals=1,
-    )
-    is_calm = turning - stopped < site.least_running
-    return Machine(kind, rotor, area, water, estimate, is_calm, peak, (cut_in, furling, stop))
+    return cube, turning - stopped

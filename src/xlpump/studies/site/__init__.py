@@ -1,14 +1,18 @@
 """The `site` study: one scheme in depth, month by month, from its own weather."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from xlpump.methods.calendar import MONTH, calendar
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY
-from xlpump.methods.wind.machines import wind_resource
+from xlpump.methods.solar.photovoltaics import Sunlight
+from xlpump.methods.solar.weather import WEATHER, global_horizontal_irradiation
+from xlpump.methods.wind.resource import Wind, WindInputs, wind_resource
 from xlpump.model import Model, Words
+from xlpump.plan.cautions import Caution
 from xlpump.plan.months import MONTH_NAMES
-from xlpump.plan.pages import WORKINGS, copy
+from xlpump.plan.pages import WORKINGS, Shown, copy
 from xlpump.plan.published import Figure, published_sheet
 from xlpump.plan.record import keep_record, record_sheet
 from xlpump.plan.study import Plan, Study, WeatherKeys
@@ -18,20 +22,19 @@ from xlpump.studies.common.checks import check, checks_sheet
 from xlpump.studies.common.project import project_details
 from xlpump.studies.site import cautions, pages
 from xlpump.studies.site.comparisons import comparisons, comparisons_sheet
-from xlpump.studies.site.costs import cost
-from xlpump.studies.site.design import design
+from xlpump.studies.site.costs import Costs, cost
+from xlpump.studies.site.design import Design, design_scheme
 from xlpump.studies.site.extras import Extra
-from xlpump.studies.site.extras.daily_balance import daily_balance, rules_alone
 from xlpump.studies.site.extras.field_log import field_log
 from xlpump.studies.site.extras.impacts import impacts
 from xlpump.studies.site.extras.screening import screening
-from xlpump.studies.site.extras.tank import tanks
+from xlpump.studies.site.extras.tank import daily_balance, rules_alone, tanks_by_rule
 from xlpump.studies.site.menu import BY_SUN, BY_WIND, MENU, NAMES, WITH_OWN_PUMPS
-from xlpump.studies.site.options import offers
-from xlpump.studies.site.options.hand import HandLimits
-from xlpump.studies.site.options.shop import Offer, Shop
+from xlpump.studies.site.options import Systems, listed_systems
+from xlpump.studies.site.options.estimator import Estimator, System
+from xlpump.studies.site.options.hand import duty_by_hand
 from xlpump.studies.site.summary import report, summary_sheet
-from xlpump.studies.site.sunlight import WEATHER, photovoltaics, sun_on_ground, sunlight
+from xlpump.studies.site.sunlight import photovoltaics, sunlight
 from xlpump.studies.site.what_if import site_sensitivity
 
 LIMITS = (
@@ -78,52 +81,92 @@ _PRICES = (
 )
 
 
-def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan:
-    details, finance, months, wanted = project_details(m), Finance(m), calendar(m), set(listed)
+@dataclass(frozen=True)
+class _Scheme:
+    design: Design
+    sun: Sunlight | None
+    wind: Wind | None
+    estimator: Estimator
+    priced: Systems
+    costs: Costs
+    extras: Sequence[Extra]
+    has_pump_set: bool
+
+    @property
+    def parts(self) -> list[System | Extra]:
+        return [*self.priced.systems, *self.extras]
+
+
+def _work_out(m: Model, finance: Finance, listed: Sequence[str]) -> _Scheme:
+    months, wanted = calendar(m), set(listed)
     by_sun, by_wind, screens = bool(wanted & BY_SUN), bool(wanted & BY_WIND), "screening" in wanted
     m.section(WEATHER).input(
         "weather_origin", "Where the weather comes from", "", Words(), optional=True
     )
-    ground = sun_on_ground(m) if by_sun or screens else None
-    sun = sunlight(m, months, ground) if ground is not None and by_sun else None
-    wind = wind_resource(m, optional=not by_wind) if by_wind or screens else None
-    d = design(m, finance, months, sun.plane.per_day if sun else None)
-    pv = photovoltaics(m, finance, d, sun) if sun else None
-    hand = HandLimits(m, d) if "hand" in wanted or screens else None
+    ghi = global_horizontal_irradiation(m) if by_sun or screens else None
+    sun = sunlight(m, months, ghi) if ghi is not None and by_sun else None
+    wind = wind_resource(m, WindInputs(m, optional=not by_wind)) if by_wind or screens else None
+    design = design_scheme(m, finance, months, sun.plane.per_day if sun else None)
+    pv = photovoltaics(m, finance, design, sun) if sun else None
+    hand = duty_by_hand(m, design) if "hand" in wanted or screens else None
 
-    shop = Shop(m, finance, d, pv, tanks(m, d) if "tank" in wanted else None)
-    offered = offers(shop, listed, wind, hand)
-    costs, alone = cost(m, finance, d, offered.offers), offered.standalone
+    estimator = Estimator(
+        m, finance, design, pv, tanks_by_rule(m, design) if "tank" in wanted else None
+    )
+    priced = listed_systems(estimator, listed, wind, hand)
+    costs, alone = cost(m, finance, design, priced.systems), priced.standalone
     extras: list[Extra] = []
-    if shop.tanks and alone:
-        extras.append(daily_balance(shop, shop.tanks, alone, costs.options[0]))
-    elif shop.tanks:
-        extras.append(rules_alone(m, shop.tanks))
-    if screens and ground is not None and wind and hand:
-        extras.append(screening(m, d, ground, wind, hand))
+    if estimator.tanks and alone:
+        extras.append(daily_balance(estimator, estimator.tanks, alone, costs.options[0]))
+    elif estimator.tanks:
+        extras.append(rules_alone(m, estimator.tanks))
+    if screens and ghi is not None and wind and hand:
+        extras.append(screening(m, design, ghi, wind, hand))
     if "impacts" in wanted:
         extras.append(impacts(m))
     if "field_log" in wanted and alone:
-        extras.append(field_log(m, d, shop.pv, alone))
-    compared = comparisons(m, d, pv, offered, costs) if pv else []
-    cases = site_sensitivity(shop, costs)
-
-    parts: list[Offer | Extra] = [*offered.offers, *extras]
+        extras.append(field_log(m, design, estimator.pv, alone))
     has_pump_set = bool(wanted & set(NAMES) - WITH_OWN_PUMPS)
-    warnings = [
-        *offered.cautions,
-        *(caution for part in parts for caution in part.cautions),
-        *cautions.water_cautions(m, d),
-        *(cautions.pump_set_cautions(d) if has_pump_set else []),
-        *(cautions.solar_cautions(m, pv, shop.arrays) if pv else []),
-        *(cautions.wind_cautions(wind) if wind else []),
+    return _Scheme(design, sun, wind, estimator, priced, costs, extras, has_pump_set)
+
+
+def _warnings(m: Model, scheme: _Scheme) -> list[Caution]:
+    design, estimator, costs = scheme.design, scheme.estimator, scheme.costs
+    pv = estimator.photovoltaics
+    return [
+        *scheme.priced.cautions,
+        *(caution for part in scheme.parts for caution in part.cautions),
+        *cautions.water_cautions(m, design),
+        *(cautions.pump_set_cautions(design) if scheme.has_pump_set else []),
+        *(cautions.solar_cautions(m, pv, estimator.arrays) if pv else []),
+        *(cautions.wind_cautions(scheme.wind) if scheme.wind else []),
         *doubtful_rates(costs.options, costs.baseline),
     ]
+
+
+def _sizes(scheme: _Scheme) -> list[Shown]:
+    """What the Summary says to buy."""
+    design, pv = scheme.design, scheme.estimator.photovoltaics
+    shared = [design.demand.per_year, design.pump.duty.head]
+    shared += [design.flow, design.pump.model, design.pump.power] if scheme.has_pump_set else []
+    shared += [pv.module.name, pv.inverter.name] if pv else []
+    return [*map(copy, shared), *(row for part in scheme.parts for row in part.sizes)]
+
+
+def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan:
+    details, finance = project_details(m), Finance(m)
+    scheme = _work_out(m, finance, listed)
+    design, estimator, priced, costs = scheme.design, scheme.estimator, scheme.priced, scheme.costs
+    pv, alone = estimator.photovoltaics, priced.standalone
+    compared = comparisons(m, design, pv, priced, costs) if pv else []
+    cases = site_sensitivity(estimator, costs)
+
+    warnings = _warnings(m, scheme)
     prices = default_prices(
         m, _PRICES, "Some prices are still at their defaults, in US$. Enter today's prices."
     )
     ranking, focus = costs.ranking, costs.selection.focus
-    stops = [*cautions.refusals(m, d, sun, ranking), *offered.refusals]
+    stops = [*cautions.refusals(m, design, scheme.sun, ranking), *priced.refusals]
     checks = check(m, costs.options, focus, prices, warnings, refusals=stops)
     cumulative = decision_pages.cumulative_chart(m, checks.flows, costs.selection, None)
 
@@ -134,19 +177,12 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
         *(o.present_worth for o in costs.options),
     ]
     record = keep_record(m, headlines, {})
-    shared = [d.demand.per_year, d.pump.duty.head]
-    shared += [d.flow, d.pump.model, d.pump.power] if has_pump_set else []
-    shared += [pv.module.name, pv.inverter.name] if pv else []
-    scheme = [
-        *map(copy, shared),
-        *(row for part in parts for row in part.sizes),
-    ]
-    summary = summary_sheet(m, details, d, offered.offers, scheme, costs, checks, record)
-    further = [sheet for extra in extras for sheet in extra.sheets]
+    summary = summary_sheet(m, details, priced.systems, _sizes(scheme), costs, checks, record)
+    further = [sheet for extra in scheme.extras for sheet in extra.sheets]
     sheets = [
         summary,
-        *pages.input_sheets(m, months.month),
-        *pages.design_sheets(m, months.month, costs),
+        *pages.input_sheets(m, design.months.month),
+        *pages.design_sheets(m, design.months.month, costs),
         *comparisons_sheet(compared),
         *(sheet for sheet in further if not sheet.name.endswith(WORKINGS)),
         decision_pages.savings_sheet(m, None, costs.baseline, cumulative),
@@ -162,7 +198,7 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
         *published_sheet(m, figures),
         record_sheet(record, MONTH, [prices.record]),
     ]
-    for_client = report(m, d, costs, summary, compared, extras, cases, cumulative)
+    for_client = report(m, design, costs, summary, compared, scheme.extras, cases, cumulative)
     in_brief = [ranking.costs, m["compared_initial"], m["compared_payback"]]
     return Plan(m, sheets, record, checks, in_brief, for_client)
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Sequence
 from xlpump.methods.economics.ranking import Ranking
 from xlpump.methods.publications import ILLUSTRATIVE
 from xlpump.methods.solar.inverter_strings import Strings
-from xlpump.methods.wind.machines import Wind
+from xlpump.methods.solar.photovoltaics import Photovoltaics, Sunlight
+from xlpump.methods.wind.resource import Wind
 from xlpump.model import Expr, Model, Number, Quantity
 from xlpump.model.functions import absolute, all_of, any_of, count, greatest, is_number, least, not_
 from xlpump.model.idioms import as_text, count_where, exceeds
@@ -13,24 +14,23 @@ from xlpump.model.rules import POSITIVE, SHARE
 from xlpump.plan.cautions import THRESHOLDS, Caution
 from xlpump.studies.common.alerts import incomplete_curves, pump_cautions
 from xlpump.studies.site.design import Design
-from xlpump.studies.site.sunlight import Photovoltaics, Sunlight
 
 
-def refusals(m: Model, d: Design, sun: Sunlight | None, ranking: Ranking) -> list[Caution]:
+def refusals(m: Model, design: Design, sun: Sunlight | None, ranking: Ranking) -> list[Caution]:
     """Inputs that are each valid, but together leave nothing to work out."""
     levels = count(m["static_level_m"].all())
     found = [
         Caution(
             "There is no demand. Enter people, animals, crops or other_water_m3_per_day.",
-            d.demand.per_year <= 0,
+            design.demand.per_year <= 0,
         ),
         Caution(
             "The head is 0 in some month. Enter static_level_m, or chosen_head_m.",
-            least(d.head.total.all()) <= 0,
+            least(design.head.total.all()) <= 0,
         ),
         Caution(
             "The static water level is blank in some months. Give static_level_m for all twelve.",
-            all_of(levels > 0, levels < 12, not_(is_number(d.head.chosen))),
+            all_of(levels > 0, levels < 12, not_(is_number(design.head.chosen))),
         ),
     ]
     if sun:
@@ -38,7 +38,7 @@ def refusals(m: Model, d: Design, sun: Sunlight | None, ranking: Ranking) -> lis
             "The sun on the ground exceeds that above the atmosphere in some month. Check"
             " the unit of ghi_kwh_per_m2_day, and the sign of latitude_deg."
         )
-        found.append(Caution(message, greatest(sun.sky.clearness.all()) > 1))
+        found.append(Caution(message, greatest(sun.sky.day.clearness.all()) > 1))
     provisos = [option.ranked for option in ranking.options if option.ranked]
     if len(provisos) == len(ranking.options):
         reasons = ", ".join(dict.fromkeys(proviso.otherwise for proviso in provisos))
@@ -47,8 +47,8 @@ def refusals(m: Model, d: Design, sun: Sunlight | None, ranking: Ranking) -> lis
     return found
 
 
-def water_cautions(m: Model, d: Design) -> list[Caution]:
-    head = d.head
+def water_cautions(m: Model, design: Design) -> list[Caution]:
+    head = design.head
     fast = m.section(THRESHOLDS).input(
         "pipe_velocity_limit_m_per_s",
         "Greatest usual velocity in a pipe",
@@ -83,19 +83,19 @@ def water_cautions(m: Model, d: Design) -> list[Caution]:
     ]
 
 
-def pump_set_cautions(d: Design) -> list[Caution]:
+def pump_set_cautions(design: Design) -> list[Caution]:
     return [
         Caution(
             "The design flow is above the well's yield.",
-            exceeds(d.flow, d.head.well_yield),
-            only_if=is_number(d.head.well_yield),
+            exceeds(design.flow, design.head.well_yield),
+            only_if=is_number(design.head.well_yield),
         ),
         Caution(
             "The chosen flow cannot lift the peak day's water even in 24 hours.",
-            exceeds(greatest(d.last_demand.all()), 24 * d.flow),
+            exceeds(greatest(design.demand.last_per_day.all()), 24 * design.flow),
         ),
-        *pump_cautions(d.pump),
-        incomplete_curves(d.curves),
+        *pump_cautions(design.pump),
+        incomplete_curves(design.curves),
     ]
 
 
@@ -122,7 +122,7 @@ def solar_cautions(m: Model, pv: Photovoltaics, arrays: Sequence[Strings]) -> li
         0.005,
         ILLUSTRATIVE,
     )
-    inverter, output = pv.inverter, pv.output
+    inverter, output, weather = pv.inverter, pv.output, pv.sun.weather
 
     def either(test: Callable[[Strings], Expr]) -> Expr:
         return any_of(*map(test, arrays))
@@ -153,14 +153,15 @@ def solar_cautions(m: Model, pv: Photovoltaics, arrays: Sequence[Strings]) -> li
         ),
         Caution(
             "At this latitude the sun is low for months, and its monthly method is doubtful.",
-            absolute(pv.sun.latitude) > far,
+            absolute(weather.latitude) > far,
         ),
         Caution(
             "A month's clearness is outside the range that the diffuse share is fitted to.",
-            count_where(pv.sun.sky.fitted_clearness.all().differs(pv.sun.sky.clearness.all())) > 0,
+            count_where(pv.sun.sky.fitted_clearness.all().differs(pv.sun.sky.day.clearness.all()))
+            > 0,
         ),
         Caution(
             "The air temperature is the same in every month. Enter the site's own.",
-            greatest(pv.sun.air.all()).equals(least(pv.sun.air.all())),
+            greatest(weather.air_temperature.all()).equals(least(weather.air_temperature.all())),
         ),
     ]

@@ -3,6 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from xlpump.methods.solar.direct_array import Standalone
+from xlpump.methods.solar.grid_tied_array import GridTied
+from xlpump.methods.solar.photovoltaics import Photovoltaics
 from xlpump.methods.solar.plane import ADJUSTMENTS, MOUNTS
 from xlpump.model import Axis, Expr, Model, Operand, Quantity
 from xlpump.model.functions import absolute, greatest, if_, round_to
@@ -11,11 +14,10 @@ from xlpump.model.rules import COUNT
 from xlpump.model.variants import Variant
 from xlpump.plan.pages import Block, Note, Rows, Sheet, Table, copy, styled
 from xlpump.studies.common.what_if import copied_rows, workings_sheet
-from xlpump.studies.site.arrays import GRID_TIED_ARRAY, GridTied, Standalone
 from xlpump.studies.site.costs import Costs
 from xlpump.studies.site.design import Design
-from xlpump.studies.site.options import Offers
-from xlpump.studies.site.sunlight import Photovoltaics
+from xlpump.studies.site.options import Systems
+from xlpump.studies.site.options.grid import GRID_TIED_ARRAY
 
 MODULES_COMPARED, SIZES_COMPARED = 10, 7
 _MOUNT_NAMES = {
@@ -34,13 +36,13 @@ class Comparison:
 
 
 def comparisons(
-    m: Model, d: Design, pv: Photovoltaics, offers: Offers, costs: Costs
+    m: Model, design: Design, pv: Photovoltaics, systems: Systems, costs: Costs
 ) -> list[Comparison]:
-    found = [_mounts(m, d, pv)]
-    if offers.standalone:
-        found.append(_modules(m, d, pv, offers.standalone, costs))
-    if offers.grid_tied:
-        found.append(_sizes(m, d, offers.grid_tied, costs))
+    found = [_mounts(m, design, pv)]
+    if systems.standalone:
+        found.append(_modules(m, design, pv, systems.standalone, costs))
+    if systems.grid_tied:
+        found.append(_sizes(m, design, systems.grid_tied, costs))
     return found
 
 
@@ -51,8 +53,8 @@ def comparisons_sheet(found: Sequence[Comparison]) -> list[Sheet]:
     return [Sheet("Comparisons", purpose, "working", blocks, label_width=32)] if found else []
 
 
-def _mounts(m: Model, d: Design, pv: Photovoltaics) -> Comparison:
-    plane, latitude = pv.sun.plane, absolute(pv.sun.latitude)
+def _setups(latitude: Expr) -> dict[str, tuple[str, str, Operand]]:
+    """Each one's mount, how often its tilt is set, and its yearly tilt."""
     setups: dict[str, tuple[str, str, Operand]] = {
         "Fixed, tilted at the latitude": ("fixed", "yearly", latitude),
         "Fixed, level": ("fixed", "yearly", 0),
@@ -65,14 +67,19 @@ def _mounts(m: Model, d: Design, pv: Photovoltaics) -> Comparison:
             setups[f"{_MOUNT_NAMES[mount]}, {tilt}"] = (mount, adjustment, latitude)
     setups[_MOUNT_NAMES["two_axis"]] = ("two_axis", "yearly", latitude)
 
+    return setups
+
+
+def _mounts(m: Model, design: Design, pv: Photovoltaics) -> Comparison:
+    plane, setups = pv.sun.plane, _setups(absolute(pv.sun.weather.latitude))
     blocks: list[Block] = []
     columns: list[list[Expr]] = [[], [], [], []]
     for n, (name, (mount, adjustment, angle)) in enumerate(setups.items(), start=1):
         own, variant = m.about(f"mount_{n}", name).section(name), Variant(m, f"mount_{n}")
         settings: Mapping[Quantity, Operand] = {
-            plane.mount: MOUNTS.index(mount) + 1,
-            plane.adjustment: ADJUSTMENTS.index(adjustment) + 1,
-            plane.yearly_tilt: angle,
+            plane.mount.kind: MOUNTS.index(mount) + 1,
+            plane.mount.adjustment: ADJUSTMENTS.index(adjustment) + 1,
+            plane.mount.yearly_tilt: angle,
         }
         variant.replace(
             {
@@ -86,14 +93,14 @@ def _mounts(m: Model, d: Design, pv: Photovoltaics) -> Comparison:
             variant(plane.per_year),
         )
         strain = own.working(
-            "strain", "Energy needed per unit of sun", "m²", settled(d.energy_per_day / sun)
+            "strain", "Energy needed per unit of sun", "m²", settled(design.energy.per_day / sun)
         )
         worst = own.working("worst", "The most of that", "m²", greatest(strain.all()))
         for column, value in zip(
             columns,
             (
                 yearly,
-                look_up(d.months.month.all(), strain.all(), worst),
+                look_up(design.months.month.all(), strain.all(), worst),
                 look_up(sun.all(), strain.all(), worst),
                 worst,
             ),
@@ -103,8 +110,26 @@ def _mounts(m: Model, d: Design, pv: Photovoltaics) -> Comparison:
         rows = [row for block in copied_rows(m, variant) for row in block.rows]
         blocks.append(Rows(name, [*given, *rows, strain, worst]))
 
+    return Comparison(
+        _mounts_table(m, list(setups), columns),
+        Note(
+            "The design month needs the most energy for its sun. The most yearly sun may not"
+            " give the smallest array."
+        ),
+        Sheet(
+            "Mount workings",
+            "The sun on the array again, for each mount and tilt.",
+            "working",
+            blocks,
+            heading=design.months.month,
+            printed_blocks=1,
+        ),
+    )
+
+
+def _mounts_table(m: Model, setups: list[str], columns: list[list[Expr]]) -> Table:
     m, axis = m.about("mounts", "").section("Mounts compared"), Axis.of("mounts", "mount", setups)
-    names = m.record("mounts_names", "Mount and tilt", list(setups), over=(axis,))
+    names = m.record("mounts_names", "Mount and tilt", setups, over=(axis,))
     yearly = m.stack("sun", "Yearly sun", "kWh/m²", axis, columns[0], decimals=0)
     gain = m.working(
         "gain", "Gain over the first", "%", yearly / yearly.item(axis, 0) - 1, decimals=1
@@ -119,24 +144,12 @@ def _mounts(m: Model, d: Design, pv: Photovoltaics) -> Comparison:
         (share_of(w, columns[3][0]) for w in columns[3]),
         decimals=0,
     )
-    return Comparison(
-        Table("Mounts and tilts", [names, yearly, gain, month, sun, styled("total", size)]),
-        Note(
-            "The design month needs the most energy for its sun. The most yearly sun may not"
-            " give the smallest array."
-        ),
-        Sheet(
-            "Mount workings",
-            "The sun on the array again, for each mount and tilt.",
-            "working",
-            blocks,
-            heading=d.months.month,
-            printed_blocks=1,
-        ),
-    )
+    return Table("Mounts and tilts", [names, yearly, gain, month, sun, styled("total", size)])
 
 
-def _modules(m: Model, d: Design, pv: Photovoltaics, alone: Standalone, costs: Costs) -> Comparison:
+def _modules(
+    m: Model, design: Design, pv: Photovoltaics, alone: Standalone, costs: Costs
+) -> Comparison:
     own, module = m.about("module_case", "").section("Modules compared"), pv.module
     place = own.counter(
         "place", "Row of the catalogue", Axis("module_cases", "module", size=MODULES_COMPARED)
@@ -160,7 +173,7 @@ def _modules(m: Model, d: Design, pv: Photovoltaics, alone: Standalone, costs: C
     )
     blank = own.working("blank", "Choices left automatic", "", "blank")
     variant.replace({module.row: row} | dict.fromkeys(overruled, blank))
-    variant.turn(d.demand.per_month, place.axes[0])
+    variant.turn(design.demand.per_month, place.axes[0])
     listed = (
         module.name,
         pv.output.rated_efficiency,
@@ -187,7 +200,7 @@ def _modules(m: Model, d: Design, pv: Photovoltaics, alone: Standalone, costs: C
     )
 
 
-def _sizes(m: Model, d: Design, tied: GridTied, costs: Costs) -> Comparison:
+def _sizes(m: Model, design: Design, tied: GridTied, costs: Costs) -> Comparison:
     n = costs.place("grid_tied")
     asked = m.section(GRID_TIED_ARRAY).input(
         "grid_tied_step_modules",
@@ -216,7 +229,7 @@ def _sizes(m: Model, d: Design, tied: GridTied, costs: Costs) -> Comparison:
     )
     variant = Variant(m, "size")
     variant.replace({m["chosen_grid_tied_modules"]: modules})
-    variant.turn(d.energy_per_month, cases)
+    variant.turn(design.energy.per_month, cases)
     option, ranking = costs.options[n], costs.ranking
     listed = (
         tied.generated,

@@ -6,10 +6,18 @@ from dataclasses import replace
 from xlpump.methods.calendar import CALENDAR, MONTH, YEARS
 from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PURCHASER
 from xlpump.methods.economics.savings import COMPARISON
-from xlpump.methods.engines.new_engine import GASES
-from xlpump.methods.solar import inverter_strings, module_yield, plane, sky
+from xlpump.methods.engines.greenhouse_gases import GASES
+from xlpump.methods.solar import (
+    direct_array,
+    inverter_strings,
+    mean_day,
+    module_catalogue,
+    module_yield,
+    plane,
+)
+from xlpump.methods.solar.weather import WEATHER
 from xlpump.methods.water import demand
-from xlpump.methods.wind import machines as wind
+from xlpump.methods.wind import machines, resource
 from xlpump.model import Derived, Input, Model, Quantity
 from xlpump.model.model import CONSTANTS
 from xlpump.plan.cautions import THRESHOLDS
@@ -18,17 +26,17 @@ from xlpump.plan.project import PROJECT
 from xlpump.studies.common import economics_pages as economics
 from xlpump.studies.common import sensitivity
 from xlpump.studies.common.catalogue_pages import pump_catalogue_sheet, size_tables
-from xlpump.studies.site import arrays, design, sunlight
+from xlpump.studies.site import design, sunlight
 from xlpump.studies.site.costs import RANKING, Costs
 from xlpump.studies.site.extras import field_log, screening, tank
-from xlpump.studies.site.options import fuel, grid, hand, hybrids, shop
+from xlpump.studies.site.options import estimator, fuel, grid, hand, hybrids, solar
 
 _WATER = (demand.USERS, demand.IRRIGATION, design.FLOW, design.HEAD, design.PUMP, design.CABLE)
-_SOLAR = (plane.MOUNT, sunlight.LAND, module_yield.MODULE, sunlight.INVERTER)
-_KINDS = (wind.WINDMILL, wind.TURBINE)
+_SOLAR = (plane.MOUNT, sunlight.LAND, module_catalogue.MODULE, sunlight.INVERTER)
+_KINDS = (machines.WINDMILL, machines.TURBINE)
 _OPTIONS = (
-    *(arrays.STANDALONE_ARRAY, arrays.GRID_TIED_ARRAY, grid.GRID, fuel.ENGINE, fuel.PETROL),
-    *(wind.WIND, *(kind.name for kind in _KINDS), hand.HAND, hybrids.HYBRIDS),
+    *(solar.STANDALONE_ARRAY, grid.GRID_TIED_ARRAY, grid.GRID, fuel.ENGINE, fuel.PETROL),
+    *(resource.WIND, *(kind.name for kind in _KINDS), hand.HAND, hybrids.HYBRIDS),
     *(tank.TANK, screening.SCREENING, field_log.FIELD_LOG),
 )
 _ANSWERS = (
@@ -63,16 +71,16 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
         return [Rows(section, _single(m.every(Input, section))) for section in sections]
 
     monthly = (
-        sunlight.WEATHER,
-        wind.WIND,
+        WEATHER,
+        resource.WIND,
         demand.IRRIGATION,
         design.HEAD,
         plane.MOUNT,
-        module_yield.MODULE,
+        module_catalogue.MODULE,
         CALENDAR,
-        sky.DAY,
+        mean_day.DAY,
     )
-    money = (COMPARISON, FINANCE, PURCHASER, LIVES, GASES, shop.DAMAGE, sensitivity.RANGES)
+    money = (COMPARISON, FINANCE, PURCHASER, LIVES, GASES, estimator.DAMAGE, sensitivity.RANGES)
     sheets = [
         Sheet(
             "Inputs",
@@ -80,7 +88,7 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
             "input",
             single(
                 PROJECT,
-                sunlight.WEATHER,
+                WEATHER,
                 *_WATER,
                 *_SOLAR,
                 *_OPTIONS,
@@ -104,7 +112,7 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
             "Catalogue",
             "Prices, needs and cable sizes. Blank rows are spare.",
             "input",
-            [*single(shop.PRICES, demand.NEEDS), *size_tables(m)],
+            [*single(estimator.PRICES, demand.NEEDS), *size_tables(m)],
         ),
         Sheet(
             "Solar catalogue",
@@ -112,7 +120,7 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
             "input",
             [
                 Table(section, m.every(Quantity, section))
-                for section in (module_yield.CATALOGUE, inverter_strings.CATALOGUE)
+                for section in (module_catalogue.CATALOGUE, inverter_strings.CATALOGUE)
             ],
             label_width=24,
         ),
@@ -138,6 +146,18 @@ def _sections(m: Model, titles: Sequence[str]) -> list[Rows]:
 
 
 def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
+    return _with_content([*_sizing_sheets(m, month), *_cost_sheets(m, costs)])
+
+
+def _working(name: str, purpose: str, *blocks: Block) -> Sheet:
+    return Sheet(name, purpose, "working", blocks)
+
+
+def _rows(m: Model, *titles: str) -> list[Rows]:
+    return [Rows(title, with_totals(m.every(Derived, title), m["pump_kw"])) for title in titles]
+
+
+def _sizing_sheets(m: Model, month: Input) -> list[Sheet]:
     def by_month(
         name: str,
         purpose: str,
@@ -148,18 +168,10 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
         blocks = [*_sections(m, titles), *last]
         return Sheet(name, purpose, "working", blocks, heading=month, printed_blocks=printed)
 
-    def single(name: str, purpose: str, *blocks: Block) -> Sheet:
-        return Sheet(name, purpose, "working", blocks)
-
-    def rows(*titles: str) -> list[Rows]:
-        return [Rows(title, with_totals(m.every(Derived, title), m["pump_kw"])) for title in titles]
-
-    ranking, year = costs.ranking, costs.finance.schedule_year
-    ranked = [q for q in m.every(Derived, RANKING) if q is not ranking.numbers]
     wind_sections = [s for k in _KINDS for s in (f"One {k.name.lower()}", f"{k.name}s needed")]
     mixed = [hybrids.design_section(key) for key in ("solar_diesel", "solar_wind")]
-    steps = Table(wind.SIMPSON, m.every(Derived, wind.SIMPSON))
-    sheets = [
+    steps = Table(resource.SIMPSON, m.every(Derived, resource.SIMPSON))
+    return [
         by_month(
             "Water",
             "The demand, the head and the energy that pumping takes.",
@@ -173,19 +185,20 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
         by_month(
             "Sun",
             "From the sun on the ground to the sun on the array. Mornings mirror the afternoons.",
-            sky.DAY,
+            mean_day.DAY,
             plane.MOUNT,
             sunlight.LAND,
-            sky.HOURLY,
+            mean_day.HOURLY,
             plane.ON_ARRAY,
             printed=5,
         ),
-        single(
+        _working(
             "Equipment",
             "The pump, module, inverter, cable and engine.",
-            *rows(
+            *_rows(
+                m,
                 design.PUMP,
-                module_yield.MODULE,
+                module_catalogue.MODULE,
                 sunlight.INVERTER,
                 design.CABLE,
                 fuel.ENGINE,
@@ -197,15 +210,15 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
             "Arrays",
             "What a module yields, and the stand-alone and grid-tied arrays.",
             module_yield.YIELD,
-            arrays.STANDALONE_ARRAY,
-            arrays.GRID_TIED_ARRAY,
+            solar.STANDALONE_ARRAY,
+            grid.GRID_TIED_ARRAY,
             field_log.DESIGNED,
-            arrays.search_section(arrays.STANDALONE_ARRAY),
+            direct_array.search_section(solar.STANDALONE_ARRAY),
         ),
         by_month(
             "Wind",
             "The wind at the hub, the water from one machine, and the machines needed.",
-            wind.WIND,
+            resource.WIND,
             *wind_sections,
             last=[steps],
         ),
@@ -213,8 +226,15 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
             "Hybrids",
             "The wind is used first, then the sun, then diesel. Shares are of the first year.",
             *mixed,
-            *map(arrays.search_section, mixed),
+            *map(direct_array.search_section, mixed),
         ),
+    ]
+
+
+def _cost_sheets(m: Model, costs: Costs) -> list[Sheet]:
+    ranking, year = costs.ranking, costs.finance.schedule_year
+    ranked = [q for q in m.every(Derived, RANKING) if q is not ranking.numbers]
+    return [
         Sheet(
             "Years",
             "Demand grows and modules age. Money is at the first year's prices.",
@@ -222,13 +242,13 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
             [Table("", [copy(year), *m.every(Derived, YEARS)], fade_after=costs.finance.years)],
             label_width=0,
         ),
-        single(
+        _working(
             "Materials",
             "A bill of materials for each option.",
-            *rows(shop.UNIT_PRICES),
+            *_rows(m, estimator.UNIT_PRICES),
             *map(economics.bill_of_materials, costs.options),
         ),
-        single(
+        _working(
             "Costs",
             "The life-cycle cost of each option, from the interest factors.",
             *(
@@ -245,4 +265,3 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
             Table("Options", [ranking.names, ranking.keys, ranking.numbers]),
         ),
     ]
-    return _with_content(sheets)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import partial
 
+from xlpump.methods.economics.ranking import Ranking
 from xlpump.model import Model, Quantity
 from xlpump.model.functions import count, fixed, if_, is_number
 from xlpump.model.idioms import look_up, text
@@ -19,7 +20,7 @@ from xlpump.studies.site.costs import Costs
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.extras import Extra
 from xlpump.studies.site.menu import WITH_OWN_PUMPS
-from xlpump.studies.site.options.shop import Offer
+from xlpump.studies.site.options.estimator import System
 
 _SPECIFICATIONS = {
     "pump": "{pump_model}",
@@ -33,38 +34,20 @@ _ROTORS = {"windmill": "{windmill_rotor_m:g} m rotor"} | dict.fromkeys(
 )
 
 
-def summary_sheet(
-    m: Model,
-    details: Details,
-    d: Design,
-    offers: Sequence[Offer],
-    scheme: Sequence[Shown],
-    costs: Costs,
-    checks: Checks,
-    record: Record,
-) -> Sheet:
-    m, ranking, savings = m.section("Summary"), costs.ranking, costs.baseline.savings
+def _column(m: Model, ranking: Ranking, key: str, label: str, rows: Iterable[Quantity]) -> Quantity:
+    rows = list(rows)
+    return m.stack(
+        f"compared_{key}",
+        label,
+        rows[0].unit,
+        ranking.axis,
+        ranking.compared(rows),
+        decimals=rows[0].decimals,
+    )
 
-    def column(key: str, label: str, rows: Iterable[Quantity]) -> Quantity:
-        rows = list(rows)
-        return m.stack(
-            f"compared_{key}",
-            label,
-            rows[0].unit,
-            ranking.axis,
-            ranking.compared(rows),
-            decimals=rows[0].decimals,
-        )
 
-    def of_cheapest(key: str, label: str, listed: Quantity) -> Quantity:
-        value = look_up(listed.all(), ranking.numbers.all(), ranking.place)
-        return m.derive(f"cheapest_{key}", label, listed.unit, value, decimals=listed.decimals)
-
-    initial = column("initial", "Initial cost", (option.initial_cost for option in costs.options))
-    net = column("saved", "Net savings", (own.net for own in savings))
-    unit_cost = of_cheapest("cost_per_m3", "Cost per m³", ranking.costs)
-    outlay = of_cheapest("initial_cost", initial.label, initial)
-    saved = of_cheapest("net_savings", net.label, net)
+def _opening(m: Model, costs: Costs, unit_cost: Quantity, saved: Quantity) -> list[Sentence]:
+    ranking = costs.ranking
     headline = if_(
         count(ranking.costs.all()) > 0,
         text(
@@ -86,6 +69,35 @@ def summary_sheet(
         costs.baseline.name,
         ".",
     )
+    savings = if_(is_number(saved), against, "The baseline is not ranked, so no saving is stated.")
+    return [
+        Sentence(m.working("headline", "Headline", "", headline), "headline"),
+        Sentence(m.working("savings_line", "Savings line", "", savings)),
+    ]
+
+
+def summary_sheet(
+    m: Model,
+    details: Details,
+    systems: Sequence[System],
+    scheme: Sequence[Shown],
+    costs: Costs,
+    checks: Checks,
+    record: Record,
+) -> Sheet:
+    m, ranking, savings = m.section("Summary"), costs.ranking, costs.baseline.savings
+
+    column = partial(_column, m, ranking)
+
+    def of_cheapest(key: str, label: str, listed: Quantity) -> Quantity:
+        value = look_up(listed.all(), ranking.numbers.all(), ranking.place)
+        return m.derive(f"cheapest_{key}", label, listed.unit, value, decimals=listed.decimals)
+
+    initial = column("initial", "Initial cost", (option.initial_cost for option in costs.options))
+    net = column("saved", "Net savings", (own.net for own in savings))
+    unit_cost = of_cheapest("cost_per_m3", "Cost per m³", ranking.costs)
+    outlay = of_cheapest("initial_cost", initial.label, initial)
+    saved = of_cheapest("net_savings", net.label, net)
     compared = Table(
         "The options compared",
         [
@@ -100,20 +112,10 @@ def summary_sheet(
             column("gases", "Greenhouse gases", (own.co2 for own in costs.levelised)),
         ],
     )
-    charts = [offer.chart for offer in offers if offer.chart]
+    charts = [system.chart for system in systems if system.chart]
     blocks: list[Block] = [
         *masthead(m, details, costs.finance, "Water pumping options for one site"),
-        Sentence(m.working("headline", "Headline", "", headline), "headline"),
-        Sentence(
-            m.working(
-                "savings_line",
-                "Savings line",
-                "",
-                if_(
-                    is_number(saved), against, "The baseline is not ranked, so no saving is stated."
-                ),
-            )
-        ),
+        *_opening(m, costs, unit_cost, saved),
         *state_lines(m, checks, record),
         compared,
         *charts[:2],
@@ -135,7 +137,7 @@ def summary_sheet(
 
 def report(
     m: Model,
-    d: Design,
+    design: Design,
     costs: Costs,
     summary: Sheet,
     comparisons: Sequence[Comparison],
@@ -146,11 +148,11 @@ def report(
     table, _, scheme = (block for block in summary.blocks if isinstance(block, Rows | Table))
     charts = [block for block in summary.blocks if isinstance(block, Chart)]
     by_sun = ("tilted_kwh_per_m2_day", "standalone_last_water_m3_per_day")
-    monthly = [d.demand.per_day, d.head.total, d.energy_per_day]
+    monthly = [design.demand.per_day, design.head.total, design.energy.per_day]
     monthly += [m[key] for key in by_sun if key in m.quantities]
     sections: dict[str, Sequence[Block]] = {
         "The options compared": [table, cumulative],
-        "The scheme": [scheme, *charts, Rows("Month by month", monthly, d.months.month)],
+        "The scheme": [scheme, *charts, Rows("Month by month", monthly, design.months.month)],
         **{extra.heading: extra.reported for extra in extras},
         "Other designs": [block for c in comparisons for block in (c.block, c.note)],
         "What if the assumptions are wrong?": [*cases.charts, *cases.tables],

@@ -8,11 +8,16 @@ from xlpump.model.variants import Variant
 from xlpump.studies.common.sensitivity import Best, Parameter, Sensitivity, sensitivity
 from xlpump.studies.site.costs import Costs
 from xlpump.studies.site.menu import BY_WIND
-from xlpump.studies.site.options.shop import Shop
+from xlpump.studies.site.options.estimator import Estimator
 
 
-def site_sensitivity(shop: Shop, costs: Costs) -> Sensitivity:
-    m, d, pv, finance = shop.m, shop.d, shop.photovoltaics, shop.finance
+def site_sensitivity(estimator: Estimator, costs: Costs) -> Sensitivity:
+    m, design, pv, finance = (
+        estimator.m,
+        estimator.design,
+        estimator.photovoltaics,
+        estimator.finance,
+    )
     find = m.quantities.get
 
     def consequences(
@@ -22,7 +27,7 @@ def site_sensitivity(shop: Shop, costs: Costs) -> Sensitivity:
             part: varied.working(
                 part.key, part.label, part.unit, part * (1 + m["case_demand_change"])
             )
-            for part in (shop.tanks.parts_of_demand if shop.tanks else ())
+            for part in (estimator.tanks.parts_of_demand if estimator.tanks else ())
         }
         return scaled | finance.restated(varied, new[finance.rate], new[finance.years])
 
@@ -40,8 +45,8 @@ def site_sensitivity(shop: Shop, costs: Costs) -> Sensitivity:
         *share("module_price", "Module price", pv.module.price if pv else None, 0.3),
         *share("sun", "Sun", pv.sun.plane.factor if pv else None, 0.15, "high"),
         *share("wind", "Wind speed", m["wind_speed_m_per_s"] if by_wind else None, 0.15),
-        *share("head", "Head", d.head.total, 0.2),
-        *share("demand", "Demand", d.demand.per_day, 0.2),
+        *share("head", "Head", design.head.total, 0.2),
+        *share("demand", "Demand", design.demand.per_day, 0.2),
         Parameter("length", "Project length", finance.years, "years", 5, (1, longest)),
     ]
     if engine_life is not None:

@@ -1,87 +1,200 @@
-"""Tanks by the rules of thumb of Argaw (2001), section 4.6."""
-
-from collections.abc import Sequence
-from dataclasses import dataclass
+"""The Tank sheet: the rules of thumb, and the stand-alone array's last year day by day."""
 
 from xlpump.methods.economics.life_cycle import Option
-from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
-from xlpump.model import Expr, Model, Number, Quantity
-from xlpump.model.functions import greatest, if_
-from xlpump.model.idioms import given_or
-from xlpump.model.rules import NOT_NEGATIVE
+from xlpump.methods.publications import ILLUSTRATIVE
+from xlpump.methods.solar.daily_output import DailyOutput, daily_ghi, daily_output
+from xlpump.methods.solar.direct_array import Standalone
+from xlpump.methods.water.tank_balance import balance, days_short, filling, smallest_tank
+from xlpump.methods.water.tank_rules import TankInputs, Tanks, size_tanks
+from xlpump.model import MONEY, Axis, Derived, Model, Number, Quantity
+from xlpump.model.functions import absolute, greatest, if_, is_number, sum_of
+from xlpump.model.idioms import round_up, sum_where, text
+from xlpump.model.rules import SHARE
+from xlpump.model.variants import Variant
+from xlpump.plan.cautions import THRESHOLDS, Caution
+from xlpump.plan.pages import (
+    Block,
+    Chart,
+    Note,
+    Rows,
+    Sentence,
+    Series,
+    Sheet,
+    Table,
+    copy,
+    styled,
+    with_totals,
+)
+from xlpump.studies.common.what_if import workings_sheet
 from xlpump.studies.site.design import Design
+from xlpump.studies.site.extras import Extra
+from xlpump.studies.site.options.estimator import Estimator
 
 TANK = "Tank"
+_BALANCE, _DAILY, _HOURLY = (
+    "Water balance of the stand-alone array, last year",
+    "Day by day",
+    "Hours of each day",
+)
+_PURPOSE = "Storage by the rules of thumb"
+_ARRAYS = Axis("array_cases", "array", size=6)
 
 
-@dataclass(frozen=True)
-class Tanks:
-    for_weather: Quantity
-    for_firm_supply: Quantity
-    parts_of_demand: Sequence[Quantity]  # which must move with it in a what-if case
-
-    def volume(self, option: Option, is_firm: bool | Expr) -> Quantity:
-        if isinstance(is_firm, bool):
-            return self.for_firm_supply if is_firm else self.for_weather
-        either = if_(is_firm, self.for_firm_supply, self.for_weather)
-        return option.derive("tank_m3", "Its tank", "m³", either, decimals=1)
+def tanks_by_rule(m: Model, design: Design) -> Tanks:
+    m = m.section(TANK)
+    return size_tanks(m, TankInputs(m), design.demand)
 
 
-def tanks(m: Model, d: Design) -> Tanks:
-    m, source, demand = m.section(TANK), ARGAW.at("section 4.6"), d.demand
-    people, animals, other = (
-        m.input(f"tank_days_for_{key}", f"Storage for {name}", "days", Number(0, 60), days, credit)
-        for key, name, days, credit in (
-            ("people", "people", 3, source),
-            ("animals", "animals", 5, source),
-            ("crops", "crops and other water", 1, ILLUSTRATIVE),
-        )
+def rules_alone(m: Model, tanks: Tanks) -> Extra:
+    rules = _rules(m, tanks)
+    return Extra(
+        [Sheet(TANK, f"{_PURPOSE}.", "working", [rules])],
+        "Storage",
+        [rules],
+        [copy(tanks.for_weather)],
     )
-    firm = m.input(
-        "firm_tank_fraction",
-        "Storage with an engine or the grid",
-        "% of a day",
-        Number(0, 5),
-        0.35,
-        f"{source}: 30 to 40%",
-    )
-    chosen = m.input(
-        "chosen_tank_m3",
-        "Chosen tank, for sun or wind",
-        "m³",
-        NOT_NEGATIVE,
-        optional=True,
-        help="Blank: by the rules of thumb.",
-    )
-    by_people = m.working("tank_people_water", "Drunk by people", "m³/day", demand.for_people)
-    drunk = m.working("tank_drunk_water", "By people and animals", "m³/day", demand.drunk)
-    parts = [
-        m.working(
-            f"tank_for_{key}", f"For {key}", "m³", water * d.final_growth * days, source, decimals=1
-        )
-        for key, water, days in (
-            ("people", by_people, people),
-            ("animals", drunk - by_people, animals),
-            ("crops", greatest(demand.per_day.all()) - drunk, other),
-        )
-    ]
-    by_rule = m.derive(
-        "tank_by_rule_m3",
-        "Tank by the rules of thumb",
-        "m³",
-        parts[0] + parts[1] + parts[2],
-        source,
-        decimals=1,
-    )
-    return Tanks(
-        m.derive("tank_m3", "Tank for sun or wind", "m³", given_or(chosen, by_rule), decimals=1),
-        m.derive(
-            "firm_tank_m3",
-            "Tank with an engine or the grid",
-            "m³",
-            firm * greatest(d.last_demand.all()),
-            source,
-            decimals=1,
+
+
+def _rules(m: Model, tanks: Tanks) -> Rows:
+    return Rows("Rules of thumb", with_totals(m.every(Derived, TANK), tanks.for_weather))
+
+
+def daily_balance(estimator: Estimator, tanks: Tanks, alone: Standalone, option: Option) -> Extra:
+    design, pv = estimator.design, estimator.pv
+    m = estimator.m.about("tank", "").section(_BALANCE)
+    daily, hourly = m.section(_DAILY), m.section(_HOURLY)
+    ghi, modules = daily_ghi(daily), alone.array.strings.modules
+    days = daily_output(m, daily, hourly, ghi, pv, modules, design.demand, design.energy)
+    water = balance(m, daily, days.day, days.lifted, days.drawn)
+    smallest = smallest_tank(m, daily, water)
+    through = filling(m, daily, water, tanks.for_weather)
+    short = days_short(m, through, days.drawn)
+    basis = m.section("").working(
+        "basis_line",
+        "What the balance sees",
+        "",
+        if_(
+            days.days_known > 0,
+            text(
+                "The balance follows the sun of ",
+                days.days_known,
+                " days. A tank also has to last each night.",
+            ),
+            "The weather is monthly only, so cloudy spells are not seen.",
         ),
-        [by_people, drunk],
+    )
+
+    rules = _rules(m, tanks)
+    answers = Rows(_BALANCE, with_totals(m.every(Derived, _BALANCE), smallest, short))
+    chart = Chart(
+        "lines",
+        "Water in the chosen tank",
+        days.day,
+        [Series("In the tank", through.level), Series("Short", through.unmet)],
+    )
+    traded, workings = _array_against_tank(estimator, alone, option, smallest)
+    note = Note(
+        "Each array has the smallest tank that never runs dry in this one year, with no reserve."
+    )
+    blocks: list[Block] = [rules, answers, Sentence(basis, "note"), chart, traded, note]
+    tank = Sheet(TANK, f"{_PURPOSE}, and by the daily water balance.", "working", blocks)
+    return Extra(
+        [tank, *_day_sheets(m, ghi, days), workings],
+        "Storage",
+        [rules, answers, chart, traded, note],
+        [copy(tanks.for_weather), copy(smallest)],
+        _cautions(m, ghi, days, short),
+    )
+
+
+def _day_sheets(m: Model, ghi: Quantity, days: DailyOutput) -> list[Sheet]:
+    by_day = [q for q in m.every(Derived, _DAILY) if q is not days.day]
+    return [
+        Sheet(
+            "Daily balance",
+            "Type a year of daily sun in the yellow cells. A blank day takes its month's mean.",
+            "working",
+            [Table("", [days.day, ghi, *by_day])],
+            label_width=0,
+        ),
+        Sheet(
+            "Day workings",
+            "Each day's sun, shared among its hours as in its month.",
+            "working",
+            [
+                Note("Mornings mirror the afternoons."),
+                Rows("Months", [days.month_number, days.month_end]),
+                Rows(days.hour_share.label, [days.hour, days.hour_share]),
+            ],
+            printed_blocks=2,
+        ),
+    ]
+
+
+def _cautions(m: Model, ghi: Quantity, days: DailyOutput, short: Quantity) -> list[Caution]:
+    slack = m.section(THRESHOLDS).input(
+        "daily_sun_slack",
+        "Gap allowed between the daily sun and the monthly",
+        "%",
+        SHARE,
+        0.1,
+        ILLUSTRATIVE,
+    )
+    usual = sum_where(days.mean_ghi.all(), ghi.all() > 0)
+    return [
+        Caution(
+            "The daily sun is far from the monthly means. Is it of this site, and in kWh/m²?",
+            absolute(sum_of(ghi.all()) - usual) > slack * usual,
+        ),
+        Caution("The stand-alone array's tank runs dry on some days of the last year.", short > 0),
+        Caution(
+            "The tank's balance has no daily weather, so cloudy spells are not seen.",
+            days.days_known.equals(0),
+        ),
+    ]
+
+
+def _array_against_tank(
+    estimator: Estimator, alone: Standalone, option: Option, smallest: Quantity
+) -> tuple[Rows, Sheet]:
+    m, strings = estimator.m, alone.array.strings
+    step = m.section(TANK).input(
+        "tank_array_step",
+        "Step between the arrays compared",
+        "%",
+        Number(0.01, 1),
+        0.15,
+        ILLUSTRATIVE,
+    )
+    own = m.about("array_case", "").section("Arrays compared")
+    place = own.counter("place", "Case", _ARRAYS)
+    modules = own.working(
+        "modules",
+        "Modules",
+        "",
+        greatest(1, round_up(strings.modules * (1 + (place - 2) * step))),
+        decimals=0,
+    )
+    variant = Variant(m, "array_case")
+    variant.replace({alone.chosen: modules})
+    tank, shown = variant(smallest), m.about("array_against_tank", "").section("Arrays shown")
+    without_tank = variant(option.equipment_cost) - m["standalone_tank_cost"]
+    cost = shown.working(
+        "cost",
+        "Equipment cost, with that tank",
+        MONEY,
+        if_(is_number(tank), without_tank + tank * estimator.tank_price, tank),
+        decimals=0,
+    )
+    rows = Rows(
+        "More array, or more tank",
+        [
+            styled("total", copy(modules)),
+            copy(variant(strings.power)),
+            copy(tank),
+            styled("total", cost),
+        ],
+    )
+    return rows, workings_sheet(
+        m, "Tank workings", modules, m.every(Quantity, own.heading), variant
     )

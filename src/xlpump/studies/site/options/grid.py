@@ -2,44 +2,44 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.calendar import YEARS
 from xlpump.methods.economics.finance import Escalation
+from xlpump.methods.economics.levelised_cost import Output
 from xlpump.methods.economics.life_cycle import Option, Proviso
-from xlpump.methods.engines.new_engine import grid_emissions
-from xlpump.methods.grid.tariff import Tariff, excess, tariff
+from xlpump.methods.engines.greenhouse_gases import PowerPlantInputs, grid_emissions
+from xlpump.methods.grid.tariff import Tariff, bill_by_year
 from xlpump.methods.publications import ALMARSHOUD
+from xlpump.methods.solar.grid_tied_array import GridTied, chosen_grid_tied_modules, grid_tied_array
 from xlpump.model import MONEY, Input, Quantity
 from xlpump.model.functions import is_number, not_
 from xlpump.model.idioms import given_or
 from xlpump.model.rules import NOT_NEGATIVE
 from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Chart, Series, copy
-from xlpump.studies.site.arrays import GridTied
 from xlpump.studies.site.menu import NAMES
-from xlpump.studies.site.options.shop import Offer, Shop
+from xlpump.studies.site.options.estimator import Estimator, System
 
-GRID = "The grid"
+GRID, GRID_TIED_ARRAY = "The grid", "Grid-tied array"
 
 
 @dataclass(frozen=True)
-class Mains:
+class GridConnection:
     tariff: Tariff
     escalation: Escalation
-    connection: Input
+    price: Input
     co2_per_kwh: Quantity
 
     @property
     def unpriced(self) -> Caution:
         return Caution(
             "The grid is left out of the ranking: enter a connection price, or 0.",
-            not_(is_number(self.connection)),
+            not_(is_number(self.price)),
         )
 
 
-def mains(shop: Shop) -> Mains:
-    asked = shop.m.section(GRID)
-    prices = tariff(asked)
-    connection = asked.input(
+def grid_connection(estimator: Estimator) -> GridConnection:
+    m = estimator.m.section(GRID)
+    tariff = Tariff(m)
+    price = m.input(
         "grid_connection_price",
         "Price of connecting to the grid",
         MONEY,
@@ -47,63 +47,63 @@ def mains(shop: Shop) -> Mains:
         optional=True,
         help="0 if it is connected. Blank leaves the grid out of the ranking.",
     )
-    escalation = shop.finance.escalation("electricity", "electricity")
-    return Mains(prices, escalation, connection, grid_emissions(shop.m))
+    escalation = estimator.finance.escalation("electricity", "electricity")
+    return GridConnection(tariff, escalation, price, grid_emissions(m, PowerPlantInputs(m)))
 
 
-def _connected(shop: Shop, grid: Mains, key: str) -> Option:
-    option = shop.option(key, Proviso(is_number, grid.connection, "no connection price"))
-    option.buy("link", "Connection", given_or(grid.connection, 0), shop.life("connection"))
-    shop.add_tank(option, is_firm=True)
+def size_grid_tied(estimator: Estimator, grid: GridConnection) -> GridTied:
+    m, design = (
+        estimator.m.about("grid_tied", NAMES["grid_tied"]).section(GRID_TIED_ARRAY),
+        estimator.design,
+    )
+    chosen = chosen_grid_tied_modules(m)
+    return grid_tied_array(
+        m, estimator.finance, estimator.pv, design.demand, design.energy, grid.tariff, chosen
+    )
+
+
+def _connected(estimator: Estimator, grid: GridConnection, key: str) -> Option:
+    option = estimator.option(key, Proviso(is_number, grid.price, "no connection price"))
+    option.buy("link", "Connection", given_or(grid.price, 0), estimator.life("connection"))
+    estimator.add_tank(option, is_firm=True)
     return option
 
 
-def grid_tied_offer(shop: Shop, grid: Mains, tied: GridTied) -> Offer:
-    d, option = shop.d, _connected(shop, grid, "grid_tied")
-    shop.add_array(option, tied.strings)
+def grid_tied_system(estimator: Estimator, grid: GridConnection, tied: GridTied) -> System:
+    design, option = estimator.design, _connected(estimator, grid, "grid_tied")
+    estimator.add_array(option, tied.strings)
     option.sum_purchases()
-    upkeep = shop.array_upkeep(tied.strings)
-    option.pay("upkeep", "Upkeep", upkeep, shop.finance.general, ALMARSHOUD.at("Table 4"))
+    upkeep = estimator.array_upkeep(tied.strings)
+    option.pay("upkeep", "Upkeep", upkeep, estimator.finance.general, ALMARSHOUD.at("Table 4"))
     option.pay_by_year("energy", "Energy bought", tied.bill, grid.escalation)
     option.pay_by_year("exports", "Energy sold", tied.income, grid.escalation)
     energy = [
-        Series("Used by the pump", d.energy_per_month),
-        Series("Generated", shop.m["grid_tied_monthly_kwh"]),
+        Series("Used by the pump", design.energy.per_month),
+        Series("Generated", estimator.m["grid_tied_monthly_kwh"]),
     ]
     # Exports earn no credit for the emissions or the damage that they displace.
-    return Offer(
+    return System(
         option,
-        tied.imported * grid.co2_per_kwh,
-        tied.generated * shop.damage("solar") + tied.imported * shop.damage("oil"),
-        generated=tied.lifetime,
+        Output(
+            tied.imported * grid.co2_per_kwh,
+            tied.generated * estimator.damage("solar") + tied.imported * estimator.damage("oil"),
+            generated=tied.lifetime,
+        ),
         sizes=[
             copy(tied.strings.modules, "Grid-tied modules"),
             copy(tied.strings.power, "Grid-tied array"),
         ],
         chart=Chart(
-            "columns", "Energy: the grid-tied array against the pump", d.months.month, energy
+            "columns", "Energy: the grid-tied array against the pump", design.months.month, energy
         ),
     )
 
 
-def grid_offer(shop: Shop, grid: Mains) -> Offer:
-    d, years = shop.d, shop.m.section(YEARS).about("grid", NAMES["grid"])
-    used = years.working(
-        "imported_by_year", "Energy for pumping", "kWh", d.energy_per_year * d.growth, decimals=0
-    )
-    upper = years.working(
-        "upper_tier_by_year",
-        "Of that, upper tier",
-        "kWh",
-        excess(d.energy_per_month.all() * d.growth, grid.tariff.threshold),
-        decimals=0,
-    )
-    bill = years.working(
-        "bill_by_year", "Bill, grid alone", MONEY, grid.tariff.bill(used, upper), decimals=0
-    )
-    option = _connected(shop, grid, "grid")
+def grid_system(estimator: Estimator, grid: GridConnection) -> System:
+    m, energy = estimator.m.about("grid", NAMES["grid"]), estimator.design.energy
+    bill = bill_by_year(m, grid.tariff, energy, estimator.design.demand.growth)
+    option = _connected(estimator, grid, "grid")
     option.sum_purchases()
     option.pay_by_year("energy", "Energy bought", bill, grid.escalation)
-    return Offer(
-        option, d.energy_per_year * grid.co2_per_kwh, d.energy_per_year * shop.damage("oil")
-    )
+    output = Output(energy.per_year * grid.co2_per_kwh, energy.per_year * estimator.damage("oil"))
+    return System(option, output)

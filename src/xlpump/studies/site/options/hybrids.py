@@ -3,24 +3,26 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from xlpump.methods.calendar import YEARS
+from xlpump.methods.economics.levelised_cost import Output
 from xlpump.methods.economics.life_cycle import Proviso
-from xlpump.methods.grid.tariff import weighted_excess
-from xlpump.methods.publications import EL_SHIMY, ILLUSTRATIVE
+from xlpump.methods.engines.backup_generator import BackupInputs, array_scale, backup_fuel
+from xlpump.methods.engines.new_engine import pay_for_fuel
+from xlpump.methods.publications import ILLUSTRATIVE
+from xlpump.methods.solar.direct_array import DirectArray, direct_array
+from xlpump.methods.water.supply import contributions, served, unmet_by_year
+from xlpump.methods.wind.fleet import fleet_of, left_for_the_sun
 from xlpump.methods.wind.machines import Machine
-from xlpump.model import Expr, Input, Model, Number, Quantity, Switch
-from xlpump.model.functions import greatest, if_, least, sum_product
-from xlpump.model.idioms import settled, share_of, total
-from xlpump.model.rules import COUNT, EFFICIENCY
+from xlpump.model import Expr, Input, Model, Quantity, Switch
+from xlpump.model.functions import if_
+from xlpump.model.idioms import settled, total
+from xlpump.model.rules import COUNT
 from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Chart, Series, copy
-from xlpump.studies.site.arrays import DirectArray, direct_array
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.menu import NAMES
-from xlpump.studies.site.options.fuel import Diesel, pay_for_fuel
-from xlpump.studies.site.options.shop import Offer, Shop
-from xlpump.studies.site.options.wind import add_machines, fleet
-from xlpump.studies.site.supply import served, unmet_by_year
+from xlpump.studies.site.options.estimator import Estimator, System
+from xlpump.studies.site.options.fuel import Diesel
+from xlpump.studies.site.options.wind import add_machines
 
 HYBRIDS = "Hybrids"
 
@@ -30,24 +32,11 @@ class Backup:
     """A diesel generator that can drive the pump's motor."""
 
     diesel: Diesel
-    array_fraction: Input
-    efficiency: Input
+    given: BackupInputs
 
 
 def backup(m: Model, diesel: Diesel) -> Backup:
-    m = m.section(HYBRIDS)
-    fraction = m.input(
-        "hybrid_array_fraction",
-        "With diesel, the array against the worst month's",
-        "%",
-        Number(0, 2, above_lowest=True),
-        0.8,
-        ILLUSTRATIVE,
-    )
-    efficiency = m.input(
-        "generator_efficiency", "Generator efficiency", "%", EFFICIENCY, 0.85, ILLUSTRATIVE
-    )
-    return Backup(diesel, fraction, efficiency)
+    return Backup(diesel, BackupInputs(m.section(HYBRIDS)))
 
 
 def design_section(key: str) -> str:
@@ -61,74 +50,34 @@ def _chosen(m: Model, key: str, what: str) -> Input:
     )
 
 
-def _shares(m: Model, d: Design, able: Mapping[str, Expr]) -> tuple[dict[str, Quantity], Chart]:
-    """Each source lifts what it is `able` to of what the earlier ones leave, in the first year.
-    Returns their shares of the year's water."""
-    left: Expr = d.demand.per_day
-    yearly: dict[str, Quantity] = {}
-    series = []
-    for source, water in able.items():
-        taken = m.working(
-            f"{source}_taken",
-            f"Water by {source}",
-            "m³/day",
-            least(water, greatest(0, left)),
-            decimals=1,
-        )
-        left -= taken
-        m.derive(
-            f"{source}_share",
-            f"Share by {source}",
-            "%",
-            share_of(taken, d.demand.per_day),
-            decimals=0,
-        )
-        yearly[source] = m.derive(
-            f"{source}_year_share",
-            f"Share of the year's water by {source}",
-            "%",
-            share_of(sum_product(taken.all() * d.months.days.all()), d.demand.per_year),
-            decimals=1,
-        )
-        series.append(Series(source.capitalize(), taken))
-    series.sort(key=lambda one: ["Sun", "Diesel", "Wind"].index(str(one.name)))  # one colour each
-    return yearly, Chart("stacked", f"Water by source: {m.subject.lower()}", d.months.month, series)
+def _array(m: Model, estimator: Estimator, key: str, water: Expr, scale: Expr) -> DirectArray:
+    design, chosen = estimator.design, _chosen(m, key, "modules")
+    return direct_array(m, estimator.pv, design.months, design.energy, water, scale, chosen)
+
+
+def _shares(
+    m: Model, design: Design, able: Mapping[str, Expr]
+) -> tuple[dict[str, Quantity], Chart]:
+    """Each source's share of the first year's water, and a chart of its months."""
+    lifted = contributions(m, design.demand, able)
+    in_order = (source for source in ("sun", "diesel", "wind") if source in able)  # one colour each
+    series = [Series(source.capitalize(), lifted[source].per_day) for source in in_order]
+    chart = Chart("stacked", f"Water by source: {m.subject.lower()}", design.months.month, series)
+    return {source: own.share for source, own in lifted.items()}, chart
 
 
 def _fuel(
-    m: Model, shop: Shop, standby: Backup, supply: Expr, runs: Expr | None
+    m: Model, estimator: Estimator, standby: Backup, supply: Expr, runs: Expr | None
 ) -> tuple[Quantity, Quantity]:
-    """Litres by year, and in the first."""
-    d, per_m3 = shop.d, shop.d.energy_per_m3.all()
-    short = m.section(YEARS).working(
-        "diesel_kwh_by_year",
-        f"Energy short, {m.subject.lower()}",
-        "kWh",
-        weighted_excess(d.demand.per_month.all() * d.growth, supply, per_m3),
-        decimals=0,
+    design, engine = estimator.design, standby.diesel.engine
+    return backup_fuel(
+        m, standby.given, engine, estimator.finance, design.demand, design.energy, supply, runs
     )
-    burnt = standby.diesel.engine.litres(short / standby.efficiency)
-    by_year = m.section(YEARS).working(
-        "litres_by_year",
-        f"Diesel, {m.subject.lower()}",
-        "L",
-        burnt if runs is None else if_(runs, burnt, 0),
-        EL_SHIMY.equation("17"),
-        decimals=0,
-    )
-    first = m.derive(
-        "diesel_l_per_year",
-        "Diesel burnt, first year",
-        "L/year",
-        shop.finance.in_first_year(by_year),
-        decimals=0,
-    )
-    return by_year, first
 
 
-def _first_year_water(array: DirectArray, d: Design) -> Expr:
+def _first_year_water(array: DirectArray, design: Design) -> Expr:
     """At the matching that the fuel is worked out with, so that shares and litres agree."""
-    return array.water_if_new / d.months.days
+    return array.water_if_new / design.months.days
 
 
 def _idle_engine(name: str, litres: Expr, runs: Expr | None = None) -> Caution:
@@ -136,33 +85,34 @@ def _idle_engine(name: str, litres: Expr, runs: Expr | None = None) -> Caution:
     return Caution(message, settled(litres) <= 0, only_if=runs)
 
 
-def solar_diesel_offer(shop: Shop, standby: Backup) -> Offer:
-    key, d, diesel = "solar_diesel", shop.d, standby.diesel
-    m = shop.m.about(key, NAMES[key]).section(design_section(key))
-    array = direct_array(
-        m, d, shop.pv, d.last_demand, standby.array_fraction, _chosen(m, key, "modules")
+def solar_diesel_system(estimator: Estimator, standby: Backup) -> System:
+    key, design, diesel = "solar_diesel", estimator.design, standby.diesel
+    m = estimator.m.about(key, NAMES[key]).section(design_section(key))
+    array = _array(m, estimator, key, design.demand.last_per_day, standby.given.array_fraction)
+    shares, chart = _shares(
+        m, design, {"sun": _first_year_water(array, design), "diesel": design.demand.per_day}
     )
-    shares, chart = _shares(m, d, {"sun": _first_year_water(array, d), "diesel": d.demand.per_day})
-    litres, first = _fuel(m, shop, standby, array.supply, None)
+    litres, first = _fuel(m, estimator, standby, array.supply, None)
 
-    option = shop.option(key)
-    shop.add_array(option, array.strings)
-    option.buy("engine", "Generator", diesel.engine.cost, shop.life("engine"), diesel.engine.power)
-    shop.add_tank(option, is_firm=True)
+    option = estimator.option(key)
+    estimator.add_array(option, array.strings)
+    option.buy(
+        "engine", "Generator", diesel.engine.cost, estimator.life("engine"), diesel.engine.power
+    )
+    estimator.add_tank(option, is_firm=True)
     option.sum_purchases()
-    pay_for_fuel(shop, option, litres * diesel.fuel_price)
+    pay_for_fuel(option, litres * diesel.fuel_price, estimator.fuel_escalation)
     option.pay(
         "upkeep",
         "Upkeep",
-        shop.array_upkeep(array.strings) + diesel.upkeep,
-        shop.finance.general,
+        estimator.array_upkeep(array.strings) + diesel.upkeep,
+        estimator.finance.general,
         "",
     )
-    harm = shares["sun"] * shop.damage("solar") + shares["diesel"] * shop.damage("oil")
-    return Offer(
+    harm = shares["sun"] * estimator.damage("solar") + shares["diesel"] * estimator.damage("oil")
+    return System(
         option,
-        first * diesel.co2_per_litre,
-        d.energy_per_year * harm,
+        Output(first * diesel.co2_per_litre, design.energy.per_year * harm),
         sizes=[
             copy(array.strings.power, "Solar with diesel: array"),
             copy(first, "Solar with diesel: fuel"),
@@ -172,8 +122,13 @@ def solar_diesel_offer(shop: Shop, standby: Backup) -> Offer:
     )
 
 
-def solar_wind_offer(shop: Shop, standby: Backup, turbine: Machine) -> Offer:
-    key, d, diesel, asked = "solar_wind", shop.d, standby.diesel, shop.m.section(HYBRIDS)
+def solar_wind_system(estimator: Estimator, standby: Backup, turbine: Machine) -> System:
+    key, design, diesel, asked = (
+        "solar_wind",
+        estimator.design,
+        standby.diesel,
+        estimator.m.section(HYBRIDS),
+    )
     runs = asked.input(
         "solar_wind_has_diesel",
         "Solar with wind has a diesel too",
@@ -185,49 +140,38 @@ def solar_wind_offer(shop: Shop, standby: Backup, turbine: Machine) -> Offer:
     turbines = asked.input(
         "solar_wind_turbines", "Its wind-electric pumps", "", COUNT, 1, ILLUSTRATIVE
     )
-    m = shop.m.about(key, NAMES[key]).section(design_section(key))
-    machines = fleet(m, shop, turbine, turbines)
-    rest = m.working(
-        "rest",
-        "Left for the sun, last year",
-        "m³/day",
-        greatest(0, d.last_demand - machines.water),
-        decimals=1,
-    )
-    scale = m.working(
-        "scale",
-        "Array against the worst month's",
-        "%",
-        if_(runs, standby.array_fraction, 1),
-        decimals=0,
-    )
-    array = direct_array(m, d, shop.pv, rest, scale, _chosen(m, key, "modules"))
+    m = estimator.m.about(key, NAMES[key]).section(design_section(key))
+    machines = fleet_of(m, turbine, turbines, design.months)
+    rest = left_for_the_sun(m, design.demand, machines)
+    array = _array(m, estimator, key, rest, array_scale(m, standby.given, runs))
     able = {
         "wind": machines.water,
-        "sun": _first_year_water(array, d),
-        "diesel": if_(runs, d.demand.per_day, 0),
+        "sun": _first_year_water(array, design),
+        "diesel": if_(runs, design.demand.per_day, 0),
     }
-    shares, chart = _shares(m, d, able)
+    shares, chart = _shares(m, design, able)
     supply = machines.monthly.all() + array.supply
-    litres, first = _fuel(m, shop, standby, supply, runs)
-    share = served(m, shop.finance, d, if_(runs, 0, unmet_by_year(m, d, supply)))
+    litres, first = _fuel(m, estimator, standby, supply, runs)
+    share = served(
+        m, estimator.finance, design.demand, if_(runs, 0, unmet_by_year(m, design.demand, supply))
+    )
 
-    option = shop.option(key, Proviso(lambda mean: mean > 0, share.mean, "lifts no water"))
-    shop.add_array(option, array.strings)
-    upkeep = add_machines(shop, option, machines) + shop.array_upkeep(array.strings)
-    shop.add_wells(option, machines.count)
-    option.buy("engine", "Generator", if_(runs, diesel.engine.cost, 0), shop.life("engine"))
-    shop.add_tank(option, is_firm=runs)
+    option = estimator.option(key, Proviso(lambda mean: mean > 0, share.mean, "lifts no water"))
+    estimator.add_array(option, array.strings)
+    upkeep = add_machines(estimator, option, machines) + estimator.array_upkeep(array.strings)
+    estimator.add_wells(option, machines.count)
+    option.buy("engine", "Generator", if_(runs, diesel.engine.cost, 0), estimator.life("engine"))
+    estimator.add_tank(option, is_firm=runs)
     option.sum_purchases()
-    pay_for_fuel(shop, option, litres * diesel.fuel_price)
-    option.pay("upkeep", "Upkeep", upkeep + if_(runs, diesel.upkeep, 0), shop.finance.general, "")
+    pay_for_fuel(option, litres * diesel.fuel_price, estimator.fuel_escalation)
+    option.pay(
+        "upkeep", "Upkeep", upkeep + if_(runs, diesel.upkeep, 0), estimator.finance.general, ""
+    )
     kinds = {"wind": "wind", "sun": "solar", "diesel": "oil"}
-    harm = total(shares[source] * shop.damage(kind) for source, kind in kinds.items())
-    return Offer(
+    harm = total(shares[source] * estimator.damage(kind) for source, kind in kinds.items())
+    return System(
         option,
-        first * diesel.co2_per_litre,
-        d.energy_per_year * harm,
-        served=share.by_year,
+        Output(first * diesel.co2_per_litre, design.energy.per_year * harm, share.by_year),
         sizes=[
             copy(array.strings.power, "Solar with wind: array"),
             copy(machines.count, "Solar with wind: turbines"),

@@ -1,26 +1,27 @@
-"""What an option is, and the things that several options buy."""
+"""A pumping system as it is priced, and the things that several systems buy."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from xlpump.methods.economics.finance import Escalation, Finance, Life
+from xlpump.methods.economics.levelised_cost import Output
 from xlpump.methods.economics.life_cycle import Option, Proviso
 from xlpump.methods.economics.purchaser import solar_subsidy
 from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY, ILLUSTRATIVE
 from xlpump.methods.pumps.motor_cable import CABLE
 from xlpump.methods.solar.inverter_strings import Strings
+from xlpump.methods.solar.photovoltaics import Photovoltaics
 from xlpump.methods.standard_sizes import Kind, list_price, price_each
-from xlpump.model import MONEY, Expr, Input, Model, Operand, Quantity
+from xlpump.methods.water.tank_rules import Tanks
+from xlpump.model import MONEY, Expr, Input, Model, Quantity
 from xlpump.model.functions import choose
 from xlpump.model.idioms import given_or
 from xlpump.model.rules import NOT_NEGATIVE
 from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Chart, Shown
 from xlpump.studies.site.design import Design
-from xlpump.studies.site.extras.tank import Tanks
 from xlpump.studies.site.menu import BY_SUN, NAMES, WITH_OWN_PUMPS
-from xlpump.studies.site.sunlight import Photovoltaics
 
 PRICES, UNIT_PRICES, DAMAGE = "Prices", "Unit prices", "External damage"
 _PUMP = Kind("pump", "Pump and motor", "kw", "kW")
@@ -47,26 +48,23 @@ _DAMAGE = {
 
 
 @dataclass(frozen=True)
-class Offer:
-    """An option, with what it delivers and does to others, and what to tell of it."""
+class System:
+    """An option, with what it delivers, and what to tell of it."""
 
     option: Option
-    co2: Operand  # kg of CO₂ equivalent in the first year
-    damage: Operand  # in money, in the first year
-    served: Quantity | None = None  # share of the demand, by year; None for all of it
-    generated: Quantity | None = None  # kWh over the project, where that is not the pump's own
+    output: Output
     sizes: Sequence[Shown] = ()  # for the Summary
     chart: Chart | None = None
     cautions: Sequence[Caution] = ()
 
 
 @dataclass
-class Shop:
+class Estimator:
     """Each price and life is declared when first asked for, so a workbook has none that is idle."""
 
     m: Model
     finance: Finance
-    d: Design
+    design: Design
     photovoltaics: Photovoltaics | None
     tanks: Tanks | None
     arrays: list[Strings] = field(default_factory=list)
@@ -105,7 +103,7 @@ class Shop:
             self.m, self.finance, key, NAMES[key], ranked=ranked, subsidy=subsidy, trades_in=True
         )
         if key not in WITH_OWN_PUMPS:
-            option.buy("pump", "Pump", self._pump, self.life("pump"), self.d.pump.power)
+            option.buy("pump", "Pump", self._pump, self.life("pump"), self.design.pump.power)
             option.buy("pipes", "Pipes and cables", self.pipes + self._cables, self.life("pipe"))
         return option
 
@@ -139,7 +137,7 @@ class Shop:
     @cached_property
     def pipes(self) -> Quantity:
         metre = self.price("pipe_price_per_m", "Pipe", "/m", 12, ILLUSTRATIVE)
-        return self._quoted("pipe", "pipes", self.d.head.pipe_length * metre)
+        return self._quoted("pipe", "pipes", self.design.head.pipe_length * metre)
 
     @cached_property
     def _subsidy(self) -> Input:
@@ -149,12 +147,12 @@ class Shop:
     def _pump(self) -> Quantity:
         listed = list_price(self.m.section(PRICES), _PUMP, 5790, 30, _TABLE_4)
         fitting = self.price("pump_installation_price", "Pump installation", "", 400, _TABLE_4)
-        cost = listed.of(self.d.pump.power) + fitting
+        cost = listed.of(self.design.pump.power) + fitting
         return self._unit_price("pump_cost", "Pump and motor, installed", cost)
 
     @cached_property
     def _cables(self) -> Quantity:
-        cable = self.d.cable
+        cable = self.design.cable
         listed = list_price(self.m.section(PRICES), CABLE, 6, 16, f"{ILLUSTRATIVE}, a metre")
         metre = price_each(self.m.section(UNIT_PRICES), cable.cores, listed)
         return self._quoted("cable", "cables", cable.length * cable.cores.count * metre)
@@ -173,7 +171,7 @@ class Shop:
                 ("two_axis", "two-axis", 400),
             )
         )
-        extra = choose(self.pv.sun.plane.mount, 0, one, one, two)
+        extra = choose(self.pv.sun.plane.mount.kind, 0, one, one, two)
         return balance + self._unit_price(
             "tracker_price_per_kw", "Extra for this mount", extra, "/kW"
         )

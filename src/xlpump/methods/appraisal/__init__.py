@@ -1,0 +1,1 @@
+"""Judging technologies by other things than their cost."""
