@@ -7,7 +7,7 @@ from xlpump.model.functions import greatest, if_
 from xlpump.model.idioms import largest_where, next_size_up, settled, units_needed
 from xlpump.model.rules import NOT_NEGATIVE, POSITIVE
 
-SIZES = "Standard sizes"
+SIZES, PRICES, UNIT_PRICES = "Standard sizes", "Prices", "Unit prices"
 
 
 @dataclass(frozen=True)
@@ -68,26 +68,6 @@ def standard_sizes(
     )
 
 
-def fewest_units(m: Model, offered: Sizes, need: Expr, count_key: str, count_label: str) -> Units:
-    """The next size up; past the largest, the fewest equal units that meet the need together."""
-    kind = offered.kind
-    count = m.derive(count_key, count_label, "", units_needed(need, offered.largest), decimals=0)
-    share = m.working(
-        f"{kind.key}_share_{kind.unit_key}",
-        f"{kind.name} rating needed, each",
-        kind.unit,
-        settled(need / count),
-    )
-    size = m.derive(
-        f"{kind.key}_unit_{kind.unit_key}",
-        f"{kind.name} rating, each",
-        kind.unit,
-        next_size_up(offered.sizes.all(), share),
-        decimals=None,
-    )
-    return Units(count, size, offered)
-
-
 @dataclass(frozen=True)
 class ListPrice:
     """One known price, from which the price of any other size follows in proportion."""
@@ -121,6 +101,26 @@ def list_price(m: Model, kind: Kind, price: float, size: float, source: str) -> 
         ),
         kind,
     )
+
+
+def fewest_units(m: Model, offered: Sizes, need: Expr, count_key: str, count_label: str) -> Units:
+    """The next size up; past the largest, the fewest equal units that meet the need together."""
+    kind = offered.kind
+    count = m.derive(count_key, count_label, "", units_needed(need, offered.largest), decimals=0)
+    share = m.working(
+        f"{kind.key}_share_{kind.unit_key}",
+        f"{kind.name} rating needed, each",
+        kind.unit,
+        settled(need / count),
+    )
+    size = m.derive(
+        f"{kind.key}_unit_{kind.unit_key}",
+        f"{kind.name} rating, each",
+        kind.unit,
+        next_size_up(offered.sizes.all(), share),
+        decimals=None,
+    )
+    return Units(count, size, offered)
 
 
 def price_each(m: Model, units: Units, listed: ListPrice) -> Quantity:

@@ -7,12 +7,12 @@ from pathlib import Path
 
 from xlpump.api import load_case
 from xlpump.errors import InputError
+from xlpump.methods.economics.programme import BUDGET
 from xlpump.model import Quantity
 from xlpump.plan.case import Case
 from xlpump.reading.findings import Grouping
 from xlpump.reading.projects.settings import Settings
 from xlpump.split.names import file_names
-from xlpump.studies.common.programme import BUDGET
 
 MOST_WORKBOOKS = 10_000
 

@@ -16,6 +16,49 @@ LOAN_FACTORS, LOAN_SCHEDULE = "Factors of the loan", "Loan schedule"
 _SOURCE = ARGAW.at("section 7.1.1")
 
 
+def solar_subsidy(m: Model) -> Input:
+    return m.section(PURCHASER).input(
+        "subsidy_fraction",
+        "Subsidy on solar",
+        "% of cost",
+        SHARE,
+        0,
+        f"{_SOURCE}: none in an economic appraisal",
+        help="Of the first purchase with its tax. Replacements get none.",
+    )
+
+
+class LoanInputs:
+    def __init__(self, m: Model) -> None:
+        m = m.section(PURCHASER)
+        self.share = m.input(
+            "loan_fraction",
+            "Share of the initial cost that is borrowed",
+            "% of cost",
+            SHARE,
+            0,
+            f"{_SOURCE}: none in an economic appraisal",
+        )
+        self.rate = m.input(
+            "loan_rate",
+            "Interest on the loan",
+            "% a year",
+            SHARE,
+            0.08,
+            ILLUSTRATIVE,
+            always_shared=True,
+        )
+        self.years = m.input(
+            "loan_years",
+            "Term of the loan",
+            "years",
+            Number(1, LONGEST_PROJECT, whole=True),
+            10,
+            ILLUSTRATIVE,
+            always_shared=True,
+        )
+
+
 @dataclass(frozen=True)
 class Terms:
     section: str
@@ -34,18 +77,6 @@ def _owed_per_instalment(rate: Expr, years: Expr) -> Expr:
     return if_(settled(rate).equals(0), years, (1 - (1 + rate) ** -years) / rate)
 
 
-def solar_subsidy(m: Model) -> Input:
-    return m.section(PURCHASER).input(
-        "subsidy_fraction",
-        "Subsidy on solar",
-        "% of cost",
-        SHARE,
-        0,
-        f"{_SOURCE}: none in an economic appraisal",
-        help="Of the first purchase with its tax. Replacements get none.",
-    )
-
-
 def borrow(
     m: Model,
     finance: Finance,
@@ -57,33 +88,18 @@ def borrow(
 
     `level_water` is each option's m³ a year, levelled over the project.
     """
-    asked = m.section(PURCHASER)
-    share = asked.input(
-        "loan_fraction",
-        "Share of the initial cost that is borrowed",
-        "% of cost",
-        SHARE,
-        0,
-        f"{_SOURCE}: none in an economic appraisal",
-    )
-    rate = asked.input(
-        "loan_rate",
-        "Interest on the loan",
-        "% a year",
-        SHARE,
-        0.08,
-        ILLUSTRATIVE,
-        always_shared=True,
-    )
-    years = asked.input(
-        "loan_years",
-        "Term of the loan",
-        "years",
-        Number(1, LONGEST_PROJECT, whole=True),
-        10,
-        ILLUSTRATIVE,
-        always_shared=True,
-    )
+    return _finance_by_loan(m, LoanInputs(m), finance, options, level_water, first_water)
+
+
+def _finance_by_loan(
+    m: Model,
+    given: LoanInputs,
+    finance: Finance,
+    options: Sequence[Option],
+    level_water: Sequence[Expr],
+    first_water: Expr,
+) -> Loan:
+    share, rate, years = given.share, given.rate, given.years
     factors, table = m.section(LOAN_FACTORS, over=()), finance.table
     owed = factors.working(
         "loan_p_given_a",

@@ -21,6 +21,23 @@ POINTS = Axis("pump_curves", "point", spare=30, fewest=0)
 NO_PUMP = "none fits"
 
 
+class CurveInputs:
+    def __init__(self, m: Model) -> None:
+        source = SALAH.at("Appendix 2")
+        columns: list[tuple[str, str, str, Rule, tuple[str, ...]]] = [
+            ("curve_model", "Pump model", "", Words(), ("model", "pump")),
+            ("curve_rated_kw", "Rated power", "kW", POSITIVE, ("rated_kw", "power")),
+            ("curve_flow_m3_per_h", "Flow", "m³/h", NOT_NEGATIVE, ("flow_m3_per_h", "q")),
+            ("curve_head_m", "Head", "m", NOT_NEGATIVE, ("head_m", "h")),
+        ]
+        self.model, self.power, self.flow, self.head = (
+            m.input(key, label, unit, rule, list(values), source, per=POINTS, names=names)
+            for (key, label, unit, rule, names), values in zip(
+                columns, zip(*evm_series.POINTS, strict=True), strict=True
+            )
+        )
+
+
 @dataclass(frozen=True)
 class Curves:
     """Each row is a point, and stands for the straight piece of curve that leads up to it."""
@@ -39,7 +56,7 @@ class Curves:
 class Duty:
     flow: Quantity
     head: Quantity
-    power: Quantity  # in the water
+    power: Quantity  # hydraulic
 
 
 @dataclass(frozen=True)
@@ -51,20 +68,13 @@ class Pump:
 
 
 def pump_curves(m: Model) -> Curves:
+    """The catalogue, ready to pick from."""
+    return _join_points(m, CurveInputs(m))
+
+
+def _join_points(m: Model, given: CurveInputs) -> Curves:
     """No formula here reads the row above, so rows may be sorted, deleted or added at the end."""
-    source = SALAH.at("Appendix 2")
-    columns: list[tuple[str, str, str, Rule, tuple[str, ...]]] = [
-        ("curve_model", "Pump model", "", Words(), ("model", "pump")),
-        ("curve_rated_kw", "Rated power", "kW", POSITIVE, ("rated_kw", "power")),
-        ("curve_flow_m3_per_h", "Flow", "m³/h", NOT_NEGATIVE, ("flow_m3_per_h", "q")),
-        ("curve_head_m", "Head", "m", NOT_NEGATIVE, ("head_m", "h")),
-    ]
-    model, power, flow, head = (
-        m.input(key, label, unit, rule, list(values), source, per=POINTS, names=names)
-        for (key, label, unit, rule, names), values in zip(
-            columns, zip(*evm_series.POINTS, strict=True), strict=True
-        )
-    )
+    model, power, flow, head = given.model, given.power, given.flow, given.head
     same_pump, earlier = model.all().equals(model), flow.all() < flow
 
     number = m.counter("curve_row", "Row", POINTS)
@@ -108,7 +118,7 @@ def pump_curves(m: Model) -> Curves:
 def pick_pump(m: Model, curves: Curves, duty: Duty, efficiency: Expr, chosen_power: Expr) -> Pump:
     """The least powerful pump whose curve gives the head at the flow.
 
-    If none does, it is sized from the power in the water and `efficiency`.
+    If none does, it is sized from the hydraulic power and `efficiency`.
     """
     source, flow = SALAH.at("section 5.3"), duty.flow
     # A curve that passes exactly through the duty point must count, whatever the rounding noise.

@@ -11,6 +11,24 @@ from xlpump.model.rules import EFFICIENCY, POSITIVE
 INVERTER = Kind("inverter", "Inverter", "kva", "kVA")
 
 
+class DriveInputs:
+    def __init__(self, m: Model) -> None:
+        motor, inverter = SALAH.at("section 5.3"), SALAH.at("section 5.4")
+        self.efficiency = m.input(
+            "motor_efficiency", "Motor efficiency", "%", EFFICIENCY, 0.85, motor
+        )
+        self.voltage = m.input("ac_voltage_v", "Three-phase voltage", "V", POSITIVE, 400, motor)
+        self.safety_factor = m.input(
+            "inverter_safety_factor", "Inverter safety factor", "", Number(1, 10), 1.1, inverter
+        )
+        self.power_factor = m.input(
+            "power_factor", "Motor power factor", "", EFFICIENCY, 0.9, inverter
+        )
+        self.inverter_sizes = standard_sizes(
+            m, INVERTER, [1.5, 3.5, 8, 11, 16, 22], SALAH.at("Table 5.4")
+        )
+
+
 @dataclass(frozen=True)
 class Drive:
     motor_power: Quantity
@@ -19,18 +37,9 @@ class Drive:
     inverter_rating: Quantity
 
 
-def size_drive(m: Model, pump_power: Expr) -> Drive:
-    motor_text, inverter_text = SALAH.at("section 5.3"), SALAH.at("section 5.4")
-    efficiency = m.input("motor_efficiency", "Motor efficiency", "%", EFFICIENCY, 0.85, motor_text)
-    voltage = m.input("ac_voltage_v", "Three-phase voltage", "V", POSITIVE, 400, motor_text)
-    safety = m.input(
-        "inverter_safety_factor", "Inverter safety factor", "", Number(1, 10), 1.1, inverter_text
-    )
-    power_factor = m.input("power_factor", "Motor power factor", "", EFFICIENCY, 0.9, inverter_text)
-    offered = standard_sizes(m, INVERTER, [1.5, 3.5, 8, 11, 16, 22], SALAH.at("Table 5.4"))
-
+def size_drive(m: Model, given: DriveInputs, pump_power: Expr) -> Drive:
     motor = m.derive(
-        "motor_kw", "Motor power", "kW", pump_power / efficiency, SALAH.equation("5.5")
+        "motor_kw", "Motor power", "kW", pump_power / given.efficiency, SALAH.equation("5.5")
     )
     # As the thesis works them: no power factor, and not the second efficiency that eq. 5.7 prints.
     for key, label, power, number in (
@@ -41,17 +50,17 @@ def size_drive(m: Model, pump_power: Expr) -> Drive:
             key,
             f"{label} at unity power factor",
             "A",
-            power * 1000 / (sqrt(3) * voltage),
+            power * 1000 / (sqrt(3) * given.voltage),
             SALAH.equation(number),
         )
     required = m.derive(
         "inverter_required_kva",
         "Inverter rating needed",
         "kVA",
-        safety * motor / power_factor,
+        given.safety_factor * motor / given.power_factor,
         SALAH.equation("5.8"),
     )
-    inverters = fewest_units(m, offered, required, "inverters", "Inverters")
+    inverters = fewest_units(m, given.inverter_sizes, required, "inverters", "Inverters")
     rating = m.derive(
         "inverter_kva",
         "Inverter rating in all",
@@ -59,4 +68,4 @@ def size_drive(m: Model, pump_power: Expr) -> Drive:
         inverters.count * inverters.size,
         decimals=None,
     )
-    return Drive(motor, power_factor, inverters, rating)
+    return Drive(motor, given.power_factor, inverters, rating)

@@ -4,22 +4,8 @@ from dataclasses import dataclass
 
 from xlpump.methods.publications import SALAH
 from xlpump.model import Expr, Model, Number, Quantity
+from xlpump.model.idioms import given_or
 from xlpump.model.rules import POSITIVE
-
-
-@dataclass(frozen=True)
-class Lift:
-    head: Quantity
-    lift_energy: Expr  # kWh to raise 1 m³ by 1 m
-    days_per_year: Expr
-    water_per_day: Expr
-    water_per_year: Quantity
-    energy_per_day: Expr
-    energy_per_year: Expr
-
-    def power_at(self, flow: Expr) -> Expr:
-        """kW in the water at a flow in m³/h."""
-        return self.lift_energy * flow * self.head
 
 
 def energy_to_lift(m: Model) -> Quantity:
@@ -33,17 +19,41 @@ def energy_to_lift(m: Model) -> Quantity:
     )
 
 
-def lift_water(m: Model, flow: Expr, hours: Expr, head: Quantity) -> Lift:
-    lift_energy = energy_to_lift(m)
-    days = m.input(
-        "pumping_days_per_year",
-        "Pumping days",
-        "days/year",
-        Number(0, 366, above_lowest=True),
-        365,
-        SALAH.at("section 5.1"),
-    )
+class LiftInputs:
+    def __init__(self, m: Model) -> None:
+        self.lift_energy = energy_to_lift(m)
+        self.days = m.input(
+            "pumping_days_per_year",
+            "Pumping days",
+            "days/year",
+            Number(0, 366, above_lowest=True),
+            365,
+            SALAH.at("section 5.1"),
+        )
 
+
+@dataclass(frozen=True)
+class Lift:
+    head: Quantity
+    lift_energy: Expr  # kWh to raise 1 m³ by 1 m
+    days_per_year: Expr
+    water_per_day: Expr
+    water_per_year: Quantity
+    energy_per_day: Expr
+    energy_per_year: Expr
+
+    def power_at(self, flow: Expr) -> Expr:
+        """The hydraulic power, in kW, at a flow in m³/h."""
+        return self.lift_energy * flow * self.head
+
+
+def surveyed_head(m: Model, dynamic_level: Expr, extra_head: Expr, chosen: Expr) -> Quantity:
+    head = given_or(chosen, dynamic_level + extra_head)
+    return m.derive("head_m", "Head", "m", head, SALAH.at("Table 5.1"), decimals=1)
+
+
+def lift_water(m: Model, given: LiftInputs, flow: Expr, hours: Expr, head: Quantity) -> Lift:
+    lift_energy, days = given.lift_energy, given.days
     water = m.derive("water_m3_per_day", "Daily water", "m³/day", flow * hours, decimals=1)
     yearly_water = m.derive(
         "water_m3_per_year", "Yearly water", "m³/year", water * days, decimals=0
@@ -60,3 +70,8 @@ def lift_water(m: Model, flow: Expr, hours: Expr, head: Quantity) -> Lift:
         "hydraulic_energy_kwh_per_year", "Yearly hydraulic energy", "kWh/year", energy * days
     )
     return Lift(head, lift_energy, days, water, yearly_water, energy, yearly_energy)
+
+
+def flow_for(m: Model, flow: Quantity, water: Expr, hours: Expr) -> Quantity:
+    """What stands in for `flow` where another daily water is lifted in the same hours."""
+    return m.working("flow", flow.label, flow.unit, water / hours)

@@ -67,8 +67,8 @@ def savings_sheet(
                 [baseline.name, *(q for q in base if q not in {baseline.name, baseline.number})],
             ),
             *(
-                Rows(s.section, with_totals(m.every(Derived, s.section), s.net))
-                for s in baseline.savings
+                Rows(own.section, with_totals(m.every(Derived, own.section), own.net))
+                for own in baseline.savings
             ),
             Note(
                 "A negative cost per tonne is a saving. A payback is the time after"
@@ -90,13 +90,13 @@ def yearly_sheet(m: Model, names: Quantity | None, baseline: Baseline, chart: Ch
             [q for q in timeline if len(q.axes) == 2],
         ),
         *(Rows(f"{q.subject}: {NET_COSTS.lower()}", [q]) for q in m.every(Derived, NET_COSTS)),
-        *(Rows(s.workings, m.every(Derived, s.workings)) for s in baseline.savings),
+        *(Rows(own.workings, m.every(Derived, own.workings)) for own in baseline.savings),
         Rows(BASELINE, [baseline.number], "For all"),
         *(Rows(listed.label, [listed]) for listed in m.every(Derived, BY_OPTION)),
         Rows(SELECTION, m.every(Derived, SELECTION), "For all"),
         Table(
             f"{_CUMULATIVE}, for the chart",
-            [copy(chart.categories), *(s.values for s in chart.series)],
+            [copy(chart.categories), *(series.values for series in chart.series)],
         ),
         *([] if isinstance(chart.title, str) else [Sentence(chart.title, "note")]),
     ]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from xlpump.methods.economics.ranking import Ranking
-from xlpump.model import Expr, Input, Model, Quantity, Words
+from xlpump.model import Axis, Expr, Input, Model, Quantity, Words
 from xlpump.model.expressions import idiom
 from xlpump.model.functions import all_of, count, count_filled, greatest, if_, index, width
 from xlpump.model.idioms import as_text, count_where, largest_where, look_up, text
@@ -31,19 +31,23 @@ class Subjects:
     shown_name: Quantity
 
     @property
+    def axis(self) -> Axis:
+        return self.name.axes[0]
+
+    @property
     def count(self) -> Expr:
         return count(self.number.all())
 
     @property
     def focus(self) -> Focus:
-        return Focus(self.name.axes[0], self.of_shown)
+        return Focus(self.axis, self.of_shown)
 
     def of_shown(self, quantity: Quantity) -> Expr:
         return _of_shown(quantity.all(), self.shown_number) if quantity.axes else quantity
 
     def cautions(self, *picked_from: Quantity) -> list[Caution]:
         """`picked_from` has a row from each sheet that the cash flows read."""
-        noun = self.name.axes[0].noun
+        noun = self.axis.noun
         return [
             Caution(
                 f"A {noun} is typed into a free column. It is not counted until xlpump build is"
@@ -63,7 +67,7 @@ class Subjects:
 
     def headline(self, m: Model, ranking: Ranking) -> Expr:
         """Its workings go in `m`."""
-        noun = self.name.axes[0].noun
+        noun = self.axis.noun
         won = count_where(ranking.place.all().equals(ranking.numbers))
         wins = m.working("option_wins", f"{noun.capitalize()}s won", "", won, decimals=0)
         most = m.working("most_wins", f"Most {noun}s won", "", greatest(wins.all()), decimals=0)

@@ -1,14 +1,11 @@
 """What sensitivity cases and curves share: a sheet on which the chain is worked again."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from xlpump.model import Derived, Model, Quantity
 from xlpump.model.variants import Variant
 from xlpump.plan.pages import Rows, Sheet
-
-# Given the quantities that are varied and their stand-ins, a study adds those that must move too.
-Consequences = Callable[[Model, Variant, Mapping[Quantity, Quantity]], Mapping[Quantity, Quantity]]
 
 
 def copied_rows(m: Model, variant: Variant) -> Iterator[Rows]:

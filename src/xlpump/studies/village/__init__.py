@@ -4,17 +4,17 @@ from collections.abc import Sequence
 
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ARGAW, MANSOUR, SALAH
-from xlpump.model import Derived, Model
-from xlpump.plan.pages import Note, Rows, Sheet
-from xlpump.plan.published import Figure, published_sheet
-from xlpump.plan.record import keep_record, record_sheet
+from xlpump.model import Model
+from xlpump.plan.published import Figure
+from xlpump.plan.record import keep_record
 from xlpump.plan.study import Plan, Study
-from xlpump.studies.common import decision_pages, economics_pages
 from xlpump.studies.common.alerts import default_prices, doubtful_rates
-from xlpump.studies.common.checks import check, checks_sheet
+from xlpump.studies.common.checks import check
+from xlpump.studies.common.curve_pages import curves_sheet
+from xlpump.studies.common.decision_pages import cumulative_chart, savings_sheet
 from xlpump.studies.common.project import project_details
 from xlpump.studies.common.selection import select
-from xlpump.studies.common.subjects import SHOWN
+from xlpump.studies.common.subject_pages import SubjectPages
 from xlpump.studies.village import pages
 from xlpump.studies.village.cautions import refusals, village_cautions
 from xlpump.studies.village.costs import cost
@@ -44,67 +44,52 @@ _PRICES = ("module_price_per_kw", "home_battery_price", "central_battery_price_p
 
 def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Plan:
     details = project_details(m)
-    s = survey(m)
-    finance, villages = Finance(m), s.villages
-    d = design(m, s)
-    costs = cost(m, finance, s, d)
-    ranking, names, shown = costs.ranking, villages.name, villages.shown_name
-    selection = select(m, ranking, villages.focus, shown)
-    cases, houses = (
-        village_sensitivity(m, s, costs, selection),
-        houses_curve(m, s, d, costs, selection),
-    )
+    villages = survey(m)
+    finance = Finance(m)
+    designs = design(m, villages)
+    costs = cost(m, finance, villages, designs)
+    ranking, baseline = costs.ranking, costs.baseline
+    selection = select(m, ranking, villages.focus, villages.shown_name)
+    cases = village_sensitivity(m, villages, costs, selection)
+    houses = houses_curve(m, villages, designs, costs, selection)
     message = "Some prices are still at their 2011 defaults, in US$. Enter today's prices."
     prices = default_prices(m, _PRICES, message)
-    by_village = [*village_cautions(m, s, d, costs), *doubtful_rates(costs.options, costs.baseline)]
+    by_village = [
+        *village_cautions(m, villages, designs, costs),
+        *doubtful_rates(costs.options, baseline),
+    ]
+    for_project = villages.cautions(
+        villages.load.energy_per_year,
+        designs.systems["dc_home"].cells,
+        costs.bills["dc_home"].first_cost,
+        costs.per_kwh[0],
+    )
     checks = check(
         m,
         costs.options,
-        selection.focus,
+        villages.focus,
         prices,
-        villages.cautions(
-            s.energy_per_year, d.systems[0].cells, costs.bills[0].first_cost, costs.per_kwh[0]
-        ),
+        for_project,
         by_village,
-        refusals=refusals(s),
+        refusals=refusals(villages),
     )
-    cumulative = decision_pages.cumulative_chart(m, checks.flows, selection, shown)
+    cumulative = cumulative_chart(m, checks.flows, selection, villages.shown_name)
 
-    headlines = [ranking.key, *costs.per_kwh, *(bill.per_kwh for bill in costs.bills)]
+    headlines = [ranking.key, *costs.per_kwh, *(own.per_kwh for own in costs.simple.values())]
     record = keep_record(m, headlines, {VILLAGE: villages.count})
-    summary = summary_sheet(m, details, s, costs, houses, checks, record)
-    chooser = Note("Choose another village in the drop-down on Inputs", link=villages.selected)
+    summary = summary_sheet(m, details, villages, designs, costs, houses, checks, record)
+    layout, workings = SubjectPages(m, villages), [cases.workings, houses.workings]
+    purpose = "The life-cycle cost of a kWh against the number of houses."
     sheets = [
         summary,
-        *pages.input_sheets(m, names),
-        *pages.chain_sheets(m, names, costs),
-        decision_pages.savings_sheet(m, names, costs.baseline, cumulative),
+        *pages.input_sheets(m, layout),
+        *pages.chain_sheets(m, layout, costs),
+        savings_sheet(m, villages.name, baseline, cumulative),
         cases.sheet,
-        Sheet(
-            "Curve",
-            "The life-cycle cost of a kWh against the number of houses.",
-            "working",
-            [
-                chooser,
-                houses.chart,
-                *houses.blocks,
-                Note(CURVE_NOTE),
-                Note("An option that is not ranked is drawn along 0."),
-            ],
-            label_width=26,
-        ),
-        *economics_pages.cash_flow_sheets(m, checks, selection.focus, shown, chooser),
-        *economics_pages.factor_sheets(m, finance),
-        decision_pages.yearly_sheet(m, names, costs.baseline, cumulative),
-        cases.workings,
-        houses.workings,
-        checks_sheet(
-            checks, record, Rows(SHOWN, m.every(Derived, SHOWN)), names=names, shown=shown
-        ),
-        *published_sheet(m, figures),
-        record_sheet(record, VILLAGE, [prices.record]),
+        curves_sheet("Curve", purpose, layout.chooser, [houses], [CURVE_NOTE]),
+        *layout.closing_sheets(finance, baseline, cumulative, workings, checks, record, figures),
     ]
-    for_client = report(m, s, costs, summary, cases, cumulative)
+    for_client = report(m, villages, designs, costs, summary, cases, cumulative)
     listed = [ranking.name, m["cheapest_cost_per_kwh"], m["cheapest_initial_cost"]]
     listed += [m["warning_count"]]
     return Plan(m, sheets, record, checks, [ranking.costs, ranking.name], for_client, listed)

@@ -9,22 +9,22 @@ from xlpump.studies.village.design import Design
 from xlpump.studies.village.survey import Survey
 
 
-def refusals(s: Survey) -> list[Caution]:
+def refusals(villages: Survey) -> list[Caution]:
     return [
-        Caution("The appliances draw no power. List at least one.", s.house.peak <= 0),
+        Caution("The appliances draw no power. List at least one.", villages.load.house.peak <= 0),
         Caution(
             "A house uses no energy. Give the appliances some hours.",
-            least(s.house.energy.all()) <= 0,
+            least(villages.load.house.energy.all()) <= 0,
         ),
     ]
 
 
-def village_cautions(m: Model, s: Survey, d: Design, costs: Costs) -> list[Caution]:
-    plant, (*_, grid, generator) = d.systems[-1], costs.options
+def village_cautions(m: Model, villages: Survey, design: Design, costs: Costs) -> list[Caution]:
+    plant, (*_, grid, generator) = design.systems["central"], costs.options
     return [
         Caution(
             "The chosen energy of a house is more than its appliances could use in 24 hours.",
-            exceeds(s.house.energy, 24 * s.house.peak),
+            exceeds(villages.load.house.energy, 24 * villages.load.house.peak),
         ),
         Caution(
             "The plant's array works below its battery voltage. Put more modules in series.",
@@ -36,7 +36,7 @@ def village_cautions(m: Model, s: Survey, d: Design, costs: Costs) -> list[Cauti
         ),
         Caution(
             "Community loads are served by extra home systems, whose inverters may be too small.",
-            s.community.energy > 0,
+            villages.load.community.energy > 0,
         ),
         Caution(
             "People or animals are given, but no head of water, so none is pumped for them.",

@@ -3,33 +3,35 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from xlpump.methods.batteries.central_plant import BUSES
+from xlpump.methods.batteries.village_bill import Bill
+from xlpump.methods.economics.cost_curves import CURVE_RANGES
 from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PURCHASER
 from xlpump.methods.economics.savings import COMPARISON
+from xlpump.methods.economics.sensitivity import RANGES
+from xlpump.methods.standard_sizes import PRICES
 from xlpump.model import Derived, Input, Model, Quantity
 from xlpump.model.model import CONSTANTS
-from xlpump.plan.pages import Block, Note, Rows, Sheet, Shown, Table, copy, styled, with_totals
+from xlpump.plan.pages import Block, Rows, Sheet, Shown, Table, copy, styled, with_totals
 from xlpump.plan.project import PROJECT
-from xlpump.studies.common import curves, sensitivity
 from xlpump.studies.common import economics_pages as economics
-from xlpump.studies.village import design, materials, survey
-from xlpump.studies.village.costs import GENERATOR, GRID, RANKING, Costs
+from xlpump.studies.common.subject_pages import SubjectPages
+from xlpump.studies.village import design, survey
+from xlpump.studies.village.costs import (
+    GENERATOR,
+    GRID,
+    METHOD,
+    Costs,
+    method_section,
+    quotes_section,
+)
 from xlpump.studies.village.design import NAMES
-from xlpump.studies.village.survey import VILLAGE
 
 _ASSUMED = (
-    *(
-        PROJECT,
-        survey.SUN,
-        survey.COMMUNITY,
-        survey.WHOLE,
-        design.HOMES,
-        design.PLANT,
-        design.NETWORK,
-    ),
-    *(GRID, GENERATOR, materials.METHOD, COMPARISON, FINANCE, PURCHASER, LIVES),
-    *(sensitivity.RANGES, curves.RANGES, CONSTANTS),
+    *(PROJECT, survey.SUN, survey.COMMUNITY, survey.WHOLE),
+    *(design.HOMES, design.PLANT, design.NETWORK, GRID, GENERATOR),
+    *(METHOD, COMPARISON, FINANCE, PURCHASER, LIVES, RANGES, CURVE_RANGES, CONSTANTS),
 )
-_ASKED = (survey.SURVEY, survey.CHOICES, *map(materials.quotes_of, NAMES))
 _ANSWERS = (
     "house_kwh_per_day",
     "village_kwh_per_day",
@@ -37,33 +39,16 @@ _ANSWERS = (
 )
 
 
-def input_sheets(m: Model, names: Input) -> list[Sheet]:
-    def shared(*sections: str) -> list[Rows]:
-        return [Rows(s, [q for q in m.every(Input, s) if not q.axes]) for s in sections]
-
-    varying = [q for q in m.every(Input) if VILLAGE in q.axes and q.section not in _ASKED]
-    by_village: list[Block] = [
-        *(Rows(s, [q for q in m.every(Input, s) if q is not names]) for s in _ASKED),
-        Rows("Assumptions given village by village", varying),
-        Note("To add a village, fill in a free column and run xlpump build on this workbook."),
-    ]
+def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
     catalogue: list[Block] = [
-        *shared(design.MODULE, materials.PRICES),
-        Table(design.BUSES, m.every(Input, design.BUSES)),
+        *pages.shared_inputs(design.MODULE, PRICES),
+        Table(BUSES, m.every(Input, BUSES)),
     ]
     return [
-        Sheet(
-            "Inputs",
-            "Assumptions that all villages share. Type in the yellow cells.",
-            "input",
-            shared(*_ASSUMED),
-        ),
-        Sheet(
-            "Village inputs",
+        pages.assumptions_sheet(*_ASSUMED),
+        pages.survey_sheet(
             "A column for each village. A quote overrules its line, for one house or one plant.",
-            "input",
-            by_village,
-            heading=names,
+            (survey.SURVEY, survey.CHOICES, *map(quotes_section, NAMES)),
         ),
         Sheet(
             survey.APPLIANCES,
@@ -76,32 +61,28 @@ def input_sheets(m: Model, names: Input) -> list[Sheet]:
     ]
 
 
-def chain_sheets(m: Model, names: Input, costs: Costs) -> list[Sheet]:
-    answers, ranking = [m[key] for key in _ANSWERS], costs.ranking
+def _bill_rows(bill: Bill) -> Rows:
+    rows: list[Shown] = []
+    for item in bill.items:
+        rows += [item.cost] if item.amount is None else [copy(item.amount), item.cost]
+    return Rows(bill.first_cost.section, [*rows, styled("total", bill.first_cost)])
+
+
+def chain_sheets(m: Model, pages: SubjectPages, costs: Costs) -> list[Sheet]:
+    answers = [m[key] for key in _ANSWERS]
 
     def sections(*titles: str) -> Iterator[Rows]:
         for title in titles:
-            rows = m.every(Derived, title)
-            yield Rows(title, [row for row in rows if not row.axes], "All villages")
-            yield Rows(title, with_totals([row for row in rows if VILLAGE in row.axes], *answers))
+            yield Rows(title, pages.shared(Derived, title), "All villages")
+            yield Rows(title, with_totals(pages.by_subject(Derived, title), *answers))
 
-    def sheet(name: str, purpose: str, *blocks: Block) -> Sheet:
-        return Sheet(name, purpose, "working", blocks, heading=names)
-
-    def bill(of: materials.Bill) -> Rows:
-        rows: list[Shown] = []
-        for line in of.lines:
-            rows += [line.cost] if line.amount is None else [copy(line.amount), line.cost]
-        return Rows(materials.bill_section(of.system.key), [*rows, styled("total", of.first_cost)])
-
-    ranked = [q for q in m.every(Derived, RANKING) if VILLAGE in q.axes]
     return [
-        sheet(
+        pages.working_sheet(
             "Loads",
             "The energy and the peak load.",
             *sections(survey.HOUSE, survey.COMMUNITY, survey.WHOLE),
         ),
-        sheet(
+        pages.working_sheet(
             "Design",
             "Home systems, the central plant, and the two supplies that they are compared with.",
             *sections(
@@ -113,17 +94,17 @@ def chain_sheets(m: Model, names: Input, costs: Costs) -> list[Sheet]:
                 GENERATOR,
             ),
         ),
-        sheet(
+        pages.working_sheet(
             "Materials",
             "A bill for each design. A quote on Village inputs overrules its line.",
-            *map(bill, costs.bills),
+            *map(_bill_rows, costs.bills.values()),
         ),
-        sheet(
+        pages.working_sheet(
             "Simple costs",
             "The method of Mansour and Abu Safya (2011): no interest, tax, subsidy or salvage.",
-            *sections(materials.METHOD, *map(materials.method_section, NAMES)),
+            *sections(METHOD, *map(method_section, NAMES)),
         ),
-        sheet(
+        pages.working_sheet(
             "Costs",
             "The life-cycle cost of each option for the whole village, from the interest factors.",
             *(
@@ -131,10 +112,6 @@ def chain_sheets(m: Model, names: Input, costs: Costs) -> list[Sheet]:
                 for o in costs.options
             ),
             *(economics.cost_rows(m, option, costs.per_kwh) for option in costs.options),
-            Rows(RANKING, with_totals(ranked, ranking.name)),
-            Rows(ranking.worths.section, [ranking.worths]),
-            *sections(PROJECT_FACTORS),
-            Table("Options", [ranking.names, ranking.keys, ranking.numbers, m["option_wins"]]),
-            Rows("", [m["most_wins"], m["winner"]]),
+            *pages.ranking_blocks(costs.ranking, *sections(PROJECT_FACTORS)),
         ),
     ]

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.grid.loads import Load, appliance_list, building, together, water_pumping
-from xlpump.methods.publications import ILLUSTRATIVE, MANSOUR
-from xlpump.model import Axis, Input, Model, Number, Quantity, Rule, Words
-from xlpump.model.idioms import given_or
-from xlpump.model.rules import COUNT, EFFICIENCY, NOT_NEGATIVE, POSITIVE
+from xlpump.methods.grid import loads
+from xlpump.methods.grid.loads import VillageLoad
+from xlpump.methods.publications import MANSOUR
+from xlpump.model import Axis, Input, Model, Number, Rule, Words
+from xlpump.model.rules import COUNT, NOT_NEGATIVE, POSITIVE
 from xlpump.studies.common.subjects import Subjects, subjects
 
 VILLAGE = Axis("villages", "village")
@@ -15,17 +15,13 @@ HOUSE, COMMUNITY, WHOLE, SUN = "One house", "Community loads", "The whole villag
 
 
 @dataclass(frozen=True)
-class Survey:
-    villages: Subjects
+class Survey(Subjects):
     houses: Input
     people: Input
     line_length: Input
     grid_distance: Input
     sun_hours: Input
-    house: Load
-    community: Load
-    whole: Load
-    energy_per_year: Quantity
+    load: VillageLoad
 
 
 def ask(
@@ -35,131 +31,103 @@ def ask(
     return m.input(key, label, unit, rule, per=VILLAGE, optional=True, help=help, names=names)
 
 
-def survey(m: Model) -> Survey:
-    asked = m.section(SURVEY)
-    name = asked.input(
-        "village", "Village", "", Words(), per=VILLAGE, names=("village name", "name", "القرية")
-    )
-    houses = asked.input(
-        "houses",
-        "Houses",
-        "",
-        COUNT,
-        per=VILLAGE,
-        names=("households", "homes", "number of houses", "families"),
-    )
-    people = ask(
-        asked,
-        "people",
-        "People",
-        "",
-        NOT_NEGATIVE,
-        "Blank: from the houses.",
-        "population",
-        "inhabitants",
-    )
-    animals = ask(asked, "animals", "Animals", "", NOT_NEGATIVE, "", "livestock")
-    head = ask(
-        asked,
-        "water_head_m",
-        "Head of the water",
-        "m",
-        NOT_NEGATIVE,
-        "Blank: none is pumped.",
-        "head",
-    )
-    clinics, schools, lights = (
-        ask(asked, key, label, "", NOT_NEGATIVE)
-        for key, label in (
-            ("clinics", "Clinics"),
-            ("schools", "Schools"),
-            ("street_lights", "Street lights"),
+class _Answers:
+    def __init__(self, m: Model) -> None:
+        m = m.section(SURVEY)
+        self.name = m.input(
+            "village", "Village", "", Words(), per=VILLAGE, names=("village name", "name", "القرية")
         )
-    )
-    line = ask(
-        asked, "village_line_km", "Lines within it", "km", NOT_NEGATIVE, "Blank: from the houses."
-    )
-    distance = ask(
-        asked,
-        "grid_distance_km",
-        "Distance to the grid",
-        "km",
-        NOT_NEGATIVE,
-        "Blank leaves the grid out.",
-        "grid distance",
-    )
-    chosen = ask(
-        m.section(CHOICES),
-        "chosen_house_kwh_per_day",
-        "Chosen energy of a house",
-        "kWh/day",
-        POSITIVE,
-        "Blank: that of the appliances.",
-    )
-    sun_hours = m.section(SUN).input(
-        "peak_sun_hours",
-        "Peak sun hours",
-        "h/day",
-        Number(0, 24, above_lowest=True),
-        5.4,
-        MANSOUR.at("section 4.2"),
-        names=("psh",),
-    )
+        self.houses = m.input(
+            "houses",
+            "Houses",
+            "",
+            COUNT,
+            per=VILLAGE,
+            names=("households", "homes", "number of houses", "families"),
+        )
+        self.people = ask(
+            m,
+            "people",
+            "People",
+            "",
+            NOT_NEGATIVE,
+            "Blank: from the houses.",
+            "population",
+            "inhabitants",
+        )
+        self.animals = ask(m, "animals", "Animals", "", NOT_NEGATIVE, "", "livestock")
+        self.head = ask(
+            m,
+            "water_head_m",
+            "Head of the water",
+            "m",
+            NOT_NEGATIVE,
+            "Blank: none is pumped.",
+            "head",
+        )
+        self.clinics = ask(m, "clinics", "Clinics", "", NOT_NEGATIVE)
+        self.schools = ask(m, "schools", "Schools", "", NOT_NEGATIVE)
+        self.street_lights = ask(m, "street_lights", "Street lights", "", NOT_NEGATIVE)
+        self.line_length = ask(
+            m, "village_line_km", "Lines within it", "km", NOT_NEGATIVE, "Blank: from the houses."
+        )
+        self.grid_distance = ask(
+            m,
+            "grid_distance_km",
+            "Distance to the grid",
+            "km",
+            NOT_NEGATIVE,
+            "Blank leaves the grid out.",
+            "grid distance",
+        )
+        self.chosen_energy = ask(
+            m.section(CHOICES),
+            "chosen_house_kwh_per_day",
+            "Chosen energy of a house",
+            "kWh/day",
+            POSITIVE,
+            "Blank: that of the appliances.",
+        )
+        self.sun_hours = m.section(SUN).input(
+            "peak_sun_hours",
+            "Peak sun hours",
+            "h/day",
+            Number(0, 24, above_lowest=True),
+            5.4,
+            MANSOUR.at("section 4.2"),
+            names=("psh",),
+        )
 
-    listed = appliance_list(m.section(APPLIANCES), m.section(HOUSE))
-    each = m.section(HOUSE, over=[VILLAGE])
-    energy = each.derive(
-        "house_kwh_per_day",
-        "Energy of a house",
-        "kWh/day",
-        given_or(chosen, listed.energy),
-        decimals=3,
-    )
 
-    shared = m.section(COMMUNITY, over=[VILLAGE])
-    family = shared.input(
-        "people_per_house", "People in a house", "", POSITIVE, 7, MANSOUR.at("section 3.1: 6 to 8")
-    )
-    served = shared.working(
-        "people_served", "People", "", given_or(people, houses * family), decimals=0
-    )
-    community = together(
-        shared,
-        [
-            building(shared, "clinic", "Clinics", clinics, (350, MANSOUR.at("section 3.1")), 12),
-            building(shared, "school", "Schools", schools, (500, ILLUSTRATIVE), 6),
-            building(shared, "street_light", "Street lights", lights, (20, ILLUSTRATIVE), 11),
-            water_pumping(shared, served, animals, head, sun_hours),
-        ],
-    )
-
-    whole = m.section(WHOLE, over=[VILLAGE])
-    at_once = whole.input(
-        "coincidence_factor",
-        "Share of the houses' loads on at once",
-        "%",
-        EFFICIENCY,
-        1,
-        MANSOUR.at("section 4.3"),
-    )
-    daily = whole.derive(
-        "village_kwh_per_day", "Daily energy", "kWh/day", houses * energy + community.energy
-    )
-    peak = whole.derive(
-        "village_peak_kw", "Peak load", "kW", houses * listed.peak * at_once + community.peak
-    )
-    yearly = whole.derive(
-        "village_kwh_per_year", "Yearly energy", "kWh/year", daily * 365, decimals=0
-    )
+def survey(m: Model) -> Survey:
+    asked = _Answers(m)
+    load = _load(m, asked)
     return Survey(
-        subjects(m, name),
-        houses,
-        people,
-        line,
-        distance,
-        sun_hours,
-        Load(energy, listed.peak),
-        community,
-        Load(daily, peak),
-        yearly,
+        **vars(subjects(m, asked.name)),
+        houses=asked.houses,
+        people=asked.people,
+        line_length=asked.line_length,
+        grid_distance=asked.grid_distance,
+        sun_hours=asked.sun_hours,
+        load=load,
     )
+
+
+def _load(m: Model, asked: _Answers) -> VillageLoad:
+    listed = m.section(APPLIANCES)
+    appliances = loads.appliance_load(listed, m.section(HOUSE), loads.ApplianceInputs(listed))
+    house = loads.house_load(m.section(HOUSE, over=[VILLAGE]), appliances, asked.chosen_energy)
+
+    m = m.section(COMMUNITY, over=[VILLAGE])
+    given = loads.CommunityInputs(m)
+    people = loads.people_served(m, given, asked.people, asked.houses)
+    community = loads.community_load(
+        m,
+        loads.facility_load(m, given.clinic, asked.clinics),
+        loads.facility_load(m, given.school, asked.schools),
+        loads.facility_load(m, given.street_light, asked.street_lights),
+        loads.pumping_load(m, given, people, asked.animals, asked.head, asked.sun_hours),
+    )
+
+    m = m.section(WHOLE)
+    return loads.village_load(m, loads.coincidence_factor(m), asked.houses, house, community)

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 
+from xlpump.methods.economics.sensitivity import Parameter, interest_rate, project_length
 from xlpump.model import Model, Quantity
-from xlpump.model.functions import count
 from xlpump.model.variants import Variant
-from xlpump.studies.common.curves import Curve, curve
+from xlpump.studies.common.curve_pages import Curve, curve
 from xlpump.studies.common.selection import Selection
-from xlpump.studies.common.sensitivity import Parameter, Sensitivity, sensitivity
+from xlpump.studies.common.sensitivity import Sensitivity, sensitivity
 from xlpump.studies.village.costs import Costs
 from xlpump.studies.village.design import Design
 from xlpump.studies.village.survey import Survey
@@ -18,7 +18,9 @@ CURVE_NOTE = (
 )
 
 
-def village_sensitivity(m: Model, s: Survey, costs: Costs, selection: Selection) -> Sensitivity:
+def village_sensitivity(
+    m: Model, villages: Survey, costs: Costs, selection: Selection
+) -> Sensitivity:
     finance = costs.finance
 
     def consequences(
@@ -26,15 +28,14 @@ def village_sensitivity(m: Model, s: Survey, costs: Costs, selection: Selection)
     ) -> dict[Quantity, Quantity]:
         return finance.restated(varied, new[finance.rate], new[finance.years])
 
-    longest = count(finance.schedule_year.all())
     parameters = [
-        Parameter("interest", "Interest rate", finance.rate, "points", 0.04, (0, 1), "low"),
+        interest_rate(finance),
         Parameter(
             "module_price", "Module price", m["module_price_per_kw"], "share", 0.3, best="low"
         ),
-        Parameter("sun", "Sun hours", s.sun_hours, "share", 0.15, (0, 24), "high"),
-        Parameter("demand", "Energy of a house", s.house.energy, "share", 0.2),
-        Parameter("length", "Project length", finance.years, "years", 5, (1, longest)),
+        Parameter("sun", "Sun hours", villages.sun_hours, "share", 0.15, (0, 24), "high"),
+        Parameter("demand", "Energy of a house", villages.load.house.energy, "share", 0.2),
+        project_length(finance),
         Parameter(
             "battery_life", "Battery life", m["battery_life_years"], "years", 3, (1, 100), "high"
         ),
@@ -45,21 +46,25 @@ def village_sensitivity(m: Model, s: Survey, costs: Costs, selection: Selection)
     )
 
 
-def houses_curve(m: Model, s: Survey, d: Design, costs: Costs, selection: Selection) -> Curve:
+def houses_curve(
+    m: Model, villages: Survey, design: Design, costs: Costs, selection: Selection
+) -> Curve:
     def consequences(
         varied: Model, _: Variant, __: Mapping[Quantity, Quantity]
     ) -> dict[Quantity, Quantity]:
         blank = varied.working("blank", "Quotes and choices", "", "blank")
-        quotes = (line.quote for line in costs.bills[-1].lines)
-        return dict.fromkeys([s.people, s.line_length, *d.for_this_size, *quotes], blank)
+        quotes = (item.quote for item in costs.bills["central"].items)
+        return dict.fromkeys(
+            [villages.people, villages.line_length, *vars(design.chosen).values(), *quotes], blank
+        )
 
     return curve(
         m,
         "houses",
         "count",
-        s.houses,
+        villages.houses,
         consequences,
         costs.ranking,
         selection,
-        s.villages.shown_name,
+        villages.shown_name,
     )

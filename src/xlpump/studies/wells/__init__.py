@@ -4,19 +4,17 @@ from collections.abc import Sequence
 
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ARGAW, SALAH
-from xlpump.model import Derived, Model
-from xlpump.plan.pages import Note, Rows
-from xlpump.plan.published import Figure, published_sheet
-from xlpump.plan.record import keep_record, record_sheet
+from xlpump.model import Model
+from xlpump.plan.published import Figure
+from xlpump.plan.record import keep_record
 from xlpump.plan.study import Plan, Study
 from xlpump.studies.common.alerts import default_prices, doubtful_rates
-from xlpump.studies.common.checks import check, checks_sheet
-from xlpump.studies.common.decision_pages import cumulative_chart, yearly_sheet
-from xlpump.studies.common.economics_pages import cash_flow_sheets, factor_sheets
+from xlpump.studies.common.checks import check
+from xlpump.studies.common.decision_pages import cumulative_chart
 from xlpump.studies.common.project import project_details
-from xlpump.studies.common.subjects import SHOWN
+from xlpump.studies.common.subject_pages import SubjectPages
 from xlpump.studies.wells import pages
-from xlpump.studies.wells.cautions import THESIS_PRICES, project_cautions, well_cautions
+from xlpump.studies.wells.cautions import THESIS_PRICES, Thresholds, project_cautions, well_cautions
 from xlpump.studies.wells.costs import cost
 from xlpump.studies.wells.decision import decide
 from xlpump.studies.wells.design import design
@@ -65,39 +63,29 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
     cases = what_if(m, wells, costs, decision)
     message = "Some prices are still at their 2012 defaults, in US$. Enter today's prices."
     prices = default_prices(m, THESIS_PRICES, message)
+    limits = Thresholds(m)
     by_well = [
-        *well_cautions(m, wells, designs, costs),
+        *well_cautions(m, limits, wells, designs, costs),
         *doubtful_rates(costs.options, decision.baseline),
     ]
-    for_project = project_cautions(m, wells, designs, costs)
-    focus = decision.selection.focus
-    checks = check(m, costs.options, focus, prices, for_project, by_well)
-    chooser = Note("Choose another well in the drop-down on Inputs", link=wells.selected)
+    for_project = project_cautions(m, limits, wells, designs, costs)
+    checks = check(m, costs.options, wells.focus, prices, for_project, by_well)
     cumulative = cumulative_chart(m, checks.flows, decision.selection, wells.shown_name)
 
     ranking = costs.ranking
     headlines = [ranking.key, *costs.per_m3, *(option.present_worth for option in costs.options)]
     record = keep_record(m, [*headlines, decision.net_savings], {WELL: wells.count})
     summary = summary_sheet(m, details, wells, designs, costs, decision, checks, record)
+    layout = SubjectPages(m, wells)
+    workings = [cases.sensitivity.workings, *(curve.workings for curve in cases.curves)]
     sheets = [
         summary,
-        *pages.input_sheets(m, wells),
-        *pages.chain_sheets(m, wells, costs),
+        *pages.input_sheets(m, layout),
+        *pages.chain_sheets(m, layout, costs),
         *pages.decision_sheets(m, wells, decision, cases, cumulative),
-        *cash_flow_sheets(m, checks, focus, wells.shown_name, chooser),
-        *factor_sheets(m, finance),
-        yearly_sheet(m, wells.name, decision.baseline, cumulative),
-        cases.sensitivity.workings,
-        *(curve.workings for curve in cases.curves),
-        checks_sheet(
-            checks,
-            record,
-            Rows(SHOWN, m.every(Derived, SHOWN)),
-            names=wells.name,
-            shown=wells.shown_name,
+        *layout.closing_sheets(
+            finance, decision.baseline, cumulative, workings, checks, record, figures
         ),
-        *published_sheet(m, figures),
-        record_sheet(record, WELL, [prices.record]),
     ]
     for_client = report(m, wells, costs, decision, cases, summary, cumulative)
     listed = [ranking.name, decision.outlay, m["cheapest_present_worth"], decision.net_savings]

@@ -37,23 +37,60 @@ THESIS_PRICES = (
 )
 
 
-def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list[Caution]:
-    m = m.section(THRESHOLDS)
-    dc_limit = m.input("dc_pump_limit_kw", "Largest usual DC pump", "kW", POSITIVE, 2, ILLUSTRATIVE)
-    light_load = m.input(
-        "generator_least_load", "Least healthy load on a generator", "%", SHARE, 0.3, ILLUSTRATIVE
-    )
-    usual_upkeep = m.input(
-        "usual_pv_upkeep_rate",
-        "Least usual solar upkeep",
-        "% a year",
-        SHARE,
-        0.01,
-        ARGAW.at("Appendix E"),
-    )
-    pump, generator, load = design.pump, design.generator, design.grid.load
-    module, rated = design.module, is_number(generator.rated_power)
-    deepest = greatest(wells.dynamic_level, wells.static_level)
+class Thresholds:
+    def __init__(self, m: Model) -> None:
+        m = m.section(THRESHOLDS)
+        self.dc_pump = m.input(
+            "dc_pump_limit_kw", "Largest usual DC pump", "kW", POSITIVE, 2, ILLUSTRATIVE
+        )
+        self.light_load = m.input(
+            "generator_least_load",
+            "Least healthy load on a generator",
+            "%",
+            SHARE,
+            0.3,
+            ILLUSTRATIVE,
+        )
+        self.solar_upkeep = m.input(
+            "usual_pv_upkeep_rate",
+            "Least usual solar upkeep",
+            "% a year",
+            SHARE,
+            0.01,
+            ARGAW.at("Appendix E"),
+        )
+        self.co2_per_l = m.input(
+            "diesel_co2_limit_kg_per_l",
+            "Most CO₂ that a litre of diesel can give",
+            "kg/L",
+            POSITIVE,
+            3,
+            ILLUSTRATIVE,
+            always_shared=True,
+        )
+
+
+def well_cautions(
+    m: Model, limits: Thresholds, wells: Survey, design: Design, costs: Costs
+) -> list[Caution]:
+    return [
+        *_solar_cautions(limits, wells, design),
+        *_level_cautions(wells, design),
+        *_generator_cautions(limits, wells, design),
+        Caution(
+            "The grid is left out of the ranking: its line is not priced. Enter a distance and a"
+            " line price.",
+            design.grid.priced.equals(0),
+        ),
+        Caution(
+            "Solar upkeep is below what field studies find, which is 1 to 2% of the cost a year.",
+            exceeds(limits.solar_upkeep, m["pv_upkeep_fraction"] / costs.finance.years),
+        ),
+    ]
+
+
+def _solar_cautions(limits: Thresholds, wells: Survey, design: Design) -> list[Caution]:
+    pump, module = design.pump, design.module
     return [
         Caution(
             "The array is smaller than the motor, so it cannot run the pump at full power.",
@@ -66,7 +103,7 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
         *pump_cautions(pump),
         Caution(
             "The pump is larger than the usual DC pump. Before choosing DC, confirm one is sold.",
-            exceeds(pump.power, dc_limit),
+            exceeds(pump.power, limits.dc_pump),
         ),
         Caution(
             "No standard controller carries the current. Choose more controllers, or add a size.",
@@ -83,6 +120,12 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
         ),
         Caution("The tanks hold under a day of water storage.", exceeds(1, design.tanks.days)),
         Caution("The batteries hold under a day of storage.", exceeds(1, design.bank.days)),
+    ]
+
+
+def _level_cautions(wells: Survey, design: Design) -> list[Caution]:
+    deepest = greatest(wells.dynamic_level, wells.static_level)
+    return [
         Caution(
             "A water level is deeper than the well.",
             deepest > wells.depth,
@@ -96,6 +139,13 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
             "The chosen head is less than the dynamic water level.",
             exceeds(wells.dynamic_level, design.lift.head),
         ),
+    ]
+
+
+def _generator_cautions(limits: Thresholds, wells: Survey, design: Design) -> list[Caution]:
+    generator, load = design.generator, design.grid.load
+    rated = is_number(generator.rated_power)
+    return [
         Caution(
             "Diesel is left out of the ranking: there is no generator data. Enter its diesel use.",
             not_(generator.is_known),
@@ -112,7 +162,7 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
         ),
         Caution(
             "The generator is far too large for the pump's load, which makes diesel look dear.",
-            exceeds(light_load * generator.rated_power, load),
+            exceeds(limits.light_load * generator.rated_power, load),
             only_if=rated,
         ),
         Caution(
@@ -120,28 +170,12 @@ def well_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list
             exceeds(generator.output_power, generator.rated_power),
             only_if=all_of(rated, generator.is_known),
         ),
-        Caution(
-            "The grid is left out of the ranking: its line is not priced. Enter a distance and a"
-            " line price.",
-            design.grid.priced.equals(0),
-        ),
-        Caution(
-            "Solar upkeep is below what field studies find, which is 1 to 2% of the cost a year.",
-            exceeds(usual_upkeep, m["pv_upkeep_fraction"] / costs.finance.years),
-        ),
     ]
 
 
-def project_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> list[Caution]:
-    most_co2 = m.section(THRESHOLDS).input(
-        "diesel_co2_limit_kg_per_l",
-        "Most CO₂ that a litre of diesel can give",
-        "kg/L",
-        POSITIVE,
-        3,
-        ILLUSTRATIVE,
-        always_shared=True,
-    )
+def project_cautions(
+    m: Model, limits: Thresholds, wells: Survey, design: Design, costs: Costs
+) -> list[Caution]:
     emitted, burnt = (sum_of(m[f"diesel_{key}_per_year"].all()) for key in ("co2_kg", "l"))
     first = costs.options[0]
     tanks_wear_out = m["tank_life_years"] < costs.finance.years
@@ -154,7 +188,7 @@ def project_cautions(m: Model, wells: Survey, design: Design, costs: Costs) -> l
             "Tanks wear out within the project but are not replaced, as in the thesis.",
             all_of(tanks_wear_out, not_(m["replace_tanks"])),
         ),
-        Caution(TOO_MUCH_CO2, exceeds(emitted, most_co2 * burnt)),
+        Caution(TOO_MUCH_CO2, exceeds(emitted, limits.co2_per_l * burnt)),
         incomplete_curves(design.curves),
         *wells.cautions(design.grid.priced, first.equipment_cost, first.present_worth),
     ]

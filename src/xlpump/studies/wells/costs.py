@@ -6,12 +6,17 @@ from dataclasses import dataclass
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.economics.ranking import Ranking, rank
-from xlpump.methods.engines.surveyed_generator import NO_DATA
-from xlpump.methods.publications import SALAH
-from xlpump.model import MONEY, Model, Operand, Quantity
-from xlpump.model.functions import if_
-from xlpump.studies.wells.design import Design
-from xlpump.studies.wells.options import diesel_option, grid_option, solar_options
+from xlpump.methods.economics.unit_costs import (
+    cost_of_water,
+    cost_per_hydraulic_kwh,
+    lowest_cost_of_water,
+    thesis_cost_per_kwh,
+)
+from xlpump.methods.engines.surveyed_generator import GeneratorPrices, co2_avoided, diesel_option
+from xlpump.methods.grid.line import GridPrices, grid_option
+from xlpump.methods.solar.peak_sun_costs import SolarPrices, solar_options
+from xlpump.model import Model, Operand, Quantity
+from xlpump.studies.wells.design import DIESEL, GRID, Design
 from xlpump.studies.wells.survey import WELL, Survey
 
 RANKING = "Ranking"
@@ -22,7 +27,6 @@ class Costs:
     finance: Finance
     options: Sequence[Option]
     per_m3: Sequence[Quantity]
-    per_kwh: Sequence[Quantity]
     per_hydraulic_kwh: Sequence[Quantity]
     ranking: Ranking
     cheapest_per_m3: Quantity
@@ -32,63 +36,25 @@ class Costs:
 
 def cost(m: Model, finance: Finance, wells: Survey, design: Design) -> Costs:
     m = m.section(RANKING, over=[WELL])
-    solar = solar_options(m, finance, design)
-    diesel = diesel_option(m, finance, wells, design)
-    options = [*solar, diesel, grid_option(m, finance, wells, design)]
-
     lift, generator = design.lift, design.generator
-    per_m3, per_kwh, per_hydraulic_kwh = [], [], []
+    solar = solar_options(m, finance, SolarPrices(m, finance), design)
+    prices = GeneratorPrices(m.section(DIESEL), finance)
+    diesel = diesel_option(
+        m, finance, prices, generator, wells.generator_price, wells.generator_upkeep
+    )
+    grid = grid_option(m.section(GRID), finance, GridPrices(m.section(GRID), finance), design.grid)
+    options = [*solar, diesel, grid]
+
+    per_m3, per_hydraulic_kwh = [], []
     for option in options:
         option.discount()
-        yearly, unit = option.annual_worth, f"{MONEY}/kWh"
-        output, label = lift.energy_per_year, "Cost per kWh, as the thesis has it"
-        if option is diesel:
-            output, label = (
-                generator.energy_per_year,
-                "Cost per kWh generated, as the thesis has it",
-            )
-        per_kwh.append(
-            option.derive("cost_per_kwh", label, unit, yearly / output, SALAH.at("Table 8.4"), 3)
-        )
-        per_hydraulic_kwh.append(
-            option.derive(
-                "cost_per_hydraulic_kwh",
-                "Cost per hydraulic kWh",
-                unit,
-                yearly / lift.energy_per_year,
-                SALAH.equation("8.13"),
-                3,
-            )
-        )
-        per_m3.append(
-            option.derive(
-                "cost_per_m3",
-                "Cost per m³",
-                f"{MONEY}/m³",
-                yearly / lift.water_per_year,
-                SALAH.equation("8.14"),
-                3,
-            )
-        )
+        output = generator.energy_per_year if option is diesel else lift.energy_per_year
+        thesis_cost_per_kwh(option, output, is_generated=option is diesel)
+        per_hydraulic_kwh.append(cost_per_hydraulic_kwh(option, lift.energy_per_year))
+        per_m3.append(cost_of_water(option, lift.water_per_year))
 
     ranking = rank(m, options, per_m3)
-    cheapest = m.derive(
-        "cheapest_cost_per_m3",
-        "Lowest cost per m³",
-        f"{MONEY}/m³",
-        ranking.of_cheapest(per_m3),
-        decimals=3,
-    )
+    cheapest = lowest_cost_of_water(m, ranking, per_m3)
     co2: list[Operand] = [*[0] * len(solar), generator.co2_per_year, design.grid.co2_per_year]
-    emitted = ranking.of_cheapest(co2)
-    avoided = m.derive(
-        "co2_avoided_kg_per_year",
-        "CO₂ avoided against diesel",
-        "kg/year",
-        if_(generator.is_known, generator.co2_per_year - emitted, NO_DATA),
-        SALAH.at("section 8.12"),
-        decimals=0,
-    )
-    return Costs(
-        finance, options, per_m3, per_kwh, per_hydraulic_kwh, ranking, cheapest, co2, avoided
-    )
+    avoided = co2_avoided(m, generator, ranking.of_cheapest(co2))
+    return Costs(finance, options, per_m3, per_hydraulic_kwh, ranking, cheapest, co2, avoided)

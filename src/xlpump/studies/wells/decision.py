@@ -8,19 +8,15 @@ from xlpump.methods.economics.break_even import BreakEven, break_even
 from xlpump.methods.economics.purchaser import Loan, borrow
 from xlpump.methods.economics.savings import Baseline, compare
 from xlpump.methods.economics.yearly import yearly_costs
-from xlpump.model import MONEY, Expr, Model, Quantity
-from xlpump.model.functions import if_, is_number
-from xlpump.studies.common.programme import Programme, programme
+from xlpump.methods.grid.break_even_line import break_even_distance_and_price, break_even_line
+from xlpump.model import Model, Quantity
+from xlpump.studies.common.programme_pages import Programme, programme
 from xlpump.studies.common.selection import Selection, select
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.design import Design
 from xlpump.studies.wells.survey import WELL, Survey
 
-CHEAPEST, BREAK_EVEN, SUPPOSED = (
-    "The cheapest option",
-    "Break-even",
-    "Supposed in the grid's trials",
-)
+CHEAPEST, BREAK_EVEN = "The cheapest option", "Break-even"
 
 
 @dataclass(frozen=True)
@@ -48,9 +44,9 @@ def decide(shared: Model, wells: Survey, design: Design, costs: Costs) -> Decisi
     of_cheapest = partial(ranking.cheapest_row, m)
     outlay = of_cheapest("initial_cost", [option.initial_cost for option in costs.options])
     worth = of_cheapest("present_worth", [option.present_worth for option in costs.options])
-    net = of_cheapest("net_savings", [s.net for s in baseline.savings])
-    payback = of_cheapest("payback_years", [s.payback for s in baseline.savings])
-    irr = of_cheapest("irr", [s.irr for s in baseline.savings])
+    net = of_cheapest("net_savings", [own.net for own in baseline.savings])
+    payback = of_cheapest("payback_years", [own.payback for own in baseline.savings])
+    irr = of_cheapest("irr", [own.irr for own in baseline.savings])
     summed = [
         ("initial_cost", outlay),
         ("present_worth", worth),
@@ -58,15 +54,13 @@ def decide(shared: Model, wells: Survey, design: Design, costs: Costs) -> Decisi
         ("water_m3_per_year", design.lift.water_per_year),
         ("co2_avoided_kg_per_year", costs.co2_avoided),
     ]
-    together = programme(
-        shared, wells.name, wells.number, outlay, net, [ranking.name, payback, irr], summed
-    )
-    points, answers = _turning_points(m.section(BREAK_EVEN), wells, design, costs)
+    together = programme(shared, wells, outlay, net, [ranking.name, payback, irr], summed)
+    points, answers = _turning_points(m.section(BREAK_EVEN), design, costs)
     return Decision(baseline, loan, selection, outlay, net, payback, irr, points, answers, together)
 
 
 def _turning_points(
-    m: Model, wells: Survey, design: Design, costs: Costs
+    m: Model, design: Design, costs: Costs
 ) -> tuple[list[BreakEven], list[Quantity]]:
     *_, diesel, grid = costs.options
     fuel = break_even(
@@ -78,36 +72,6 @@ def _turning_points(
         m["diesel_price_per_l"],
         {},
     )
-    # Most wanted where no line is priced yet, so it supposes the whole chain of a priced one.
-    priced = m.section(SUPPOSED).working(
-        "supposed_priced", "Line is priced", "1 = yes", 1, decimals=0
-    )
-    line = break_even(
-        m,
-        "break_even_line_cost",
-        "Break-even cost of the whole line",
-        costs.ranking,
-        grid,
-        grid.purchases[0].cost,
-        {design.grid.priced: priced},
-    )
-
-    def per(key: str, label: str, unit: str, divisor: Expr, lacking: str) -> Quantity:
-        share = if_(divisor > 0, line.value / divisor, lacking)
-        return m.derive(key, label, unit, if_(is_number(line.value), share, line.value))
-
-    distance = per(
-        "break_even_grid_distance_km",
-        "Break-even distance to the grid",
-        "km",
-        design.line_price,
-        "no line price",
-    )
-    price = per(
-        "break_even_line_price_per_km",
-        "Break-even line price",
-        f"{MONEY}/km",
-        wells.grid_distance,
-        "no distance",
-    )
-    return [fuel, line], [fuel.value, line.value, distance, price]
+    line = break_even_line(m, costs.ranking, grid, design.grid)
+    per_km = break_even_distance_and_price(m, line.value, design.grid)
+    return [fuel, line], [fuel.value, line.value, *per_km]

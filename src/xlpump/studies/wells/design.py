@@ -2,23 +2,17 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.batteries.pump_bank import Bank, Tanks, size_batteries, size_tanks
-from xlpump.methods.engines.surveyed_generator import Generator, run_generator
-from xlpump.methods.grid.line import Supply, extend_grid
-from xlpump.methods.publications import ILLUSTRATIVE, SALAH
-from xlpump.methods.pumps.curves import Curves, Duty, Pump, pick_pump, pump_curves
-from xlpump.methods.pumps.motor import Drive, size_drive
-from xlpump.methods.solar.peak_sun_array import (
-    Array,
-    Module,
-    peak_sun_hours,
-    size_array,
-    solar_module,
-)
-from xlpump.methods.water.hydraulic_energy import Lift, lift_water
-from xlpump.model import MONEY, Expr, Model
-from xlpump.model.idioms import given_or, settled
-from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE
+from xlpump.methods.batteries.pump_bank import BankInputs, size_batteries
+from xlpump.methods.engines.surveyed_generator import Generator, GeneratorInputs, run_generator
+from xlpump.methods.grid.line import Connection, LineInputs, extend_grid
+from xlpump.methods.pumps.curves import Curves, pick_pump, pump_curves
+from xlpump.methods.pumps.motor import DriveInputs, size_drive
+from xlpump.methods.pumps.peak_sun_duty import fallback_efficiency, peak_sun_duty
+from xlpump.methods.solar.peak_sun_array import ArrayInputs, ModuleInputs, size_array
+from xlpump.methods.solar.peak_sun_costs import SolarParts
+from xlpump.methods.water.hydraulic_energy import Lift, LiftInputs, lift_water, surveyed_head
+from xlpump.methods.water.storage_tanks import TankInputs, size_tanks
+from xlpump.model import Model
 from xlpump.studies.wells.survey import WELL, Survey
 
 WATER, ARRAY, PUMP, DRIVE = "Water", "Solar array", "Pump", "Motor and inverter"
@@ -27,77 +21,43 @@ MODULE, CURVES = "Solar module", "Pump curves"
 
 
 @dataclass(frozen=True)
-class Design:
+class Design(SolarParts):
     lift: Lift
-    module: Module
-    array: Array
+    module: ModuleInputs
     curves: Curves
-    pump: Pump
-    drive: Drive
-    bank: Bank
-    tanks: Tanks
     generator: Generator
-    grid: Supply
-    line_price: Expr
+    grid: Connection
 
 
 def design(shared: Model, wells: Survey) -> Design:
-    module = solar_module(shared.section(MODULE))
+    module = ModuleInputs(shared.section(MODULE))
     curves = pump_curves(shared.section(CURVES))
 
     m = shared.section(WATER, over=[WELL])
-    head = m.derive(
-        "head_m",
-        "Head",
-        "m",
-        given_or(wells.chosen_head, wells.dynamic_level + wells.extra_head),
-        SALAH.at("Table 5.1"),
-        decimals=1,
-    )
-    lift = lift_water(m, wells.flow, wells.hours, head)
-    sun = peak_sun_hours(m.section(ARRAY))
-    array = size_array(m.section(ARRAY), lift.energy_per_day, sun, module, wells.chosen_controllers)
-    pump = _solar_pump(m.section(PUMP), curves, lift, sun, wells.chosen_pump)
-    drive = size_drive(m.section(DRIVE), pump.power)
-    bank = size_batteries(m.section(BATTERIES), lift.energy_per_day, array.bus_voltage)
-    tanks = size_tanks(m.section(TANKS), lift.water_per_day, wells.chosen_tanks)
+    head = surveyed_head(m, wells.dynamic_level, wells.extra_head, wells.chosen_head)
+    lift = lift_water(m, LiftInputs(m), wells.flow, wells.hours, head)
 
-    generator = run_generator(
-        m.section(DIESEL), wells.fuel_rate, wells.generator_kva, wells.hours * lift.days_per_year
-    )
-    line_price = m.section(GRID).input(
-        "line_price_per_km",
-        "Line price",
-        f"{MONEY}/km",
-        NOT_NEGATIVE,
-        optional=True,
-        names=("line cost",),
-        help="Poles, conductors and fittings, built. Blank leaves the grid out of the ranking.",
-    )
-    grid = extend_grid(
-        m.section(GRID), lift, wells.flow, drive.power_factor, wells.grid_distance, line_price
-    )
-    return Design(
-        lift, module, array, curves, pump, drive, bank, tanks, generator, grid, line_price
-    )
+    m = m.section(ARRAY)
+    solar = ArrayInputs(m)
+    array = size_array(m, solar, module, lift.energy_per_day, wells.chosen_controllers)
 
+    m = m.section(PUMP)
+    duty = peak_sun_duty(m, lift, solar.sun_hours)
+    pump = pick_pump(m, curves, duty, fallback_efficiency(m), wells.chosen_pump)
 
-def _solar_pump(m: Model, curves: Curves, lift: Lift, sun_hours: Expr, chosen: Expr) -> Pump:
-    """It lifts the whole day's water in the peak sun hours."""
-    efficiency = m.input(
-        "fallback_pump_efficiency",
-        "Pump efficiency if none in the catalogue fits",
-        "%",
-        EFFICIENCY,
-        0.6,
-        ILLUSTRATIVE,
-    )
-    flow = m.derive(
-        "duty_flow_m3_per_h",
-        "Duty flow",
-        "m³/h",
-        settled(lift.water_per_day / sun_hours),
-        SALAH.at("Figure 7.8"),
-    )
-    power = m.derive("duty_hydraulic_kw", "Power in the water", "kW", lift.power_at(flow))
-    return pick_pump(m, curves, Duty(flow, lift.head, power), efficiency, chosen)
+    m = m.section(DRIVE)
+    drive = size_drive(m, DriveInputs(m), pump.power)
+
+    m = m.section(BATTERIES)
+    bank = size_batteries(m, BankInputs(m), lift.energy_per_day, solar.bus_voltage)
+
+    m = m.section(TANKS)
+    tanks = size_tanks(m, TankInputs(m), lift.water_per_day, wells.chosen_tanks)
+
+    m = m.section(DIESEL)
+    hours = wells.hours * lift.days_per_year
+    generator = run_generator(m, GeneratorInputs(m), wells.fuel_rate, wells.generator_kva, hours)
+
+    m = m.section(GRID)
+    grid = extend_grid(m, LineInputs(m), lift, wells.flow, drive.power_factor, wells.grid_distance)
+    return Design(array, pump, drive, bank, tanks, lift, module, curves, generator, grid)

@@ -61,9 +61,9 @@ def report(
             tariffs,
         ],
         "Savings against the baseline": [
-            by_option("Net savings", (s.net for s in savings)),
-            by_option("Simple payback", (s.payback for s in savings)),
-            by_option("Internal rate of return", (s.irr for s in savings)),
+            by_option("Net savings", (own.net for own in savings)),
+            by_option("Simple payback", (own.payback for own in savings)),
+            by_option("Internal rate of return", (own.irr for own in savings)),
             cumulative,
             by_well("Where the ranking turns", *decision.turning_points),
         ],

@@ -1,23 +1,23 @@
 """The Summary: which option is cheapest, by how much, what to buy, and whether to trust it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from xlpump.methods.publications import SALAH
-from xlpump.model import MONEY, Expr, Model, Operand, Quantity
+from xlpump.methods.grid.line import energy_only_cost
+from xlpump.model import Expr, Model, Operand, Quantity
 from xlpump.model.functions import fixed, if_
 from xlpump.model.idioms import text
-from xlpump.plan.pages import Chart, Note, Rows, Sentence, Series, Sheet, Shown, copy, styled
+from xlpump.plan.pages import Note, Sentence, Sheet, copy, styled
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.project import Details, masthead
+from xlpump.studies.common.subject_summary import SUMMARY, SubjectSummary
 from xlpump.studies.wells.cautions import TOO_MUCH_CO2
-from xlpump.studies.wells.costs import RANKING, Costs
+from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.design import Design
-from xlpump.studies.wells.survey import WELL, Survey
+from xlpump.studies.wells.survey import Survey
 
-SUMMARY = "Summary"
 NOT_NEEDED = "–"
 
 
@@ -31,33 +31,24 @@ def summary_sheet(
     checks: Checks,
     record: Record,
 ) -> Sheet:
-    each, ranking = m.section(SUMMARY, over=[WELL]), costs.ranking
-
-    def compared(key: str, label: str, rows: Iterable[Quantity], decimals: int) -> Quantity:
-        rows = list(rows)
-        items = ranking.compared(rows)
-        return each.stack(key, label, rows[0].unit, ranking.axis, items, decimals=decimals)
-
-    def table(title: str, *rows: Shown) -> Rows:
-        return Rows(title, rows, wells.name)
-
-    def chart(title: str, stack: Quantity) -> Chart:
-        series = [Series(name, stack, n) for n, name in enumerate(ranking.axis.items)]
-        return Chart("columns", title, wells.name, series)
-
-    options = costs.options
-    initial = compared("compared_initial", "Initial cost", (o.initial_cost for o in options), 0)
-    per_kwh = compared("compared_per_kwh", "Cost per hydraulic kWh", costs.per_hydraulic_kwh, 3)
+    summary, ranking = SubjectSummary(m, wells, costs.ranking), costs.ranking
+    each, table, chart = summary.each, summary.table, summary.chart
+    initial = summary.initial_costs()
+    per_kwh = summary.compared(
+        "compared_per_kwh", "Cost per hydraulic kWh", costs.per_hydraulic_kwh, 3
+    )
     return Sheet(
         SUMMARY,
         "The answer: the cheapest option for each well, and what to buy.",
         "answer",
         [
             *masthead(m, details, costs.finance, "Solar, diesel and grid pumping compared"),
-            *_verdict(m.section(SUMMARY), wells, costs, decision, checks, record),
+            summary.headline(),
+            *_savings_lines(summary.whole, decision, checks),
+            *state_lines(summary.whole, checks, record),
             table(
                 "The cheapest option",
-                styled("total", copy(ranking.name, "Option")),
+                summary.cheapest,
                 copy(costs.cheapest_per_m3, "Cost per m³"),
                 copy(ranking.margin),
                 copy(decision.outlay),
@@ -65,28 +56,19 @@ def summary_sheet(
                 copy(decision.payback),
                 copy(decision.irr),
                 copy(costs.co2_avoided),
-                styled("tally", copy(m["warning_count"], "Warnings (see Checks)")),
+                summary.warnings,
             ),
             table("Cost per m³ of water", styled("lowest", copy(ranking.costs))),
             chart("Cost per m³ of water", ranking.costs),
             chart("Cost per kWh of hydraulic energy", per_kwh),
-            table("What to buy for the cheapest option", *_shopping(each, wells, design, costs)),
-            table("Initial cost", initial),
+            table("What to buy for the cheapest option", *_what_to_buy(each, wells, design, costs)),
+            initial,
             table("Life-cycle cost, as present worth", styled("lowest", copy(ranking.worths))),
             table("Cost per kWh of hydraulic energy", styled("lowest", per_kwh)),
             table(
                 "On other footings, and so never ranked",
                 copy(m["diesel_cost_per_kwh"], "Diesel, per kWh of electricity generated"),
-                each.derive(
-                    "grid_energy_only_cost_per_m3",
-                    "Grid, for the hydraulic energy alone",
-                    f"{MONEY}/m³",
-                    m["electricity_price_per_kwh"]
-                    * design.lift.energy_per_year
-                    / design.lift.water_per_year,
-                    SALAH.equation("8.14"),
-                    decimals=3,
-                ),
+                energy_only_cost(each, m["electricity_price_per_kwh"], design.lift),
             ),
             Note("Salah (2012) reports these two. Neither compares with the solar figures above."),
         ],
@@ -94,10 +76,7 @@ def summary_sheet(
     )
 
 
-def _verdict(
-    m: Model, wells: Survey, costs: Costs, decision: Decision, checks: Checks, record: Record
-) -> list[Sentence]:
-    headline = wells.headline(m.section(RANKING), costs.ranking)
+def _savings_lines(m: Model, decision: Decision, checks: Checks) -> list[Sentence]:
     saved = text(
         "The cheapest options save ",
         fixed(m["total_net_savings"], 0),
@@ -113,14 +92,12 @@ def _verdict(
     doubt = if_(is_too_high, ", which is overstated: see the warnings.", ".")
     climate = text("They avoid ", tonnes, " t of CO₂ a year against diesel", doubt)
     return [
-        Sentence(m.working("headline", "Headline", "", headline), "headline"),
         Sentence(m.working("savings_line", "Savings line", "", saved)),
         Sentence(m.working("climate_line", "CO₂ line", "", climate)),
-        *state_lines(m, checks, record),
     ]
 
 
-def _shopping(m: Model, wells: Survey, design: Design, costs: Costs) -> Sequence[Quantity]:
+def _what_to_buy(m: Model, wells: Survey, design: Design, costs: Costs) -> Sequence[Quantity]:
     def row(
         part: str, key: str, label: str, unit: str, value: Expr, decimals: int | None
     ) -> Quantity:

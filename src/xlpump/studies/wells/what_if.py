@@ -3,12 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from xlpump.model import Expr, Model, Quantity
-from xlpump.model.functions import count, if_, is_number
+from xlpump.methods.economics.sensitivity import Parameter, interest_rate, project_length
+from xlpump.methods.engines.surveyed_generator import scaled_fuel_rate
+from xlpump.methods.water.hydraulic_energy import flow_for
+from xlpump.model import Model, Quantity
 from xlpump.model.variants import Variant
 from xlpump.plan.pages import Note, Sheet
-from xlpump.studies.common.curves import Curve, curve
-from xlpump.studies.common.sensitivity import Parameter, Sensitivity, sensitivity
+from xlpump.studies.common.curve_pages import Curve, curve, curves_sheet
+from xlpump.studies.common.sensitivity import Sensitivity, sensitivity
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.survey import Survey
@@ -36,22 +38,16 @@ def what_if(m: Model, wells: Survey, costs: Costs, decision: Decision) -> WhatIf
     ) -> dict[Quantity, Quantity]:
         old, also = variant.unchanged, dict[Quantity, Quantity]()
         if water in new:
-            flow = new[water] / old(wells.hours)
-            also[wells.flow] = varied.working("flow", wells.flow.label, wells.flow.unit, flow)
-        fuel = old(wells.fuel_rate)
-        scaled: Expr = fuel
-        for quantity in (q for q in (head, water) if q in new):
-            scaled = scaled * new[quantity] / old(quantity)
-        also[wells.fuel_rate] = varied.working(
-            "fuel", "Diesel use, scaled", wells.fuel_rate.unit, if_(is_number(fuel), scaled, fuel)
-        )
+            also[wells.flow] = flow_for(varied, wells.flow, new[water], old(wells.hours))
+        fuel_rate = old(wells.fuel_rate)
+        moved = [(new[row], old(row)) for row in (head, water) if row in new]
+        also[wells.fuel_rate] = scaled_fuel_rate(varied, fuel_rate, moved)
         if finance.rate in new:
             also |= finance.restated(varied, new[finance.rate], new[finance.years])
         return also
 
-    longest = count(finance.schedule_year.all())
     parameters = [
-        Parameter("interest", "Interest rate", finance.rate, "points", 0.04, (0, 1), "low"),
+        interest_rate(finance),
         Parameter(
             "diesel_price", "Diesel price", m["diesel_price_per_l"], "share", 0.3, best="high"
         ),
@@ -59,7 +55,7 @@ def what_if(m: Model, wells: Survey, costs: Costs, decision: Decision) -> WhatIf
         Parameter("sun", "Sun hours", m["peak_sun_hours"], "share", 0.15, (0, 24), "high"),
         Parameter("head", "Head", head, "share", 0.2),
         Parameter("demand", "Demand", water, "share", 0.2),
-        Parameter("length", "Project length", finance.years, "years", 5, (1, longest)),
+        project_length(finance),
         Parameter(
             "generator_life",
             "Generator life",
@@ -76,16 +72,7 @@ def what_if(m: Model, wells: Survey, costs: Costs, decision: Decision) -> WhatIf
         curve(m, key, unit, along, consequences, ranking, selection, wells.shown_name)
         for key, unit, along in (("head", "m", head), ("water", "m3_per_day", water))
     ]
-    sheet = Sheet(
-        "Curves",
-        "The cost of water against head and daily water, after Salah (2012), Figure 8.16.",
-        "working",
-        [
-            Note("Change the ranges, and select another well, on Inputs", link=wells.selected),
-            *(c.chart for c in curves),
-            *(block for c in curves for block in c.blocks),
-            *map(Note, [*NOTES, "An option that is not ranked is drawn along 0."]),
-        ],
-        label_width=26,
-    )
+    purpose = "The cost of water against head and daily water, after Salah (2012), Figure 8.16."
+    chooser = Note("Change the ranges, and select another well, on Inputs", link=wells.selected)
+    sheet = curves_sheet("Curves", purpose, chooser, curves, NOTES)
     return WhatIf(cases, curves, sheet)
