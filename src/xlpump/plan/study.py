@@ -26,6 +26,7 @@ class Plan:
     comparison: Sequence[Quantity]  # the answer in brief
     report: Report
     listed: Sequence[Quantity] = ()  # what an index of split workbooks says of each subject
+    installation: object = None  # for the simulation, which alone knows what it is
 
 
 @dataclass(frozen=True)
