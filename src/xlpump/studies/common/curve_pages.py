@@ -11,7 +11,7 @@ from xlpump.model.idioms import text
 from xlpump.model.variants import Variant
 from xlpump.plan.pages import Block, Chart, Note, Rows, Sentence, Series, Sheet, copy, styled
 from xlpump.studies.common.selection import Selection
-from xlpump.studies.common.what_if import workings_sheet
+from xlpump.studies.common.variant_pages import workings_sheet
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ from xlpump.plan.pages import (
     with_totals,
 )
 from xlpump.studies.common.selection import SELECTION, Selection, captioned
-from xlpump.studies.common.what_if import copied_rows
+from xlpump.studies.common.variant_pages import copied_rows
 
 _CUMULATIVE = "Discounted cost so far"
 

@@ -13,7 +13,7 @@ from xlpump.model.idioms import count_where, given_or, look_up, settled, share_o
 from xlpump.model.rules import COUNT
 from xlpump.model.variants import Variant
 from xlpump.plan.pages import Block, Note, Rows, Sheet, Table, copy, styled
-from xlpump.studies.common.what_if import copied_rows, workings_sheet
+from xlpump.studies.common.variant_pages import copied_rows, workings_sheet
 from xlpump.studies.site.costs import Costs
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.options import Systems

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from xlpump.methods.calendar import CALENDAR, MONTH, YEARS
+from xlpump.methods.economics import sensitivity
 from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PURCHASER
 from xlpump.methods.economics.savings import COMPARISON
 from xlpump.methods.engines.greenhouse_gases import GASES
@@ -24,7 +25,6 @@ from xlpump.plan.cautions import THRESHOLDS
 from xlpump.plan.pages import Block, Note, Rows, Sheet, Table, copy, with_totals
 from xlpump.plan.project import PROJECT
 from xlpump.studies.common import economics_pages as economics
-from xlpump.studies.common import sensitivity
 from xlpump.studies.common.catalogue_pages import pump_catalogue_sheet, size_tables
 from xlpump.studies.site import design, sunlight
 from xlpump.studies.site.costs import RANKING, Costs

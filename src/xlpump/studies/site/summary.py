@@ -14,7 +14,7 @@ from xlpump.plan.report import Advice, Report, Values
 from xlpump.studies.common.advice import bill_of, payback_in_words
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.project import Details, masthead
-from xlpump.studies.common.sensitivity import Sensitivity
+from xlpump.studies.common.sensitivity_pages import Sensitivity
 from xlpump.studies.site.comparisons import Comparison
 from xlpump.studies.site.costs import Costs
 from xlpump.studies.site.design import Design

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
+from xlpump.methods.economics.sensitivity import Best, Parameter, interest_rate, project_length
 from xlpump.model import Model, Quantity
-from xlpump.model.functions import count
 from xlpump.model.variants import Variant
-from xlpump.studies.common.sensitivity import Best, Parameter, Sensitivity, sensitivity
+from xlpump.studies.common.sensitivity_pages import Sensitivity, sensitivity
 from xlpump.studies.site.costs import Costs
 from xlpump.studies.site.menu import BY_WIND
 from xlpump.studies.site.options.estimator import Estimator
@@ -37,9 +37,9 @@ def site_sensitivity(estimator: Estimator, costs: Costs) -> Sensitivity:
         return [] if of is None else [Parameter(key, name, of, "share", change, best=best)]
 
     by_wind = any(option.key in BY_WIND for option in costs.options)
-    longest, engine_life = count(finance.schedule_year.all()), find("engine_life_years")
+    engine_life = find("engine_life_years")
     parameters = [
-        Parameter("interest", "Interest rate", finance.rate, "points", 0.04, (0, 1), "low"),
+        interest_rate(finance),
         *share("diesel_price", "Diesel price", find("diesel_price_per_l"), 0.3, "high"),
         *share("petrol_price", "Petrol price", find("petrol_price_per_l"), 0.3, "high"),
         *share("module_price", "Module price", pv.module.price if pv else None, 0.3),
@@ -47,7 +47,7 @@ def site_sensitivity(estimator: Estimator, costs: Costs) -> Sensitivity:
         *share("wind", "Wind speed", m["wind_speed_m_per_s"] if by_wind else None, 0.15),
         *share("head", "Head", design.head.total, 0.2),
         *share("demand", "Demand", design.demand.per_day, 0.2),
-        Parameter("length", "Project length", finance.years, "years", 5, (1, longest)),
+        project_length(finance),
     ]
     if engine_life is not None:
         parameters.append(

@@ -13,7 +13,7 @@ from xlpump.studies.common.advice import bill_of
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.curve_pages import Curve
 from xlpump.studies.common.project import Details, masthead
-from xlpump.studies.common.sensitivity import Sensitivity
+from xlpump.studies.common.sensitivity_pages import Sensitivity
 from xlpump.studies.common.subject_summary import SUMMARY, SubjectSummary
 from xlpump.studies.village.costs import Costs
 from xlpump.studies.village.design import NAMES, Design

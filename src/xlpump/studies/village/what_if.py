@@ -7,7 +7,7 @@ from xlpump.model import Model, Quantity
 from xlpump.model.variants import Variant
 from xlpump.studies.common.curve_pages import Curve, curve
 from xlpump.studies.common.selection import Selection
-from xlpump.studies.common.sensitivity import Sensitivity, sensitivity
+from xlpump.studies.common.sensitivity_pages import Sensitivity, sensitivity
 from xlpump.studies.village.costs import Costs
 from xlpump.studies.village.design import Design
 from xlpump.studies.village.survey import Survey

@@ -10,7 +10,7 @@ from xlpump.model import Model, Quantity
 from xlpump.model.variants import Variant
 from xlpump.plan.pages import Note, Sheet
 from xlpump.studies.common.curve_pages import Curve, curve, curves_sheet
-from xlpump.studies.common.sensitivity import Sensitivity, sensitivity
+from xlpump.studies.common.sensitivity_pages import Sensitivity, sensitivity
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.survey import Survey

@@ -25,7 +25,7 @@ from xlpump.plan.pages import (
     styled,
     with_totals,
 )
-from xlpump.studies.common.what_if import workings_sheet
+from xlpump.studies.common.variant_pages import workings_sheet
 from xlpump.studies.site.design import Design
 from xlpump.studies.site.extras import Extra
 from xlpump.studies.site.options.estimator import Estimator

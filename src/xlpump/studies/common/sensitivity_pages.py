@@ -7,8 +7,6 @@ from xlpump.methods.economics.ranking import Ranking
 from xlpump.methods.economics.savings import Baseline
 from xlpump.methods.economics.sensitivity import (
     OUTCOMES,
-    RANGES,
-    Best,
     Cases,
     Consequences,
     Parameter,
@@ -26,9 +24,7 @@ from xlpump.model.variants import Variant
 from xlpump.plan.pages import Block, Chart, Note, Rows, Sentence, Series, Sheet, Table, with_totals
 from xlpump.plan.wording import unit_in_words
 from xlpump.studies.common.selection import Selection
-from xlpump.studies.common.what_if import workings_sheet
-
-__all__ = ["RANGES", "Best", "Parameter", "Sensitivity", "sensitivity"]
+from xlpump.studies.common.variant_pages import workings_sheet
 
 
 @dataclass(frozen=True)
