@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from support import ROOT
 
+from xlpump.model import Derived, Input
 from xlpump.studies.registry import STUDIES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -50,6 +51,18 @@ def test_the_keys_that_the_practitioner_is_sent_to_exist():
     named = set(re.findall(r"`([a-z]+_[a-z_]+)`", text_of(ROOT / "docs" / "practitioner.md")))
     assert named
     assert named <= set(STUDIES.by_key["wells"].inputs)
+
+
+def test_the_keys_in_the_glossary_are_inputs_or_results_of_the_studies_named():
+    lines = text_of(ROOT / "docs" / "glossary.md").splitlines()
+    rows = [line.split("|")[-3:-1] for line in lines if line.startswith("|") and "`" in line]
+    assert len(rows) > 30
+    for keys, studies in rows:
+        for study in studies.strip().replace("all", "wells, site, village").split(", "):
+            model = STUDIES.by_key[study].whole.base
+            known = {q.key for q in model.every(Derived) if q.is_result}
+            known |= {q.key for q in model.every(Input)}
+            assert set(re.findall(r"`(\w+)`", keys)) - known == set(), study
 
 
 @pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
