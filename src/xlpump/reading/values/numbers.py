@@ -5,7 +5,15 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-_BLANKS = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "na", "none", "null", "nan"})
+_NO_FIGURE = (
+    "|-|--|---|–|—|?|??|.|..|...|…|n/a|n.a.|n.a|na|none|null|nan|n/d|n.d.|n.d|nd|n/r|nr|n/k"
+    "|no data|unknown|not known|not available|not measured|not recorded|missing|tbd"
+    "|n/c|nc|inconnu|non disponible|non mesuré|non renseigné"
+    "|s/d|s.d.|s.d|sd|s/i|sin dato|sin datos|sin información|desconocido"
+    "|n/i|sem dado|sem dados|sem informação|não informado|desconhecido"
+    "|غير متوفر|غير معروف|لا يوجد"
+)
+_BLANKS = frozenset(_NO_FIGURE.split("|"))
 _INVISIBLE = "\u200b\u200e\u200f\u061c\u202a\u202b\u202c\ufeff"
 _ARABIC_DECIMAL, _ARABIC_THOUSANDS = "٫", "٬"
 _PLAIN_SIGNS = str.maketrans(

@@ -2,57 +2,84 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from xlpump.model import MONEY
 
 _US_GALLON = 0.003785411784
+_WATER_M_PER_BAR = 100 / 9.80665
+_ARABIC_SPELLING = str.maketrans("ىة", "يه", "ـ")
+
+
+def plain(text: str) -> str:
+    """In lower case, without accents, and with one spelling of each Arabic letter."""
+    if not text.isascii():
+        text = "".join(
+            c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)
+        ).translate(_ARABIC_SPELLING)
+    return text.lower()
+
+
 _CURRENCIES = {
-    "US$": "$ us$ $us usd dollar dollars دولار",
+    "US$": "$ us$ $us usd dollar dollars dolares دولار",
     "€": "€ eur euro euros",
     "£": "£ gbp",
     "₪": "₪ nis ils shekel shekels شيكل",
     "JOD": "jod jd دينار",
     **{code: code.lower() for code in ("EGP", "SAR", "CHF", "AED", "ZAR", "TZS", "UGX", "PKR")},
+    **{code: code.lower() for code in ("GHS", "MWK", "ZMW", "MZN", "TND", "DZD", "MXN", "CLP")},
     "KES": "kes ksh",
     "ETB": "etb birr",
     "NGN": "ngn ₦",
+    "MAD": "mad dh dhs dirham dirhams درهم",
+    "FCFA": "fcfa cfa xof xaf",
+    "R$": "r$ brl reais",
     "₹": "₹ inr rs",
     "¥": "¥ jpy cny",
 }
 _CURRENCY = {name: sign for sign, names in _CURRENCIES.items() for name in names.split()}
 _MEASURES = (
-    ("length", 1, "m metre metres meter meters mbgl م متر"),
+    ("length", 1, "m mt mts mtr mtrs metre metres meter meters metro metros م متر امتار"),
+    ("length", 1, "mbgl mbgs mbtoc mca mce mwc mh2o"),
     ("length", 0.01, "cm"),
-    ("length", 0.001, "mm"),
-    ("length", 0.0254, "in inch inches انش"),
-    ("length", 0.3048, "ft ftbgl feet foot ' قدم"),
-    ("length", 1000, "km kilometre kilometres kilometer kilometers كم"),
+    ("length", 0.001, "mm ملم مم"),
+    ("length", 0.0254, 'in inch inches " pouce pouces pulg pulgadas pol polegadas انش بوصة'),
+    ("length", 0.3048, "ft ftbgl ftbgs feet foot ' pieds pies pes قدم"),
+    ("length", 1000, "km kilometre kilometres kilometer kilometers kilometros كم"),
     ("length", 1609.344, "mi mile miles"),
     ("area", 1, "m2"),
     ("area", 0.09290304, "ft2 sqft"),
-    ("volume", 1, "m3 cum cbm cubicmetres cubicmeters م3 م? مترمكعب"),
-    ("volume", 0.001, "l lt ltr litre litres liter liters لتر"),
-    ("volume", _US_GALLON, "gal gallon gallons usgal usgallons galus"),
+    ("volume", 1, "m3 cum cbm cubicm cubicmetre cubicmetres cubicmeter cubicmeters"),
+    ("volume", 1, "metrecube metrescubes metrocubico metroscubicos م3 م? مترمكعب"),
+    ("volume", 0.001, "l lt lts ltr ltrs lit litre litres liter liters litro litros ل لتر"),
+    ("volume", _US_GALLON, "gal gals gallon gallons galones usgal usgallons galus جالون"),
     ("volume", 0.00454609, "impgal ukgal igal imperialgallons"),
     ("volume", 0.028316846592, "ft3"),
-    ("time", 1 / 3600, "s sec second ثانية"),
-    ("time", 1 / 60, "min mins minute minutes دقيقة"),
-    ("time", 1, "h hr hrs hour hours س ساعة"),
-    ("time", 24, "d day days يوم"),
-    ("time", 730, "month months شهر"),
-    ("time", 8760, "y yr yrs year years annum سنة"),
-    ("power", 0.001, "w wp watt watts"),
-    ("power", 1, "kw kwp"),
+    ("mass", 1, "kg كغ كجم"),
+    ("time", 1 / 3600, "s sec secs second seconds seconde seg segundo ث ثانية"),
+    ("time", 1 / 60, "min mins mn minute minutes minuto دقيقة"),
+    ("time", 1, "h hr hrs hour hours heure heures hora horas س ساعة ساعات"),
+    ("time", 24, "d day days j jour jours dia dias يوم"),
+    ("time", 730, "month months mois mes شهر"),
+    ("time", 8760, "y yr yrs year years annum an ans ano anos سنة"),
+    ("power", 0.001, "w wp wc watt watts"),
+    ("power", 1, "kw kwp kwc"),
     ("power", 0.7456998715822702, "hp حصان"),
+    ("power", 0.73549875, "cv ch ps"),  # the metric horsepower
     ("apparent power", 0.001, "va"),
     ("apparent power", 1, "kva"),
+    ("energy", 0.001, "wh"),
     ("energy", 1, "kwh"),
     ("energy", 1000, "mwh"),
+    ("energy", 1 / 3.6, "mj"),
+    ("pressure", 1, "bar bars بار"),
+    ("pressure", 0.01, "kpa"),
+    ("pressure", 10, "mpa"),
+    ("pressure", 0.06894757293168, "psi"),
     ("money", 1, " ".join([MONEY, "money", *_CURRENCY])),
     ("share", 0.01, "% percent pct"),
 )
-_UNITS = {name: (kind, size) for kind, size, names in _MEASURES for name in names.split()}
+_UNITS = {name: (kind, size) for kind, size, names in _MEASURES for name in plain(names).split()}
 _SHORTHAND = {
     "gpm": "gal/min",
     "usgpm": "gal/min",
@@ -61,15 +88,26 @@ _SHORTHAND = {
     "igpm": "impgal/min",
     "gph": "gal/h",
     "usgph": "gal/h",
+    "gpd": "gal/d",
     "lps": "l/s",
     "lpm": "l/min",
+    "l/m": "l/min",
     "lph": "l/h",
+    "lpd": "l/d",
     "cmh": "m3/h",
-    "m3h": "m3/h",
-    "m3hr": "m3/h",
-    "m3h-1": "m3/h",
+    "m3ph": "m3/h",
     "cfs": "ft3/s",
+    "hday": "h/day",
+    "hoursday": "h/day",
+} | {
+    # A heading in snake_case has no slash, and a journal writes "L s-1".
+    f"{amount}{time}{power}": f"{amount}/{time}"
+    for amount in ("m3", "l", "lt", "lts", "litres", "liters", "gal", "kg")
+    for time in ("s", "sec", "seg", "min", "h", "hr", "hour", "hora", "d", "day", "j", "dia")
+    for power in ("", "1", "-1", "−1")
+    if f"{amount}{time}" not in _UNITS
 }
+_PER = re.compile(r"(?<![^\W_])(per|par|por|في|لكل)(?![^\W_])")
 
 # Units that are more than one measure over another, by the unit that is wanted.
 _SPELLINGS: dict[str, dict[str, float]] = {
@@ -96,9 +134,9 @@ class UnitError(ValueError):
     """Says why, in words that follow the unit's name."""
 
 
+@lru_cache(maxsize=4096)
 def _compact(unit: str) -> str:
-    unit = unicodedata.normalize("NFKC", unit).lower().replace("٪", "%")
-    unit = re.sub(r"[\s_.^]+", "", re.sub(r"(?<![a-z])per(?![a-z])", "/", unit))
+    unit = re.sub(r"[\s_.^·]+", "", _PER.sub("/", plain(unit).replace("٪", "%")))
     return _SHORTHAND.get(unit, unit)
 
 
@@ -136,6 +174,16 @@ def is_percent(unit: str) -> bool:
     return _compact(unit).startswith(("%", "percent", "pct"))
 
 
+def measures(unit: str) -> tuple[str, ...]:
+    """Such as ("volume", "time"). Empty if it is no unit."""
+    return tuple(measure[0] for measure in _parse(unit) or () if measure)
+
+
+def is_imperial(unit: str) -> bool:
+    parsed = _parse(unit)
+    return parsed is not None and parsed[0] in (_UNITS["ft"], _UNITS["gal"], _UNITS["impgal"])
+
+
 def in_gallons(unit: str) -> bool:
     parsed = _parse(unit)
     return parsed is not None and parsed[0][1] == _US_GALLON
@@ -156,6 +204,10 @@ def factor(given: str, wanted: str) -> float:
     remedy = f"Give it in {wanted.replace(MONEY, 'money')}." if wanted else "Give a bare number."
     if source is None:
         raise UnitError(f"is not a unit that xlpump knows. {remedy}")
+    if measures(given) == ("pressure",) and wanted == "m":  # of a column of water
+        return source[0][1] * _WATER_M_PER_BAR
+    if measures(given) == ("length",) and wanted == "bar":
+        return source[0][1] / _WATER_M_PER_BAR
     if target is None or source[0][0] != target[0][0]:
         raise UnitError(f"measures {source[0][0]}, which this is not. {remedy}")
     (kind, size), per = source
