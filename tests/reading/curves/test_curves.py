@@ -4,6 +4,7 @@ units' definitions (NIST SP 811, 2008)."""
 import csv
 import io
 import random
+from contextlib import suppress
 
 import openpyxl
 import pandas as pd
@@ -53,6 +54,8 @@ LAYOUTS = {
     "a corner for both": "Model,kW,Q (L/min) / H (m),0,30,60,90|SP 3-8,0.75,,60,52,31"
     "|SP 3-12,1.1,,90,78,47,12",
     "a footnote": f"Lorentz PS range|Model,Power,0,30,60,90|{BODY}||Flows in L/min",
+    "head at a bare flow": f"Pump No,kW,H@0,H@1.8,H@3.6,H@5.4|{BODY}",
+    "the unit under the flows": f"Model,kW,0,30,60,90|,,L/min,L/min,L/min,L/min|{BODY}",
     "two tables": "Model,kW,Q (m3/h),0,1.8,3.6|SP 3-8,0.75,H (m),60,52,31||Larger pumps"
     "|Model,kW,Q (L/min),0,30,60,90|SP 3-12,1.1,H (m),90,78,47,12",
     "each pump's own flows": "Model,Power (kW)|SP 3-8,0.75,Q (m3/h),0,1.8,3.6|,,H (m),60,52,31"
@@ -146,6 +149,15 @@ def test_flows_at_set_heads(text, saved):
     assert read(saved(text))[0] == [("S", 0.3, 1.8, 20), ("S", 0.3, 1.2, 30), ("S", 0.3, 0, 40)]
 
 
+def test_each_pump_may_have_its_own_unit_and_each_table_its_own_scale(saved):
+    text = "Model,kW,Q (m3/h),0,1|A,1,H (ft),100,50|B,2,H (m),31,16"
+    expected = [("A", 1, 0, 30.48), ("A", 1, 1, 15.24), ("B", 2, 0, 31), ("B", 2, 1, 16)]
+    assert read(saved(text))[0] == expected
+    text += "||Model,hp,H (m),10,20|C,1-1/2,Q (m3/h),5,4"
+    power = pytest.approx(1.11855)
+    assert read(saved(text))[0] == [*expected, ("C", power, 5, 10), ("C", power, 4, 20)]
+
+
 def test_merged_cells(tmp_path):
     text = (
         "Acme SP 3,,,,,,,|Model,Motor,,Q,Flow,,,|,kW,HP,m³/h,0,1.8,3.6,5.4|,,,L/min,0,30,60,90"
@@ -204,6 +216,7 @@ def test_units(column, heading, size, saved):
         "model,power,unit,flow,head,flow unit,head_unit|P,0.5,hp,1,100,L/s,ft",
         "Flows in L/s and heads in ft|model,hp,flow,head|P,0.5,1,100",
         ",hp,L/s,Head (ft),NPSH (m)|P,0.5,1,100,3",
+        "model,power (hp),flow (L/s),head (ft)|P,０．５,1,100",
         "model,P|power (hp),0.5|flow (L/s),1|head (ft),100",
     ],
 )
@@ -248,11 +261,21 @@ def test_a_speed_that_drifts_is_one_speed_and_a_curve_may_droop(saved):
         ("Model,kW,0 m3/h,1 m3/h|D,1,70,5,60", "has no flow to go with it"),
         ("Model,kW,m3/h,0,1|,,L/min,0,60|D,1,H,70,60", "does not agree"),
         ("Model,kW,Price|D,1,300", "no pump curve under 'Model', 'kW', 'Price'"),
+        ("Model,kW,Head (m),,|,,0,1,2|D,1,62,57,46", "may be heads, or the flows"),
+        ("model,kW,Q (m3/h x 10),H|D,1,0,70", "the unit 'm3/h x 10'"),
         ("", "is empty"),
     ],
 )
 def test_refusals_name_the_cause(text, cause, saved, well):
     assert cause in problems(well, pump_curves=saved(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["model,kW,Q,H,Price|D,1,0,70,9|D,1,1,60,9", "Model,kW,Q,Price,0,1|D,1,H,9,70,60|E,2,H,9,8,7"],
+)
+def test_a_column_that_is_not_read_is_told_of(text, saved):
+    assert read(saved(text))[1][-1].endswith("ignored 'Price'.")
 
 
 def test_a_pump_that_gives_more_than_it_takes_is_told_of(saved):
@@ -262,6 +285,18 @@ def test_a_pump_that_gives_more_than_it_takes_is_told_of(saved):
 def test_the_built_in_catalogue_reads_back_from_a_data_frame():
     frame = pd.DataFrame(CATALOGUE, columns=["model", "rated_kw", "flow_m3_per_h", "head_m"])
     assert read(frame_grid(frame)) == ([tuple(point) for point in CATALOGUE], [])
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_word_in_place_of_a_figure_never_makes_up_a_point(layout, saved):
+    rows = cells_of(LAYOUTS[layout])
+    for r, row in enumerate(rows):
+        for c in (c for c, cell in enumerate(row) if cell[:1].isdigit()):
+            spoilt = [*rows[:r], [*row[:c], "ask", *row[c + 1 :]], *rows[r + 1 :]]
+            with suppress(xlpump.InputError):
+                points, _ = read(saved("|".join(map(",".join, spoilt))))
+                assert {point[2:] for point in points} <= {point[2:] for point in BOTH}
+                assert len({point[0] for point in points}) == 2
 
 
 def damaged(text, chance):

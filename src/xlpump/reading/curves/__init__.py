@@ -34,6 +34,8 @@ def read_curves(study: Study, axis: Axis, source: Path | Grid, findings: Finding
     ]
     for name, (sheet, points) in rated.items():
         findings.notes += [*sheet.notes, *_unit_notes(sheet)]
+        if sheet.ignored:
+            findings.notes.append(f"{sheet.grid.name}: ignored {', '.join(sheet.ignored)}.")
         if unnamed := [point.pump for point in points if not point.pump.name]:
             findings.notes.append(f"{sheet.grid.name}: names no model, so it is called {name!r}.")
         for pump in unnamed:

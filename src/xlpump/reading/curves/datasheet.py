@@ -1,6 +1,7 @@
 """A grid's cells as flows, heads and powers, whichever way the table lies."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from itertools import zip_longest
@@ -25,7 +26,7 @@ from xlpump.reading.values import units
 from xlpump.reading.values.cells import as_words
 from xlpump.reading.values.numbers import NumberError, decimal_marks, is_blank, read_number
 
-_FIGURE = re.compile(r"\W{0,2}\d[\d.,٫' \xa0\u202f]*(?:[eE][-+]?\d+|/\d)?(.*)", re.DOTALL)
+_FIGURE = re.compile(r"\W{0,2}\d[\d.,٫' \xa0\u202f]*(?:[eE][-+]?\d+|(?:-\d)?/\d)?(.*)", re.DOTALL)
 _NO_POINT = re.compile(r"[-‐‑‒–—―−_*•·./ ]+")
 _DISAGREE = 0.25  # of the largest: more than rounding, or than one gallon for the other
 
@@ -54,7 +55,7 @@ class Point:
 def is_figure(cell: Any) -> bool:
     if not isinstance(cell, str):
         return isinstance(cell, int | float | Marked) and not isinstance(cell, bool)
-    found = _FIGURE.fullmatch(cell.strip())
+    found = _FIGURE.fullmatch(unicodedata.normalize("NFKC", cell).strip())
     return bool(found and (not found[1] or unit_named(found[1]) or units.is_unit(found[1])))
 
 
@@ -92,6 +93,7 @@ class Datasheet:
         self._mark = marks.pop() if len(marks) == 1 else None
         self._stated: dict[str, str] = {}  # units that titles name, by kind
         self.used: dict[tuple[str, str], None] = {}  # each kind and unit that was read
+        self.ignored: dict[str, None] = {}  # headings
         self.notes: list[str] = []
         for row in grid.rows:  # a footnote holds for what stands above it too
             texts = [cell for cell in row if not is_blank(cell)]
@@ -103,7 +105,7 @@ class Datasheet:
         return cell_at(self.rows, row, column) if row >= 0 else None
 
     def words(self, row: int, column: int) -> str:
-        return "" if is_gap(cell := self.cell(row, column)) else as_words(cell)
+        return "" if is_gap(cell := self.cell(row, column)) else " ".join(as_words(cell).split())
 
     def place(self, row: int, column: int) -> str:
         return self.grid.place(column, row) if self.turned else self.grid.place(row, column)
@@ -119,6 +121,13 @@ class Datasheet:
         found = next(filter(None, map(heading, tries)), None)
         is_bare_unit = found and len(texts) > 1 and not heading(texts[-2]) and unit_named(texts[-1])
         return None if is_bare_unit and found and found.unit in ("m", "ft") else found
+
+    def pass_over(self, row: int, line: int, columns: Iterable[int]) -> None:
+        """Of a row's cells that are not read, under the headings in `line`."""
+        for c in (c for c in columns if self.words(row, c)):
+            self.ignored[repr(name) if (name := self.words(line, c)) else "one with no heading"] = (
+                None
+            )
 
     def note_units(self, text: str) -> None:
         """From a line such as "Heads in ft", for figures whose own heading names none."""
@@ -171,6 +180,6 @@ class Datasheet:
             raise NumberError
         if not isinstance(cell, str):
             return float(cell), ""
-        if share := re.fullmatch(r"(?:(\d+) )?([1-9])/([2348])(\D*)", cell.strip()):  # 1 1/2 hp
+        if share := re.fullmatch(r"(?:(\d+)[ -])?([1-9])/([2348])(\D*)", cell.strip()):  # 1 1/2 hp
             return int(share[1] or 0) + int(share[2]) / int(share[3]), share[4].strip()
         return read_number(cell, self._mark)

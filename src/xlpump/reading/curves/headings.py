@@ -135,12 +135,14 @@ def _heading(cell: str) -> Heading | None:
     if not (kinds or fitting) or (strange and (fitting or not units.is_unit(strange))):
         return None
     rank = 2 * (not kinds) + _has(words, "last_choice") * 3 - _has(words, "preferred")
-    if fitting:
+    # "(m³/h x 10)" is not m³/h.
+    beside = (_units()[0].subn(" ", inside) for inside in _BRACKETS.findall(text))
+    if fitting and not any(n and set(_words(others)) - _KNOWN for others, n in beside):
         return Heading(fitting[0].kind, fitting[0].unit, rank)
     # Whatever else stands in brackets is taken for a unit, and refused if it is none.
     bracketed = [inside for inside in _BRACKETS.findall(text) if set(_words(inside)) - _KNOWN]
     unit = strange or next(iter(bracketed or [mention.unit for mention in found]), "")
-    return Heading(kinds[0], unit, rank + (9 if unit else 4))
+    return Heading(kinds[0] if kinds else fitting[0].kind, unit, rank + (9 if unit else 4))
 
 
 def _words(text: str) -> list[str]:

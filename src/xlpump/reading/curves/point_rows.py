@@ -9,6 +9,7 @@ from xlpump.reading.curves.headings import (
     FLOW,
     HEAD,
     MODEL,
+    OTHER,
     OWN_UNITS,
     POWER,
     Heading,
@@ -86,7 +87,12 @@ def _beside_names(sheet: Datasheet, row: int) -> bool:
 
 
 def _has_other_pumps(sheet: Datasheet, line: int, columns: Columns) -> bool:
-    """One "Head" may stand over the columns of several pumps."""
+    """The columns of several pumps may be under one "Head", or under one each in its own unit."""
+    for kind in () if MODEL in columns else (FLOW, HEAD):
+        for r in range(max(line - 3, 0), line):
+            names = {sheet.words(r, column) for column, _ in columns[kind]}
+            if sum(not (is_gap(name) or is_figure(name) or heading(name)) for name in names) > 1:
+                return True
     beside = max(column for kind in (FLOW, HEAD) for column, _ in columns[kind]) + 1
     return (
         not (MODEL in columns or POWER in columns)
@@ -137,6 +143,9 @@ def _point(
             f"the line has {len(sheet.rows[row])} cells where the table has {width}."
             f" Put quotes around any cell with {sheet.grid.delimiter!r} in it.",
         )
+    known = {column for kind, own in columns.items() if kind != OTHER for column, _ in own}
+    others = (c for c in range(width) if not _UNIT_COLUMN.fullmatch(sheet.words(line, c)))
+    sheet.pass_over(row, line, (c for c in others if c not in known))
     columns = _with_unit_cells(sheet, row, line, columns)
     captions.read_cells(row, columns)
     (flow, flows), (head, heads) = columns[FLOW][0], columns[HEAD][0]

@@ -73,7 +73,8 @@ class _Reader:
         cells = self.sheet.rows[row]
         scale = _labelled(cells, row) or _with_units(cells, row) or self._bare(row)
         if scale and self.scale and scale.heading.kind != self.scale.heading.kind:
-            return None  # "H (m), 62, 57" under a scale of flows
+            # "H (m), 62, 57" under a scale of flows is a pump's, unless a new table begins.
+            return scale if {MODEL, POWER} <= _kinds(cells) else None
         return scale
 
     def _bare(self, row: int) -> _Scale | None:
@@ -81,12 +82,17 @@ class _Reader:
         sheet, steps = self.sheet, _steps(self.sheet.rows[row], 0)
         if len(steps) < 2 or (self.scale and self.scale.row in self.above):
             return None
-        left = [found for c in range(min(steps)) if (found := heading(sheet.cell(row, c)))]
         for r in reversed(self.above[-2:]):
             texts = {sheet.words(r, c) for c in steps} - {""}
             if len(texts) == 1 and (over := heading(texts.pop())) and over.kind in _OPPOSITE:
+                if over.kind == HEAD and not any(map(_speaks_of_flow, sheet.rows)):
+                    raise sheet.refusal(
+                        (row, min(steps)),
+                        "these may be heads, or the flows at which the heads below are given."
+                        " Head the flows, as in Flow (m³/h).",
+                    )
                 return _Scale(row, over, steps)
-        if {MODEL, POWER} <= {found.kind for found in left}:
+        if {MODEL, POWER} <= _kinds(sheet.rows[row][: min(steps)]):
             return _Scale(row, Heading(FLOW), steps, is_assumed=True)
         return None
 
@@ -104,7 +110,7 @@ class _Reader:
             )
         self.scale = scale
 
-    def _take_headings(self, scale: _Scale) -> None:
+    def _take_headings(self, scale: _Scale) -> _Scale:
         """From the rows between one pump and the next."""
         sheet, body = self.sheet, _OPPOSITE[scale.heading.kind]
         rows = [r for r in self.above if r == scale.row or _is_headings(sheet.rows[r])]
@@ -120,13 +126,12 @@ class _Reader:
             self._find_models(scale, rows)
             if self._names_a_pump(scale.row):
                 self.captions.read_cells(scale.row, self.columns)
-        for r in rows:
-            for cell in sheet.rows[r]:
-                said = mentions(cell) if isinstance(cell, str) and _may_name_body(cell) else []
-                self.unit = next(
-                    (m.unit for m in said if m.kind == body and not m.number), self.unit
-                )
-        self.above = []
+        texts = [cell for r in rows for cell in sheet.rows[r] if isinstance(cell, str)]
+        said = [m for text in filter(_may_name_unit, texts) for m in mentions(text) if not m.number]
+        units = {mention.kind: mention.unit for mention in said}
+        self.unit, self.above = units.get(body, self.unit), []
+        unit = scale.heading.unit or units.get(scale.heading.kind, "")
+        return replace(scale, heading=replace(scale.heading, unit=unit))
 
     def _find_models(self, scale: _Scale, rows: list[int]) -> None:
         """Where no heading announces them, they are the first words beside the figures."""
@@ -148,7 +153,7 @@ class _Reader:
     def _take_row(self, row: int, scale: _Scale) -> None:
         sheet, body = self.sheet, _OPPOSITE[scale.heading.kind]
         if self.above:
-            self._take_headings(scale)
+            scale = self.scale = self._take_headings(scale)
         label, columns = self._label(row, scale)
         name = next((sheet.words(row, c) for c, _ in columns.get(MODEL, [])), "")
         if is_summary(name) or (label and label.kind not in (body, POWER)):
@@ -167,6 +172,9 @@ class _Reader:
             return  # the same pump again, in another unit
         self.unit = unit
         self._check_width(row, scale)
+        known = {*scale.steps, *(c for own in self.columns.values() for c, _ in own)}
+        others = (c for c, cell in enumerate(sheet.rows[row]) if is_figure(cell) and c not in known)
+        sheet.pass_over(row, scale.row, others)
         for c in filled:
             step = sheet.amount(
                 (scale.row, c), scale.heading.kind, scale.heading.unit, scale.steps[c]
@@ -230,9 +238,10 @@ def _with_units(cells: list[object], row: int) -> _Scale | None:
             steps = scales.setdefault(Heading(stated[0].kind, stated[0].unit), {})
             steps[c] = None if is_figure(cell) else stated[0].number
         else:
-            name, _, number = text.partition("=")
+            name, sign, number = text.partition("=" if "=" in text else "@")
             if is_figure(number) and (found := heading(name)) and found.kind in _OPPOSITE:
-                scales.setdefault(found, {})[c] = number
+                across = found if sign == "=" else Heading(_OPPOSITE[found.kind])
+                scales.setdefault(across, {})[c] = number
     longest = max(scales, key=lambda found: len(scales[found]), default=None)
     if longest is None or len(scales[longest]) < 2:
         return None
@@ -242,6 +251,15 @@ def _with_units(cells: list[object], row: int) -> _Scale | None:
     if is_figure(cells[min(steps) - 1]) and str(cells[min(steps) - 1]) in ("0", "0.0"):
         steps = {min(steps) - 1: None} | steps
     return _Scale(row, longest, steps)
+
+
+def _kinds(cells: list[object]) -> set[str]:
+    return {found.kind for found in map(heading, cells) if found}
+
+
+def _speaks_of_flow(cells: list[object]) -> bool:
+    said = (mention for cell in cells if isinstance(cell, str) for mention in mentions(cell))
+    return FLOW in _kinds(cells) or any(mention.kind == FLOW for mention in said)
 
 
 def _is_headings(cells: list[object]) -> bool:
@@ -254,7 +272,7 @@ def _is_headings(cells: list[object]) -> bool:
     return bool(found) and not is_pair and not any(map(is_figure, filled))
 
 
-def _may_name_body(text: str) -> bool:
+def _may_name_unit(text: str) -> bool:
     """Unlike "Cable (m)"."""
     words = re.findall(r"\w+", text.replace("_", " "))
     found = heading(text) or next(filter(None, map(heading, words[:1])), None)

@@ -13,7 +13,7 @@ _SCATTER = 0.03  # by which measured points may stray upwards
 _DROOP = 0.2  # by which a curve may rise from shut-off to its peak
 _DRIFT = 0.05  # of a voltage or a speed, which wanders while a pump is tested
 _KW_PER_M3_PER_H_AND_M = 9.81 / 3600
-_APART = "If these are curves at several voltages or speeds, add a column that says which."
+_APART = "If these are several pumps, voltages or speeds, add a column that says which."
 
 
 @dataclass(frozen=True)
