@@ -14,6 +14,7 @@ from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.groups import form_groups
 from xlpump.reading.values import units
 from xlpump.reading.values.cells import INVALID, understand
+from xlpump.reading.weather.sunshine import with_sunshine_converted
 
 
 def merge(
@@ -36,7 +37,8 @@ def merge(
         key for key in weather if key not in keys and any(key in layer for layer in own)
     ]:
         findings.notes.append(f"{origin}: the weather file replaces {', '.join(replaced)}.")
-    merger = _Merger(study, origin, [*own, weather, tables, keys], findings)
+    layers = with_sunshine_converted(study, [*own, weather, tables, keys], findings)
+    merger = _Merger(study, origin, layers, findings)
     merger.run(tidy=tidy)
     entered = frozenset(merger.entered)
     return Case(

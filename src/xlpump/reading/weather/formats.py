@@ -1,199 +1,95 @@
-"""The layouts of NASA POWER, PVGIS, EPW and TMY3 files."""
+"""Which format a weather file is in, by its content."""
 
-import calendar
+import math
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from datetime import date, timedelta
+from collections.abc import Callable
 from pathlib import Path
-from statistics import fmean
 
 from xlpump.errors import InputError
-from xlpump.plan.months import month_number
-from xlpump.reading.files.limits import check_rows
-from xlpump.reading.files.text import read_text
-from xlpump.reading.findings import Findings
-from xlpump.reading.values import units
-from xlpump.reading.weather.samples import AIR, SUN, WIND, Line, Samples
+from xlpump.reading.files.grids import sheet_grids
+from xlpump.reading.files.limits import is_xlsx
+from xlpump.reading.files.xlsx import Book
+from xlpump.reading.weather import climwat, nsrdb, power, pvgis, typical_years
+from xlpump.reading.weather.download import (
+    TOP_LINES,
+    Download,
+    any_text,
+    from_sheet,
+    from_text,
+    number,
+)
+from xlpump.reading.weather.json_downloads import from_json
+from xlpump.reading.weather.samples import INSTEAD, Samples
 
-_DAILY_SUN = "kWh/m²/day"
-_POWER_WINDS = {"WS10M": 10, "WS50M": 50, "WS2M": 2}  # the best first, with their heights
-
-
-def downloaded(path: Path, findings: Findings, wants_wind: bool) -> Samples | None:
-    """None if it is no format that is known, and so perhaps a plain table."""
-    text = read_text(path, Findings())  # no name is read, so a code page needs no note
-    check_rows(str(path), text.count("\n"))
-    lines = _split(text)
-    weather = Samples(path, wants_wind)
-    weather.read_heading(text[:2000])
-    for n, (_, cells) in enumerate(lines[:200]):
-        head, body = [cell.upper() for cell in cells], lines[n + 1 :]
-        if head[0] == "LOCATION" and n == 0:
-            _epw(weather, lines)
-        elif head[0].startswith("DATE (MM/DD/YYYY)"):
-            _tmy3(weather, lines[0], head, body)
-        elif head[0].startswith("TIME") and {"G(H)", "T2M"} & set(head):
-            _pvgis_hours(weather, head, body)
-        elif head[:2] == ["YEAR", "MONTH"] and any(re.search(r"_M$|^KD$|^T2M$", h) for h in head):
-            _pvgis_months(weather, head, body)
-        elif (head[0] == "PARAMETER" and "JAN" in head) or (
-            "YEAR" in head and {"DY", "DOY"} & set(head)
-        ):
-            _power(weather, head, body, text[:5000], findings)
-        else:
-            continue
-        return weather
-    return None
+_Reader = Callable[[Samples, Download, int], None]  # given the line that showed its format
+_POWER = re.compile(r"ALLSKY_|CLRSKY_|T2M|WS\d+M|NASA/POWER", re.IGNORECASE)
+# What people fetch by mistake, by how it starts.
+_NOT_WEATHER = {
+    rb"%PDF": f"a PDF report. Download the data as CSV instead. {INSTEAD}",
+    rb"CDF[\x01-\x05]|\x89HDF": "a NetCDF or HDF file. Download it as CSV or JSON instead.",
+    rb"\x89PNG|\xff\xd8\xff|II\*\x00|MM\x00\*": f"a picture or a map. {INSTEAD}",
+    rb"\x1f\x8b": "a compressed archive. Unpack it, and name the weather file inside.",
+    rb"(?is)PK\x03\x04.{26}[^\x00]{1,200}?\.(epw|ddy|stat|clm|wea|rain|pvsyst|csv|pen|tm2)": (
+        "a ZIP archive. Unpack it, and name the weather file inside, such as the .epw."
+    ),
+    rb"(?i)\W*<(!doctype html|html)": "a web page. Download the file that it shows or links to.",
+    rb"(?s).{0,3} ?Statistics for |\s*!.*SizingPeriod:|\s*!.*Site:Location": (
+        "the summary that comes with an EnergyPlus weather file. Name the .epw file beside it."
+    ),
+}
 
 
-def _split(text: str) -> list[Line]:
-    """A spreadsheet may have quoted whole lines, or changed the delimiter."""
-    delimiter = "\t+" if "\t" in text else ";" if text.count(";") > text.count("\n") else ","
-    lines = (
-        (n, line.replace('"', "").strip(" \t,;")) for n, line in enumerate(text.split("\n"), 1)
-    )
-    return [(n, [cell.strip() for cell in re.split(delimiter, line)]) for n, line in lines if line]
-
-
-def _figures(body: Iterable[Line]) -> Iterator[Line]:
-    """Passes over the legend that may follow the data."""
-    return (line for line in body if line[1][0][:1].isdigit())
-
-
-def _month(weather: Samples, line: Line, cell: str) -> int:
-    if (month := month_number(cell)) is None:
-        raise InputError(
-            f"{weather.path}, line {line[0]}: {cell!r} is not a month. Download the file again."
-        )
-    return month
-
-
-def _hours(
-    weather: Samples,
-    hours: Iterable[tuple[str, str, Line]],
-    columns: tuple[int | None, int | None, int | None],
-    missing: tuple[float, float, float] = (-9900, -9900, -9900),
-) -> None:
-    """`hours` come with their month and day. `columns` and `missing` are of sun, air and wind.
-
-    Each hour of the day is averaged by itself, so that a gap at noon does not dim the month.
-    """
-    sun, air, wind = columns
-    by_hour: dict[tuple[int, int], list[float]] = defaultdict(list)
-    by_day: dict[tuple[int, int], list[float]] = defaultdict(list)
-    for n, (written, day, line) in enumerate(hours):
-        month = _month(weather, line, written)
-        weather.add(AIR, month, line, air, missing=missing[1])
-        weather.add(WIND, month, line, wind, missing=missing[2])
-        if sun is not None and (value := weather.number(line, sun)) != missing[0]:
-            by_hour[month, n % 24].append(value / 1000)
-            by_day[month, int(day) if day.isdecimal() else 0].append(value / 1000)
-        elif sun is not None:
-            weather.gaps += 1
-    for month in range(1, 13):
-        if all((month, hour) in by_hour for hour in range(24)):
-            weather.samples[SUN][month].append(sum(fmean(by_hour[month, h]) for h in range(24)))
-    weather.days[0] = {day: sum(values) for day, values in by_day.items() if len(values) == 24}
-
-
-def _column(head: list[str], start: str) -> int | None:
-    return next((n for n, heading in enumerate(head) if heading.startswith(start)), None)
-
-
-def _epw(weather: Samples, lines: list[Line]) -> None:
-    weather.kind = "an EnergyPlus weather file"
-    weather.latitude = weather.number(lines[0], len(lines[0][1]) - 4)  # a place may have a comma
-    weather.altitude = weather.number(lines[0], len(lines[0][1]) - 1)
-    hours = ((line[1][1], line[1][2], line) for line in _figures(lines) if len(line[1]) > 2)
-    _hours(weather, hours, (13, 6, 21), (9999, 99.9, 999))
-
-
-def _tmy3(weather: Samples, first: Line, head: list[str], body: list[Line]) -> None:
-    weather.kind = "a TMY3 file"
-    weather.latitude = weather.number(first, len(first[1]) - 3)
-    weather.altitude = weather.number(first, len(first[1]) - 1)
-    dated = ((f"{line[1][0]}/".split("/"), line) for line in _figures(body))
-    columns = (_column(head, "GHI (W"), _column(head, "DRY-BULB (C"), _column(head, "WSPD (M"))
-    _hours(weather, ((when[0], when[1], line) for when, line in dated), columns)
-
-
-def _pvgis_hours(weather: Samples, head: list[str], body: list[Line]) -> None:
-    weather.kind = "a PVGIS typical year"
-    hours = ((line[1][0][4:6], line[1][0][6:8], line) for line in _figures(body))
-    _hours(weather, hours, (_column(head, "G(H)"), _column(head, "T2M"), _column(head, "WS10M")))
-
-
-def _pvgis_months(weather: Samples, head: list[str], body: list[Line]) -> None:
-    weather.kind = "PVGIS monthly data"
-    sun, air = _column(head, "H(H)_M"), _column(head, "T2M")
-    for line in _figures(body):
-        year, month = int(weather.number(line, 0)), _month(weather, line, "".join(line[1][1:2]))
-        weather.add(SUN, month, line, sun, 1 / calendar.monthrange(year, month)[1])
-        weather.add(AIR, month, line, air)
-
-
-def _power(
-    weather: Samples, head: list[str], body: list[Line], header: str, findings: Findings
-) -> None:
-    weather.kind = "NASA POWER data"
-    if "HR" in head:
-        raise InputError(
-            f"{weather.path}: is hourly NASA POWER data. Download it as daily or monthly."
-        )
-    if (
-        "LAT" in head
-        and len({line[1][head.index("LAT")] + line[1][head.index("LAT") + 1] for line in body}) > 1
-    ):
-        raise InputError(f"{weather.path}: covers a region. Download it for a single point.")
-    by_parameter = head[0] == "PARAMETER"
-    present = {line[1][0].upper() for line in body} if by_parameter else set(head)
-    read = {"ALLSKY_SFC_SW_DWN": SUN, "T2M": AIR}
-    if wind := next((name for name in _POWER_WINDS if name in present), None):
-        read[wind], weather.wind_height = WIND, _POWER_WINDS[wind]
-    if by_parameter:
-        for line in (line for line in body if line[1][0].upper() in read):
-            for month in range(1, 13):
-                weather.add(read[line[1][0].upper()], month, line, head.index("JAN") + month - 1)
+def recognise(path: Path) -> tuple[_Reader, Download, int] | None:
+    """Its reader, and what to hand that. None if it may be a plain table."""
+    _refuse_other_kinds(path)
+    if is_xlsx(path):
+        downloads = [from_sheet(grid) for grid in sheet_grids(Book(path))]
+    elif re.match(r"\s*(\{|\[\s*[{\[])", text := any_text(path)):
+        downloads = [from_json(path, text)]
     else:
-        for line in _figures(body):
-            day = _power_date(weather, head, line)
-            for name in present & set(read):
-                value = weather.add(read[name], day.month, line, head.index(name))
-                if read[name] == SUN and value is not None:
-                    weather.days[day.year][day.month, day.day] = value
-    if weather.samples[SUN]:
-        weather.rescale_sun(units.factor(_power_unit(weather, header, findings), _DAILY_SUN))
-
-
-def _power_date(weather: Samples, head: list[str], line: Line) -> date:
-    def part(name: str) -> int:
-        return int(weather.number(line, head.index(name)))
-
-    try:
-        if "DOY" in head:
-            return date(part("YEAR"), 1, 1) + timedelta(part("DOY") - 1)
-        return date(part("YEAR"), part("MO"), part("DY"))
-    except (ValueError, OverflowError) as error:
-        if isinstance(error, InputError):
-            raise
-        raise InputError(
-            f"{weather.path}, line {line[0]}: has no valid date. Download the file again."
-        ) from None
-
-
-def _power_unit(weather: Samples, header: str, findings: Findings) -> str:
-    """POWER offers three. Without its header, the sunniest month tells which."""
-    if stated := re.search(r"ALLSKY_SFC_SW_DWN\s.*\(([^()]+)\)", header):
-        if not units.is_unit(stated[1], or_like=_DAILY_SUN):
-            raise InputError(
-                f"{weather.path}: gives the sun in {stated[1]!r}. Expected kW-hr/m^2/day,"
-                " MJ/m^2/day or W m-2."
-            )
-        return stated[1]
-    most = max(map(fmean, weather.samples[SUN].values()))
-    unit = _DAILY_SUN if most <= 10.5 else "MJ/m²/day" if most <= 45 else "W/m²"
-    findings.notes.append(
-        f"{weather.path}: states no unit. Its sunniest month, {most:.4g}, can only be in {unit}."
+        downloads = [from_text(text)]
+    found = (
+        (reader, download, at)
+        for download in downloads
+        for at in range(min(len(download.lines), TOP_LINES))
+        if (reader := _reader(download, at))
     )
-    return unit
+    return next(found, None)
+
+
+def _refuse_other_kinds(path: Path) -> None:
+    try:
+        with path.open("rb") as stream:
+            start = stream.read(4000)
+    except (OSError, ValueError):
+        return  # is_xlsx says why
+    for pattern, what in _NOT_WEATHER.items():
+        if re.match(pattern, start):
+            raise InputError(f"{path}: is {what}")
+
+
+def _reader(download: Download, at: int) -> _Reader | None:
+    cells = [cell.upper() for cell in download.lines[at][1]]
+    head = set(cells)
+    # A table of wells may start with Location too, but has no latitude in that same line.
+    below = " ".join(cells[0].upper() for _, cells in download.lines[at + 1 : at + 9])
+    has_place = sum(not math.isnan(number(cell)) for cell in cells[6:]) >= 4 and not any(cells[13:])
+    if cells[0] == "LOCATION" and (has_place or "DATA PERIODS" in below):
+        return typical_years.read_epw
+    if climwat.station(download, at):
+        return climwat.read_climwat
+    if "DATE (MM/DD/YYYY)" in head:
+        return typical_years.read_tmy3
+    if download.text and typical_years.TMY2_STATION.match(" ".join(download.lines[at][1])):
+        return typical_years.read_tmy2
+    if any(c.startswith("TIME") for c in cells) and {"G(H)", "G(I)", "GB(I)", "T2M"} & head:
+        return pvgis.read_pvgis_hours
+    is_pvgis = any(re.match(r"H\w?\(\w+\)_M$|KD$", cell) for cell in cells)
+    if "MONTH" in head and (is_pvgis or head - {""} == {"YEAR", "MONTH", "T2M"}):
+        return pvgis.read_pvgis_months
+    if {"YEAR", "MONTH", "DAY", "HOUR"} <= head:
+        return nsrdb.read_nsrdb
+    is_by_month = {"PARAMETER", "JAN"} <= head and _POWER.search(download.heading)
+    if is_by_month or ("YEAR" in head and {"DY", "DOY"} & head):
+        return power.read_power
+    return None
