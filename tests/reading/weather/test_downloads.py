@@ -117,6 +117,7 @@ RESAVED = [
     ("PVGIS typical year", "tabs", lambda text: text.replace(",", "\t")),
     ("PVGIS series", "lines in quotes", lambda text: re.sub(".+", r'"\g<0>"', text)),
     ("PVGIS monthly", "padded", lambda text: re.sub("\t+", ",", text).replace("\n", ",,\n")),
+    ("PVGIS monthly", "a column more", lambda text: re.sub("(?m)^[y2].+", r'"\g<0>",x', text)),
     ("TMY2", "Windows-1251", lambda text: text.replace("TWO WORDS", "Ташкент  ")),
     ("CLIMWAT", "Windows-1251", lambda text: text.replace("TOWN", "Ташкент")),
 ]

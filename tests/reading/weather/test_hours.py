@@ -1,5 +1,6 @@
 """The hours of a weather file, and when the sun is placed for each."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import made_up_weather as made
@@ -53,6 +54,19 @@ def test_the_real_years_that_come_with_pvlib(name, most, read):
     hours = read(Path(pvlib.__file__).parent / "data" / name).hours
     assert misfit(hours) < most
     assert abs(minutes_after_noon(hours)) < 5
+
+
+def test_a_real_day_of_hourly_power_data_centres_on_noon(read):
+    """NASA POWER's 2 February 2025 at 44.76° N, 7.64° E, from 07:00 UTC (pvlib's tests)."""
+    day = [50.25, 184.2, 281.55, 368.3, 406.48, 386.45, 316.05, 210.1, 109.05, 12.9]
+    times = pd.date_range("2025", periods=8760, freq="h")
+    rows = (f"{t:%Y,%m,%d,%H},{day[t.hour - 7] if 7 <= t.hour < 17 else 0}" for t in times)
+    heading = "Dates: in UTC\nLatitude 44.76 Longitude 7.64\nYEAR,MO,DY,HR,ALLSKY_SFC_SW_DWN"
+    found = read(made.lines(heading, *rows))
+    own = slice(32 * 24, 33 * 24)
+    hours = replace(found.hours, sun_times=found.hours.sun_times[own], ghi=found.hours.ghi[own])
+    assert abs(minutes_after_noon(hours)) < 10
+    assert "moved" not in found.notes
 
 
 def test_utc_under_a_local_zone_s_label_is_put_right_and_noted(read):

@@ -64,6 +64,7 @@ def test_a_total_is_divided_by_its_month_s_days(read):
         ("Irradiance (W/m2)", SUN, 1000 / 24),
         ("Radiation (cal/cm2/day)", SUN, 360 / 4.184),
         ("Peak sun hours", SUN, 1),
+        ("Ghi (k Wh/m2)", TOTALS, 1),
     ],
 )
 def test_units(heading, values, per_kwh, read):
@@ -138,6 +139,9 @@ def test_sunshine_takes_the_latitude_that_the_project_ends_up_with(tmp_path, rea
         (table("GHI (kWh/m2/month)", SUN), "too small for a month's total"),
         (table("Tilted irradiation (kWh/m2)", TOTALS), "is on a slope"),
         (table("GHI,Irradiation", SUN, [6] * 12), "both headings"),
+        (table("GHI (Wh/m2)", TOTALS), "Check the unit"),
+        (table("GHI", SUN).replace("Mar", "x"), "has no Mar among its months"),
+        (table("GHI", SUN) * 2, "has Jan more than once"),
         (table("Rain (mm)", TOTALS), "no column of sun; it has 'Rain"),
         (table("GHI (kWh/m2)", [150] * 11 + [15]).strip(), "looks cut short"),
         (lines(["", *NAMES], ["ghi", "4,5", *SUN[1:]]), "more figures than there are headings"),

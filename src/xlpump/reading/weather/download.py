@@ -18,7 +18,7 @@ from xlpump.reading.findings import Findings
 
 Line = tuple[int, list[str]]  # its number, and its cells
 TOP_LINES = 200  # within which a format shows itself
-_WHOLLY_QUOTED = re.compile(r'"((?:[^"]|"")*)"[,;\t]*')
+_QUOTED = re.compile(r'"((?:[^"]|"")*)"(.*)')
 
 
 @dataclass(frozen=True)
@@ -87,8 +87,11 @@ def _as_written(cell: Any) -> str:
 
 
 def _unquoted(line: str) -> str:
-    found = _WHOLLY_QUOTED.fullmatch(line) if line.startswith('"') else None
-    return found[1].replace('""', '"') if found else line
+    found = _QUOTED.match(line)
+    if found and not found[2].strip(",;\t"):
+        return found[1].replace('""', '"')
+    # Tabs within the quotes show that it was a whole line, before a column was added.
+    return found[1] + re.sub("[,;]", "\t", found[2]) if found and "\t" in found[1] else line
 
 
 def _delimiter(lines: list[str]) -> str:

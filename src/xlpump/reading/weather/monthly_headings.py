@@ -10,7 +10,7 @@ DAILY, MONTHLY = "a day", "a month"
 
 # Patterns for a heading without its accents, in English, French, Spanish, Portuguese and Arabic.
 _ENERGY = re.compile(
-    r"(?<![a-z])(kw ?-?hr?|wh|[mk]j|langleys?|(j|k?cal|w)(?=[ ./]*c?m ?-?2)|ly)(?![a-z])"
+    r"(?<![a-z])(k ?w ?-?hr?|wh|[mk]j|langleys?|(j|k?cal|w)(?=[ ./]*c?m ?-?2)|ly)(?![a-z])"
     r"|كيلو ?واط|كيلو ?وات|ك\.و\.س|ميجا ?جول"
 )
 _SIZES = {"kw": 1, "wh": 1e-3, "mj": 1 / 3.6, "kj": 1 / 3600, "j": 1 / 3.6e6, "مي": 1 / 3.6}
@@ -71,7 +71,9 @@ def energy(heading: str) -> tuple[float, str] | None:
     text = _plain(heading)
     if (found := _ENERGY.search(text)) is None or re.search(r"ft ?2|sq ?ft", text):
         return None
-    size = _SIZES.get(found[0][:2], 1) * (10_000 if re.search(r"cm ?-?2", text) else 1)
+    size = _SIZES.get(found[0].replace(" ", "")[:2], 1) * (
+        10_000 if re.search(r"cm ?-?2", text) else 1
+    )
     return size, DAILY if found[0] == "w" else period(heading)
 
 

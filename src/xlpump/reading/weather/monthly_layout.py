@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.errors import InputError
-from xlpump.plan.months import month_number
+from xlpump.plan.months import MONTH_NAMES, month_number
 from xlpump.reading.files.grids import TOP_ROWS, Grid, sheet_grids, text_grid
 from xlpump.reading.files.limits import is_xlsx
 from xlpump.reading.files.xlsx import Book, Rows, cell_at
@@ -98,11 +98,8 @@ def find_table(path: Path, findings: Findings) -> MonthlyTable:
     grids = [text_grid(path, score, findings)] if is_text else list(sheet_grids(Book(path)))
     tables = sorted(filter(None, map(_either_way, grids)), key=lambda table: not table.sunny)
     if not tables:
-        lines = max((sum(map(any, grid.rows)) for grid in grids), default=0)
-        what = f"has {lines:,} line(s), but no row or column of 12 months" if lines else "is empty"
         raise InputError(
-            f"{path}: is in no weather format that xlpump knows, and {what}. Expected each month"
-            f" once, as Jan to Dec or 1 to 12, beside its irradiation. {INSTEAD}"
+            f"{path}: {_why_no_table(max((g.rows for g in grids), key=len, default=[]))}"
         )
     first, *others = tables
     if rival := next((t for t in others if t.sunny and t.grid.rows != first.grid.rows), None):
@@ -115,6 +112,26 @@ def find_table(path: Path, findings: Findings) -> MonthlyTable:
     if is_text:
         first.check_lines(ends_mid_line=not any_text(path).endswith("\n"))
     return first
+
+
+def _why_no_table(rows: Rows) -> str:
+    expected = "Expected each month once, as Jan to Dec or 1 to 12, beside its irradiation."
+    if not (count := sum(map(any, rows))):
+        return f"is empty. {INSTEAD}"
+    top = [row[:TOP_ROWS] for row in rows[:TOP_ROWS]]
+    runs = (
+        [n for cell in cells if (n := month_number(cell))] for cells in (*zip_longest(*top), *top)
+    )
+    months = max(runs, key=lambda run: len(set(run)))
+    if count > TOP_ROWS or len(set(months)) < 6:
+        return (
+            f"has {count:,} line(s), in no weather format that xlpump knows. {INSTEAD} Or give a"
+            f" plain table. {expected}"
+        )
+    if lacking := [name for n, name in enumerate(MONTH_NAMES, 1) if n not in months]:
+        return f"has no {', '.join(lacking)} among its months. {expected}"
+    twice = next((name for n, name in enumerate(MONTH_NAMES, 1) if months.count(n) > 1), "a month")
+    return f"has {twice} more than once. {expected} Of several years, give the means."
 
 
 def _either_way(grid: Grid) -> MonthlyTable | None:

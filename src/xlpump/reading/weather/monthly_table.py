@@ -19,7 +19,7 @@ from xlpump.reading.weather.monthly_layout import MonthlyTable, find_table
 from xlpump.reading.weather.samples import AIR, SUN
 from xlpump.reading.weather.sunshine import Sunshine
 
-_MOST_SUN = 12  # kWh/m² a day
+_LEAST_SUN, _MOST_SUN = 0.5, 12  # kWh/m² a day, in a usual month
 _Taken = tuple[list[int], Given]  # some columns, and what they give
 
 
@@ -135,6 +135,11 @@ def _irradiation(table: MonthlyTable, column: int, key: str) -> tuple[list[float
     heading = table.headings[column]
     if unit := headings.energy(heading) or headings.energy(table.title):
         values = [value * unit[0] for value in table.figures(column, 0)]
+        if median(values) < _LEAST_SUN:
+            raise InputError(
+                f"{table.grid.name}: {heading!r} comes to {median(values):.2g} kWh/m² in a usual"
+                " month, which is too little even for a day. Check the unit in its heading."
+            )
         return _by_day(table, column, values, unit[1], _MOST_SUN)
     if (
         re.search(r"[(\[](?!ghi|h\b|hours|horas|psh|hsp)", heading, re.IGNORECASE)

@@ -107,7 +107,9 @@ def _by_hour(
 
 
 def _stated_unit(download: Download, name: str) -> str | None:
-    found = re.search(name + r"(?:[\s,;][^\n]*)?\(([^()\n]+)\)", download.heading, re.IGNORECASE)
+    found = re.search(
+        name + r"(?:[\s,;][^\n]*)?\(([a-z][^()\n]*)\)", download.heading, re.IGNORECASE
+    )
     return found[1] if found else None
 
 
