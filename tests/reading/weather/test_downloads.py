@@ -135,6 +135,12 @@ def test_a_re_saved_file_gives_the_same_weather(kind, name, change, read):
         assert (found.hours.sun_times == clean.hours.sun_times).all()
 
 
+def test_a_column_with_no_heading_is_noted(read):
+    found = read(re.sub("(?m)^2019.*", r"\g<0>,7", made.text_of("POWER daily")))
+    assert found.sun == read(made.text_of("POWER daily")).sun
+    assert "6 headings over 7 columns" in found.notes
+
+
 def test_a_download_saved_as_a_workbook(read, tmp_path):
     book = openpyxl.Workbook()
     for row in csv.reader(made.text_of("POWER daily").splitlines()):
@@ -153,6 +159,7 @@ CANNOT_SERVE = [
     (lambda: made.pvgis_months().replace("H(h)_m", "Kd"), "on a slope.*H\\(h\\)_m"),
     (lambda: "time(UTC+1)\tG(i)\n00:00\t0\n", "average day"),
     (lambda: made.power_days().replace("ALLSKY", "CLRSKY"), "no column of global horizontal"),
+    (lambda: made.power_days().replace("DY,", "DY,,"), "do not stand over their figures"),
     (lambda: "LAT,LON,YEAR,DOY,T2M\n1,1,2020,1,5\n1,2,2020,1,5\n", "covers a region"),
     (lambda: made.power_days(as_json=True)[:999], "is JSON, but is cut short"),
     (lambda: '{"message": "Location over the sea"}', "Location over the sea.*Download"),

@@ -7,7 +7,7 @@ from xlpump.plan.months import MONTH_NAMES
 from xlpump.plan.study import Study, WeatherKeys
 from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.weather.formats import recognise
-from xlpump.reading.weather.monthly_table import read_monthly_table
+from xlpump.reading.weather.monthly.table import read_monthly_table
 from xlpump.reading.weather.samples import AIR, SUN, WIND, Samples
 
 

@@ -9,7 +9,6 @@ from xlpump.errors import InputError
 from xlpump.reading.files.grids import sheet_grids
 from xlpump.reading.files.limits import is_xlsx
 from xlpump.reading.files.xlsx import Book
-from xlpump.reading.weather import climwat, nsrdb, power, pvgis, typical_years
 from xlpump.reading.weather.download import (
     TOP_LINES,
     Download,
@@ -18,7 +17,8 @@ from xlpump.reading.weather.download import (
     from_text,
     number,
 )
-from xlpump.reading.weather.json_downloads import from_json
+from xlpump.reading.weather.publishers import climwat, nsrdb, power, pvgis, typical_years
+from xlpump.reading.weather.publishers.json_downloads import from_json
 from xlpump.reading.weather.samples import INSTEAD, Samples
 
 _Reader = Callable[[Samples, Download, int], None]  # given the line that showed its format

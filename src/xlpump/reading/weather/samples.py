@@ -92,7 +92,12 @@ class Samples:
         )
 
     def dated(
-        self, download: Download, start: int, when: Callable[[list[str]], T]
+        self,
+        download: Download,
+        start: int,
+        when: Callable[[list[str]], T],
+        *,
+        is_headed: bool = True,
     ) -> tuple[list[T], list[Line]]:
         """The lines from `start` on that are whole and have a date, and what `when` makes of it."""
         dates, strays = {}, []
@@ -115,7 +120,25 @@ class Samples:
         self.unreadable += [n for n, _ in broken]
         if not lines:
             raise self.refusal("has no figures that can be read. Download the file again.")
+        if is_headed:
+            self._check_headings(download.lines[start - 1], lines[len(lines) // 2][1])
         return [dates[n] for n, _ in lines], lines
+
+    def _check_headings(self, line: Line, cells: list[str]) -> None:
+        """One more or less at the end is harmless. Anywhere else it would shift the others."""
+        headings, figures = (
+            max(n for n, c in enumerate(x, 1) if c or n == 1) for x in (line[1], cells)
+        )
+        if headings > figures and any(c and not h for h, c in zip(line[1], cells, strict=False)):
+            raise self.refusal(
+                f"the headings in line {line[0]} do not stand over their figures. Download the file"
+                " again."
+            )
+        if figures > headings or headings > len(cells):
+            self.notes.append(
+                f"It has {headings} headings over {figures} columns, which were paired from the"
+                " left."
+            )
 
     def column(self, lines: Sequence[Line], column: int) -> Hourly:
         """With NaN for whatever is no number."""

@@ -13,7 +13,7 @@ from xlpump.reading.files.xlsx import Book, Rows, cell_at
 from xlpump.reading.findings import Findings, shown
 from xlpump.reading.values.numbers import NumberError, decimal_marks, is_blank, read_number
 from xlpump.reading.weather.download import any_text, looks_cut
-from xlpump.reading.weather.monthly_headings import SUNSHINE, holds
+from xlpump.reading.weather.monthly.headings import SUNSHINE, holds
 from xlpump.reading.weather.samples import INSTEAD, SUN
 
 _LEFT_COLUMNS = 20  # within which the months must stand

@@ -12,8 +12,8 @@ from xlpump.plan.months import MONTH_NAMES
 from xlpump.reading.values import units
 from xlpump.reading.weather.download import Download, Line, number
 from xlpump.reading.weather.hours import add_hours
+from xlpump.reading.weather.publishers.through_pvlib import moment
 from xlpump.reading.weather.samples import AIR, DHI, DNI, GHI, SUN, WIND, Samples
-from xlpump.reading.weather.through_pvlib import moment
 
 _GLOBAL = "ALLSKY_SFC_SW_DWN"
 _IRRADIANCES = {_GLOBAL: GHI, "ALLSKY_SFC_SW_DNI": DNI, "ALLSKY_SFC_SW_DIFF": DHI}

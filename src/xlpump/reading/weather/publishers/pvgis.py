@@ -8,8 +8,14 @@ import numpy as np
 
 from xlpump.plan.months import month_number
 from xlpump.reading.weather.download import Download
+from xlpump.reading.weather.publishers.through_pvlib import (
+    add_frame,
+    as_file,
+    iotools,
+    moment,
+    tidy_columns,
+)
 from xlpump.reading.weather.samples import AIR, SUN, Samples
-from xlpump.reading.weather.through_pvlib import add_frame, as_file, iotools, moment, tidy_columns
 
 _LEVEL = (
     "Download a typical meteorological year from PVGIS instead, or a whole year or more of hourly"

@@ -3,8 +3,14 @@
 import math
 
 from xlpump.reading.weather.download import Download, number
+from xlpump.reading.weather.publishers.through_pvlib import (
+    add_frame,
+    as_file,
+    iotools,
+    moment,
+    tidy_columns,
+)
 from xlpump.reading.weather.samples import Samples
-from xlpump.reading.weather.through_pvlib import add_frame, as_file, iotools, moment, tidy_columns
 
 _STAMP = ("YEAR", "MONTH", "DAY", "HOUR", "MINUTE")
 _COLUMNS = {

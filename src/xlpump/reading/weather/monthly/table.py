@@ -13,9 +13,9 @@ from xlpump.reading.files.grids import Grid
 from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.tables.columns import read_table
 from xlpump.reading.values.numbers import is_blank
-from xlpump.reading.weather import monthly_headings as headings
-from xlpump.reading.weather.monthly_headings import COLDEST, HOTTEST, SLOPED, SUNSHINE
-from xlpump.reading.weather.monthly_layout import MonthlyTable, find_table
+from xlpump.reading.weather.monthly import headings
+from xlpump.reading.weather.monthly.headings import COLDEST, HOTTEST, SLOPED, SUNSHINE
+from xlpump.reading.weather.monthly.layout import MonthlyTable, find_table
 from xlpump.reading.weather.samples import AIR, SUN
 from xlpump.reading.weather.sunshine import Sunshine
 

@@ -9,8 +9,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from xlpump.reading.weather.download import Download, number
+from xlpump.reading.weather.publishers.through_pvlib import (
+    add_frame,
+    as_file,
+    iotools,
+    moment,
+    tidy_columns,
+)
 from xlpump.reading.weather.samples import Samples
-from xlpump.reading.weather.through_pvlib import add_frame, as_file, iotools, moment, tidy_columns
 
 TMY2_STATION = re.compile(
     r"\s*\d{5}\s.*?([-+]?\d+) +([NS]) *(\d+) +(\d+) +([EW]) *(\d+) +(\d+) +(-?\d+)"
@@ -63,7 +69,9 @@ def read_epw(weather: Samples, download: Download, at: int) -> None:
     offset = download.figure(r"Irradiance Time Offset \(h\):\s*")
     if offset is not None or "ECMWF/ERA" in download.lines[at][1]:
         zone, lag = 0, 0 if offset is None else 1 + offset
-    times, lines = weather.dated(download, at + 1, lambda c: _hour_before(c[0], c[1], c[2], c[3]))
+    times, lines = weather.dated(
+        download, at + 1, lambda c: _hour_before(c[0], c[1], c[2], c[3]), is_headed=False
+    )
     columns: list[Sequence[float]] = [[0] * len(lines)] * 35
     columns[:4] = zip(*((t.year, t.month, t.day, t.hour + 1) for t in times), strict=True)
     for field in _EPW_FIELDS:
@@ -125,7 +133,9 @@ def read_tmy2(weather: Samples, download: Download, at: int) -> None:
     # Its fields are told by their places, and a spreadsheet may have dropped the first blank.
     written = download.text.split("\n")
     fixed = [(n, [" " + written[n - 1].strip(' \t",;')]) for n, _ in download.lines]
-    times, lines = weather.dated(replace(download, lines=fixed, ends_mid_line=False), at + 1, when)
+    times, lines = weather.dated(
+        replace(download, lines=fixed, ends_mid_line=False), at + 1, when, is_headed=False
+    )
     tidy = [" 00000 - - 0 N 0 0 E 0 0 0"]
     for time, (_, (line,)) in zip(times, lines, strict=True):
         row = list(f" 72{time:%m%d}{time.hour + 1:02}".ljust(_TMY2_WIDTH, "0"))

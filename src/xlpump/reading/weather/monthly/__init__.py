@@ -1,0 +1,1 @@
+"""Plain tables of the months, as people type them."""
