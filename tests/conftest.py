@@ -12,6 +12,7 @@ from xlpump.cli import main
 from xlpump.memory import spare_the_collector
 
 spare_the_collector()
+os.environ["XLPUMP_TRACEBACK"] = "1"  # so that a crash cannot pass for a refusal
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

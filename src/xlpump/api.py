@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from xlpump import progress
 from xlpump.model import Derived, Input
-from xlpump.plan.case import Case
+from xlpump.plan.case import Case, SubjectError
 from xlpump.reading.findings import Grouping
 from xlpump.reading.loading import open_source, read_case
 from xlpump.reading.projects.settings import Settings
@@ -23,7 +23,8 @@ if TYPE_CHECKING:
 def load(source: str | os.PathLike[str] | pd.DataFrame, /, **overrides: Any) -> Project:
     """Read a table of wells, a project file, a workbook that xlpump wrote, or a DataFrame.
 
-    Each keyword sets the input with that key. Bad input raises InputError.
+    Each keyword sets the input with that key; `study`, `column_map` and `skip_bad_rows` say how
+    to read a table. Bad input raises InputError.
     """
     return Project(load_case(source, Settings("load()", overrides)))
 
@@ -32,11 +33,23 @@ def load_case(source: Any, overrides: Settings, grouping: Grouping | None = None
     with progress.task("Reading"):
         opened = open_source(source, STUDIES)
         case = read_case(opened, STUDIES, overrides, grouping)
-        if not isinstance(opened, IssuedBook):
-            return case
-        from xlpump.audit.changes import left_behind
+        if isinstance(opened, IssuedBook):
+            from xlpump.audit.changes import left_behind
 
-        return left_behind(opened, case)
+            case = left_behind(opened, case)
+    return _workable(case) if case.skips_bad_rows and not grouping else case
+
+
+def _workable(case: Case) -> Case:
+    """Without the subjects whose figures are valid, but too far out to be worked with."""
+    while not case.study.is_single:
+        try:
+            case.prepare_results()
+            break
+        except SubjectError as error:
+            problem = str(error).removeprefix(f"{case.names[error.subject]}: ")
+            case = case.without({error.subject: [f"{case.study.subjects.key}: {problem}"]})
+    return case
 
 
 class Project:
@@ -90,6 +103,12 @@ class Results(Mapping[str, Any]):
     @property
     def warnings(self) -> list[str]:
         return [alert.describe() for alert in self._case.alerts()]
+
+    @property
+    def left_out(self) -> list[dict[str, Any]]:
+        """The table's rows that are in no result, each with its row, its name and the reason."""
+        key = self._case.study.name_key
+        return [{"row": e.row, key: e.name, "reason": e.reason} for e in self._case.left_out]
 
     def frame(self) -> pd.DataFrame:
         """A row for each well, and a column for each of its results."""

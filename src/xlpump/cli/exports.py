@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import io
 import json
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TextIO
 
 import numpy as np
 
 from xlpump import progress
 from xlpump.api import Project
+from xlpump.files import whole_file
 from xlpump.model import Derived
 from xlpump.model.cells import Cells, elementwise
 from xlpump.plan.case import Case
@@ -22,37 +27,49 @@ if TYPE_CHECKING:
 _ROWS_AT_ONCE = 4096
 
 
-def as_json(case: Case) -> None:
+def as_json(case: Case, stream: TextIO) -> None:
     project = Project(case)
     results = project.results()
-    _dump(
-        {
-            "study": project.study,
-            "inputs": project.inputs,
-            "results": dict(results),
-            "warnings": results.warnings,
-        }
-    )
+    content: dict[str, Any] = {
+        "study": project.study,
+        "inputs": project.inputs,
+        "results": dict(results),
+        "warnings": results.warnings,
+    }
+    if case.skips_bad_rows or case.left_out:
+        content["left_out"] = results.left_out
+    _dump(content, stream)
+
+
+@contextmanager
+def text_file(path: Path, *, force: bool) -> Iterator[TextIO]:
+    """In UTF-8, and whole or not at all."""
+    with whole_file(path, force=force) as stream:
+        text = io.TextIOWrapper(stream, encoding="utf-8", errors="replace", newline="")
+        try:
+            yield text
+        finally:
+            text.detach()
 
 
 def changes_as_json(found: Changes) -> None:
     from xlpump.audit.changes import CAVEAT
 
-    _dump({**asdict(found), "caveat": CAVEAT})
+    _dump({**asdict(found), "caveat": CAVEAT}, sys.stdout)
 
 
-def as_csv(case: Case) -> None:
+def as_csv(case: Case, stream: TextIO) -> None:
     study = case.study
     quantities = [case.plan.model[study.name_key], *case.result_tables()[study.subjects]]
     if study.is_single:  # most of its results are single values, which each row repeats
         quantities += [q for q in case.plan.model.every(Derived) if q.is_result and not q.axes]
     columns = [np.broadcast_to(case.typed(q), len(case.names)) for q in quantities]
-    sys.stdout.write(",".join(quantity.key for quantity in quantities) + "\n")
+    stream.write(",".join(quantity.key for quantity in quantities) + "\n")
     starts = range(0, len(columns[0]), _ROWS_AT_ONCE)
     # On a terminal the rows themselves show the progress.
-    for start in starts if sys.stdout.isatty() else progress.counting("Writing rows", starts):
+    for start in starts if stream.isatty() else progress.counting("Writing rows", starts):
         fields = [_fields(column[start : start + _ROWS_AT_ONCE]) for column in columns]
-        sys.stdout.write("".join(",".join(row) + "\n" for row in zip(*fields, strict=True)))
+        stream.write("".join(",".join(row) + "\n" for row in zip(*fields, strict=True)))
 
 
 def _fields(cells: Cells) -> list[str]:
@@ -71,5 +88,6 @@ def _text(cell: str) -> str:
     return '"' + cell.replace('"', '""') + '"' if "," in cell or '"' in cell else cell
 
 
-def _dump(content: dict[str, Any]) -> None:
-    sys.stdout.write(json.dumps(content, allow_nan=False, default=str) + "\n")
+def _dump(content: dict[str, Any], stream: TextIO) -> None:
+    is_piped = stream is sys.stdout  # where escapes outlast any code page
+    stream.write(json.dumps(content, allow_nan=False, default=str, ensure_ascii=is_piped) + "\n")

@@ -18,11 +18,28 @@ _MOST_NAMES = 6
 
 def comparison(case: Case) -> None:
     (_compare_options if case.study.is_single else _compare_subjects)(case)
+    left_out(case)
     alerts = case.alerts()
     say("Warnings" if alerts else "No warnings.")
     for alert in alerts:
         say(f"- {alert.describe(_MOST_NAMES)}")
     say()
+
+
+def left_out(case: Case) -> None:
+    if entries := case.left_out:
+        more = f" (the first {MOST_LINES}; results --json has all)" if entries[MOST_LINES:] else ""
+        headings = ["Row", case.study.subjects.noun.capitalize(), "Why"]
+        rows = ([str(entry.row), entry.name, entry.reason] for entry in entries[:MOST_LINES])
+        table(f"Left out: {len(entries):,}{more}", headings, rows, len(headings))
+
+
+def show_doubts(case: Case) -> None:
+    """For a command that prints no warnings of its own."""
+    for doubt in shortened(case.doubts):
+        say(f"Warning: {doubt}", aside=True)
+    for line in shortened([f"{entry.title}: {entry.reason}" for entry in case.left_out]):
+        say(f"Left out: {line}", aside=True)
 
 
 def _compare_subjects(case: Case) -> None:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from xlpump.cli.printing import show_doubts
 from xlpump.cli.terminal import MOST_LINES, say, show_notes, table
 from xlpump.errors import InputError
 from xlpump.reading.projects.settings import Settings
@@ -26,6 +27,7 @@ def build_split(
     division = divide(source, overrides, heading)
     case, noun = division.case, division.case.study.subjects.noun
     show_notes([*case.notes, *case.warnings])
+    show_doubts(case)
     folder = folder or source.with_name(f"{source.stem}-by-{safe(heading)}")
     outcome = build_parts(division, folder, jobs, force=force)
 
@@ -44,5 +46,8 @@ def build_split(
             f"Wrote {len(entries):,} workbook(s) in {folder}, for {total:,} of {len(case.names):,}"
             f" {noun}(s). Open {folder / INDEX}"
         )
-    if outcome.left_out:
-        raise InputError(*dict.fromkeys(entry.describe() for entry in outcome.left_out))
+    problems = list(dict.fromkeys(entry.describe() for entry in outcome.left_out))
+    is_all_written = len(outcome.entries) == len(division.parts)
+    if problems and not (case.skips_bad_rows and is_all_written):
+        raise InputError(*problems)
+    show_notes(problems)

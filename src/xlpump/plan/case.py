@@ -13,6 +13,7 @@ from xlpump.errors import InputError
 from xlpump.model import Axis, Derived, Evaluation, Input, NoValueError, Quantity, Switch
 from xlpump.model.cells import Cells
 from xlpump.plan.hourly_weather import HourlyYear
+from xlpump.plan.left_out import LeftOut, as_warning, pointer, with_pointer
 from xlpump.plan.published import Figure
 from xlpump.plan.record import origins
 from xlpump.plan.study import Plan, Study
@@ -47,6 +48,10 @@ class Case:
     warnings: Sequence[str] = ()  # about its source, to go wherever the model's own do
     is_from_workbook: bool = False  # one that xlpump wrote
     hours: HourlyYear | None = None  # if its weather file has them
+    doubts: Sequence[str] = ()  # warnings on how its table was read, which its workbook keeps
+    left_out: Sequence[LeftOut] = ()
+    skips_bad_rows: bool = False
+    rows: Sequence[int] = ()  # of its subjects in their table, from 0
 
     def noting(self, *notes: str) -> "Case":
         return replace(self, notes=[*self.notes, *notes])
@@ -72,7 +77,21 @@ class Case:
             picks_one = getattr(quantity.rule, "among", "") == study.name_key
             if picks_one and values[key] not in values[study.name_key]:
                 values[key] = None
-        return replace(self, values=values, entered=self.entered - blank, figures=())
+        rows = [self.rows[n] for n in subjects] if self.rows else ()
+        return replace(self, values=values, entered=self.entered - blank, figures=(), rows=rows)
+
+    def without(self, faults: Mapping[int, Sequence[str]]) -> "Case":
+        """Leaving out the subjects at these places. Each problem starts with where it is."""
+        names, gone = self.names, list(self.left_out)
+        for n, problems in faults.items():
+            reason = " ".join(dict.fromkeys(problem.partition(": ")[2] for problem in problems))
+            name = names[n] if isinstance(names[n], str) else ""
+            gone.append(LeftOut((self.rows[n] if self.rows else n) + 1, name, reason))
+        sound = [n for n in range(len(names)) if n not in faults]
+        if not sound:
+            problems = [problem for n in sorted(faults) for problem in faults[n]]
+            raise InputError(*dict.fromkeys(problems))
+        return replace(self.only(sound), left_out=sorted(gone, key=lambda entry: entry.row))
 
     @cached_property
     def _varying(self) -> frozenset[str]:
@@ -82,7 +101,9 @@ class Case:
 
     @cached_property
     def plan(self) -> Plan:
-        return self.study.plan(self._varying, self.figures)
+        plan = self.study.plan(self._varying, self.figures)
+        line = pointer(self.left_out, self.doubts)
+        return replace(plan, sheets=with_pointer(plan.sheets, line)) if line else plan
 
     @cached_property
     def sizes(self) -> Mapping[Axis, int]:
@@ -159,7 +180,8 @@ class Case:
 
     def alerts(self, *, for_client: bool = False) -> list[Alert]:
         """A client is told of inputs by their labels, and not their keys."""
-        found, prices = [Alert(message, []) for message in self.warnings], self.plan.checks.prices
+        own = [*self.warnings, *[as_warning(self.left_out)] * bool(self.left_out), *self.doubts]
+        found, prices = [Alert(message, []) for message in own], self.plan.checks.prices
         names = np.array(self.names, dtype=object)
         for stack in self.plan.checks.alerts:
             (axis,) = (axis for axis in stack.axes if axis != self.study.subjects)

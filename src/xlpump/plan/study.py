@@ -43,6 +43,24 @@ class WeatherKeys:
     altitude: str
 
 
+@dataclass(frozen=True)
+class Sum:
+    """Where `key` is blank, the reader takes `base` + `rest`. The model has no cell for `rest`."""
+
+    key: str
+    base: str
+    rest: Input
+    slack: float  # by which the three may disagree
+
+
+@dataclass(frozen=True)
+class StandIn:
+    """`key` overrules the sum of `parts`. Without it, the first is needed, and a sum above 0."""
+
+    key: str
+    parts: Sequence[str]
+
+
 @dataclass(frozen=True, eq=False)
 class Menu:
     """The options that a project may list. Its model and sheets are for those alone."""
@@ -63,6 +81,8 @@ class Study:
     example: Mapping[str, Any]  # a subject for a starter file; None asks for an assumption
     weather: WeatherKeys | None = None
     menu: Menu | None = None
+    sums: Sequence[Sum] = ()
+    stand_ins: Sequence[StandIn] = ()
 
     def plan(self, varying: frozenset[str] = frozenset(), figures: Sequence[Figure] = ()) -> Plan:
         """`varying` names the assumptions that are given subject by subject."""
@@ -95,6 +115,19 @@ class Study:
     @cached_property
     def inputs(self) -> Mapping[str, Input]:
         return {quantity.key: quantity for quantity in self.base.every(Input)}
+
+    @cached_property
+    def readable(self) -> Mapping[str, Input]:
+        """Its inputs, and what a file may give in order that one be worked out."""
+        return {**self.inputs, **{rule.rest.key: rule.rest for rule in self.sums}}
+
+    @cached_property
+    def instead(self) -> Mapping[str, Sequence[Sequence[str]]]:
+        """For an input that every subject needs, each set of keys that would do as well."""
+        others: dict[str, list[Sequence[str]]] = {s.parts[0]: [[s.key]] for s in self.stand_ins}
+        for rule in self.sums:
+            others.setdefault(rule.key, []).insert(0, [rule.base, rule.rest.key])
+        return others
 
     @cached_property
     def tables(self) -> Mapping[Axis, Sequence[Input]]:

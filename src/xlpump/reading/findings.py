@@ -1,12 +1,16 @@
 """What reading has to tell the user."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
-from xlpump.errors import InputError
+from xlpump.errors import MOST_PROBLEMS_SHOWN, InputError
 from xlpump.plan.hourly_weather import HourlyYear
+from xlpump.plan.left_out import LeftOut
+
+IGNORE = "ignore"  # in place of a key, for a column that is not to be read
+_MOST_HEADINGS = 100
 
 
 @dataclass
@@ -20,6 +24,20 @@ class Grouping:
 
 
 @dataclass
+class Column:
+    """One column of a table, and what was made of it."""
+
+    heading: str
+    samples: list[Any]
+    key: str = ""  # the input that it is read as
+    unit: str = ""  # as written
+    own_unit: str = ""  # the input's
+    is_assumed: bool = False  # it has figures with no unit
+    is_guess: bool = False
+    unit_of: str = ""  # the input whose units it holds
+
+
+@dataclass
 class Findings:
     """Problems are gathered, so that the user can mend them all in one go."""
 
@@ -29,17 +47,52 @@ class Findings:
     files: list[Path] = field(default_factory=list)  # that have been read
     grouping: Grouping | None = None
     hours: HourlyYear | None = None  # of the weather file that was read last
+    warnings: list[str] = field(default_factory=list)  # unlike notes, they stay with the results
+
+    # What the user has said of the tables:
+    skip_bad_rows: bool = False
+    told: dict[str, str] = field(default_factory=dict)  # "HEADING [UNIT]" by key
+    told_at: dict[str, str] = field(default_factory=dict)  # where each was said
+    ignored: list[str] = field(default_factory=list)  # headings
+    heeded: set[str] = field(default_factory=set)  # the keys told that a table has taken up
+
+    # Of the main table:
+    study: str = ""
+    columns: list[Column] = field(default_factory=list)
+    missing: list[str] = field(default_factory=list)  # keys
+    faults: dict[int, list[str]] = field(default_factory=dict)  # by the subject's place
+    left_out: list[LeftOut] = field(default_factory=list)
 
     def blame(self, subject: int | None, problem: str) -> None:
         """`subject` is the place of the one well or village at fault, if it is only one."""
-        if subject is None or self.grouping is None:
+        if subject is not None:
+            self.faults.setdefault(subject, []).append(problem)
+        if subject is None or not (self.grouping or self.skip_bad_rows):
             self.problems.append(problem)
-        else:
-            self.grouping.faults.setdefault(subject, []).append(problem)
 
-    def stop_if_any(self) -> None:
-        if self.problems:
-            raise InputError(*dict.fromkeys(self.problems))
+    def stop_if_any(self, subjects: int = 0) -> None:
+        """Given the number of subjects, it says if going on without some would help."""
+        problems = list(dict.fromkeys(self.problems))
+        own = {problem for faults in self.faults.values() for problem in faults}
+        if problems and len(self.faults) < subjects and own.issuperset(problems):
+            problems[min(len(problems), MOST_PROBLEMS_SHOWN) - 1] += (
+                f" To go on without the {len(self.faults):,} row(s) at fault, add --skip-bad-rows."
+            )
+        if problems:
+            raise InputError(*problems)
+
+
+def column_flag(key: str, heading: str = "HEADING [UNIT]") -> str:
+    escaped = heading.replace('"', r"\"")
+    return f'--column "{key}={escaped}"'
+
+
+def headings_seen(columns: Sequence[Column]) -> str:
+    """A sentence, with a space before it."""
+    seen = [shown(column.heading) for column in columns if column.heading]
+    hidden = len(seen) - _MOST_HEADINGS
+    more = f" and {hidden:,} more" if hidden > 0 else ""
+    return f" Its headings are {', '.join(seen[:_MOST_HEADINGS])}{more}." if seen else ""
 
 
 @dataclass(frozen=True)
@@ -61,6 +114,8 @@ class Given:
     # What a blank gives way to: a weaker source, the default alone, or nothing (in a workbook).
     blank_takes: Literal["weaker", "default", "nothing"] = "weaker"
     goes_with: str = ""  # it holds only while this key comes from the same source
+    warning: str = ""  # to be given if it is used
+    rows: Sequence[int] = ()  # of its cells in their table, from 0
 
     @property
     def is_list(self) -> bool:

@@ -15,15 +15,28 @@ from xlpump.reading.files.limits import is_xlsx
 from xlpump.reading.files.xlsx import Book
 from xlpump.reading.findings import Findings, Grouping, Layer
 from xlpump.reading.merging import merge
+from xlpump.reading.projects.directions import (
+    check_heeded,
+    check_keys,
+    named_study,
+    take_directions,
+)
 from xlpump.reading.projects.options import OPTIONS, listing
 from xlpump.reading.projects.published import misplaced, read_figures
-from xlpump.reading.projects.settings import Settings, flattened, layers, read_project_file
+from xlpump.reading.projects.settings import (
+    COLUMN_MAP,
+    Settings,
+    flattened,
+    layers,
+    read_project_file,
+)
 from xlpump.reading.tables.columns import read_table, study_of
 from xlpump.reading.weather import is_download
 from xlpump.reading.workbooks.inputs import workbook_figures, workbook_inputs
 from xlpump.reading.workbooks.issued import IssuedBook, check_format, is_issued
+from xlpump.reading.workbooks.left_out import recall
 
-_ABOUT_THE_FILE = frozenset({"study", "format", "published"})
+_ABOUT_THE_FILE = frozenset({"format", "published"})
 NO_OVERRIDES = Settings("", {})
 
 
@@ -47,9 +60,13 @@ def read_case(
     grouping: Grouping | None = None,
 ) -> Case:
     """`source` is what `open_source` gave. With a grouping, the case holds bad subjects too."""
-    findings = Findings(grouping=grouping)
     if isinstance(source, IssuedBook):
         return read_workbook(source, overrides, grouping)
+    return read_into(Findings(grouping=grouping), source, studies, overrides)
+
+
+def read_into(findings: Findings, source: Any, studies: Studies, overrides: Settings) -> Case:
+    """A table or a project file. `findings` holds what was seen, even if it is refused."""
     if isinstance(source, Path) and source.suffix.lower() == ".toml":
         return _read_project(source, studies, overrides, findings)
     try:
@@ -68,8 +85,12 @@ def _read_bare_table(
 ) -> Case:
     table = source if isinstance(source, Path | Book) else frame_grid(source)
     origin = table.name if isinstance(table, Grid) else str(getattr(table, "path", table))
-    study, table = study_of(table, studies, findings)
-    study = _as_listed(study, overrides)
+    take_directions(findings, overrides)
+    if named := named_study(overrides):
+        study = studies.find(*named)
+    else:
+        study, table = study_of(table, studies, findings)
+    study = _as_asked(study, findings, overrides)
     own = [read_table(study, study.subjects, table, findings)]
     return _checked_case(study, origin, own, overrides, findings)
 
@@ -82,8 +103,15 @@ def read_workbook(
     tidy: bool = True,
 ) -> Case:
     """Without `tidy`, the case matches the workbook cell for cell."""
-    findings, study = Findings(grouping=grouping), _as_listed(issued.study, overrides)
+    findings, named = Findings(grouping=grouping), named_study(overrides)
+    if named and str(named[1]).lower() != issued.study.key:
+        raise InputError(f"{named[0]}: {issued.path} is a {issued.study.key} study, and stays one.")
+    take_directions(findings, overrides)
+    study = _as_asked(issued.study, findings, overrides)
     inputs = workbook_inputs(issued, findings, overrides.values, tidy=tidy)
+    if study.subjects.key not in overrides.values:
+        names = inputs.get(study.name_key)
+        recall(issued, names.cells if names else [], findings)
     case = _checked_case(study, str(issued.path), [inputs], overrides, findings, tidy=tidy)
     entered = {
         key for key in case.entered if not _is_default(case.values[key], study.inputs[key].default)
@@ -100,8 +128,10 @@ def _read_project(path: Path, studies: Studies, overrides: Settings, findings: F
     settings = read_project_file(path, findings)
     about: Mapping[str, Any] = {key.lower(): value for key, value in settings.values.items()}
     check_format(settings.place("format"), about.get("format", 1))
-    study = studies.find(settings.place("study"), about.get("study", studies.default.key))
-    study = _as_listed(study, settings, overrides)
+    take_directions(findings, settings, overrides)
+    named = named_study(settings, overrides)
+    study = studies.find(*named) if named else studies.default
+    study = _as_asked(study, findings, settings, overrides)
     own = layers(study, settings, findings, _ABOUT_THE_FILE)
     figures: list[Figure] = read_figures(about.get("published", []), str(path), findings)
     has_table = (
@@ -112,17 +142,21 @@ def _read_project(path: Path, studies: Studies, overrides: Settings, findings: F
     case = _checked_case(study, str(path), own, overrides, findings)
     if OPTIONS in overrides.values:  # the file's figures may be of options that are now left out
         figures = [figure for figure in figures if figure.key in case.plan.model.quantities]
+    if figures and findings.faults and not findings.grouping:
+        return case.noting(f"{path}: the published figures are left out, as some rows are.")
     faults = misplaced(figures, case.plan, case.sizes)
     findings.problems += [f"{path}, [[published]]: {fault}" for fault in faults]
     findings.stop_if_any()
     return replace(case, figures=figures) if figures else case
 
 
-def _as_listed(study: Study, *sources: Settings) -> Study:
+def _as_asked(study: Study, findings: Findings, *sources: Settings) -> Study:
     for settings in sources:
-        for key, value in flattened(settings.values, {OPTIONS}):
+        for key, value in flattened(settings.values, {OPTIONS, COLUMN_MAP}):
             if key.lower() == OPTIONS:
                 study = listing(study, settings.place(key), value)
+    findings.study = study.key
+    check_keys(study, findings)
     return study
 
 
@@ -135,7 +169,9 @@ def _checked_case(
     *,
     tidy: bool = True,
 ) -> Case:
-    case = merge(study, origin, own, layers(study, overrides, findings), findings, tidy=tidy)
+    stronger = layers(study, overrides, findings)
+    check_heeded(findings)
+    case = merge(study, origin, own, stronger, findings, tidy=tidy)
     if tidy and not findings.grouping:  # a workbook as it stands says STOP for these itself
         findings.problems += [f"{origin}: {why}" for why in case.refusals()]
         findings.stop_if_any()

@@ -10,8 +10,10 @@ from xlpump.model.rules import expected
 from xlpump.plan.case import Case
 from xlpump.plan.project import CURRENCY, TABLE_CURRENCY
 from xlpump.plan.study import Study
-from xlpump.reading.findings import Findings, Given, Layer
+from xlpump.reading import sums
+from xlpump.reading.findings import Findings, Given, Layer, column_flag, headings_seen
 from xlpump.reading.groups import form_groups
+from xlpump.reading.tables.glossary import translated
 from xlpump.reading.values import units
 from xlpump.reading.values.cells import INVALID, understand
 from xlpump.reading.weather.sunshine import with_sunshine_converted
@@ -40,19 +42,25 @@ def merge(
     layers = with_sunshine_converted(study, [*own, weather, tables, keys], findings)
     merger = _Merger(study, origin, layers, findings)
     merger.run(tidy=tidy)
-    entered = frozenset(merger.entered)
-    return Case(
+    case = Case(
         study,
         merger.values,
-        entered,
+        frozenset(merger.entered),
         notes=findings.notes,
         files=findings.files,
         hours=findings.hours,
+        doubts=list(dict.fromkeys(findings.warnings)),
+        left_out=findings.left_out,
+        skips_bad_rows=findings.skip_bad_rows,
+        rows=merger.rows,
     )
+    if findings.grouping:
+        findings.grouping.faults = findings.faults
+    return case.without(findings.faults) if findings.faults and not findings.grouping else case
 
 
 def _by_subject(study: Study, key: str, is_list: bool) -> bool:
-    return is_list and study.inputs[key].axes in ((), (study.subjects,))
+    return is_list and study.readable[key].axes in ((), (study.subjects,))
 
 
 class _Merger:
@@ -64,6 +72,7 @@ class _Merger:
         self.study, self.origin, self.layers, self.findings = study, origin, layers, findings
         self.values: dict[str, Any] = {}
         self.entered: set[str] = set()
+        self.rows: Sequence[int] = ()
         self._currencies: set[str] = set()
 
     def run(self, *, tidy: bool) -> None:
@@ -72,11 +81,17 @@ class _Merger:
         names = self._sources(study.name_key)
         count = study.subjects.size or (len(_cells(names[0])) if names else 0)
         if not count:
-            self._missing(study.inputs[study.name_key])
+            name, *others = study.tables[study.subjects]
+            self._missing(name)
+            for q in others if self.findings.columns else ():  # so that all is mended in one go
+                if (q.key in study.instead or not q.optional) and not self._is_given(q):
+                    self._missing(q)
             self.findings.stop_if_any()
         for quantity in study.inputs.values():
             if quantity.axes in ((), (study.subjects,)):
                 self.values[quantity.key] = self._resolve(quantity, count)
+        self.rows = names[0].rows if names else ()
+        self._add_up(count)
         for axis, columns in study.tables.items():
             if axis != study.subjects and axis.size:
                 self.values |= {q.key: self._diary(q, axis.size) for q in columns}
@@ -88,7 +103,41 @@ class _Merger:
             self._check_names(names[0])
         self._check_picks()
         self._check_currency()
-        self.findings.stop_if_any()
+        self.findings.stop_if_any(count)
+
+    def _add_up(self, count: int) -> None:
+        study, findings, values = self.study, self.findings, self.values
+        for rule in (rule for rule in study.sums if self._sources(rule.rest.key)):
+            # A bad part matters only where it is needed.
+            trial = _Merger(study, self.origin, self.layers, Findings(skip_bad_rows=True))
+            rests = trial._resolve(rule.rest, count)
+            findings.problems += trial.findings.problems
+            findings.warnings += trial.findings.warnings
+            if any(v is INVALID for v in (rests, values[rule.key], values[rule.base])):
+                continue
+            for n, faults in trial.findings.faults.items():
+                if values[rule.key][n] is None:
+                    values[rule.key][n] = INVALID
+                    findings.blame(n, faults[0])
+            if filled := sums.fill(study, rule, values, rests, findings):
+                self.entered.add(rule.key)
+                findings.notes.append(
+                    f"{self.origin}: {rule.key} is {rule.base} + {rule.rest.key} for"
+                    f" {len(filled):,} of the {count:,} {study.subjects.noun}(s)."
+                )
+        for key in study.instead:
+            if self._is_given(study.inputs[key]):
+                sums.check(study, key, values, self._where, findings)
+            else:
+                self._missing(study.inputs[key])
+
+    def _is_given(self, quantity: Input) -> bool:
+        options = [[quantity.key], *self.study.instead.get(quantity.key, ())]
+        return any(all(map(self._sources, keys)) for keys in options)
+
+    def _where(self, keys: Sequence[str], n: int) -> str:
+        sources = (given for key in (*keys, self.study.name_key) for given in self._sources(key))
+        return next(sources).where(n)
 
     def _sources(self, key: str) -> list[Given]:
         return [layer[key] for layer in reversed(self.layers) if self._gives(layer, key)]
@@ -100,7 +149,10 @@ class _Merger:
         return not other or self._sources(other)[0] is layer[other]
 
     def _understand(self, quantity: Input, given: Given) -> list[Any]:
-        by_subject = self._is_by_subject(quantity, given)
+        by_subject = self._is_by_subject(quantity, given) and not self.study.is_single
+        if given.warning:
+            self.findings.warnings.append(given.warning)
+        given = translated(quantity, given, self.findings)
         return understand(quantity, given, self.findings, self._currencies, by_subject=by_subject)
 
     def _is_by_subject(self, quantity: Input, given: Given) -> bool:
@@ -137,9 +189,12 @@ class _Merger:
         if None in values and takes != "nothing":
             default = quantity.default
             values = _filled(values, default if isinstance(default, list) else [default])
-        if None in values and not quantity.optional and not sources:
+        may_be_blank = (
+            quantity.optional or quantity.key in self.study.instead
+        )  # until it is added up
+        if None in values and not may_be_blank and not sources:
             self._missing(quantity)
-        elif None in values and not quantity.optional:
+        elif None in values and not may_be_blank:
             for n in (n for n, value in enumerate(values) if value is None):
                 self._blank(quantity, sources[0], n)
 
@@ -153,6 +208,7 @@ class _Merger:
         return values if is_list and not quantity.always_shared else values[0]
 
     def _missing(self, quantity: Input) -> None:
+        self.findings.missing.append(quantity.key)
         if self.study.is_single and quantity.axes in ((), (self.study.subjects,)):
             what = f"{quantity.label}: {expected(quantity.rule, quantity.unit)}"
             is_weather = self.study.weather and quantity.key in astuple(self.study.weather)
@@ -161,17 +217,34 @@ class _Merger:
                 f"{self.origin}: {quantity.key} is missing ({what}). {mend}"
             )
             return
-        table, unknown = quantity.axes[0].key, self.findings.unknown_headings
-        self.findings.problems.append(
-            f"{self.origin}: {quantity.key} is missing. Give the table of {table} a column with"
-            f" that heading ({quantity.label}{f', in {quantity.unit}' if quantity.unit else ''})."
-            + (f" These headings are not known: {', '.join(unknown)}." if unknown else "")
+        key, axis, findings = quantity.key, quantity.axes[0], self.findings
+        others = [" with ".join(keys) for keys in self.study.instead.get(key, ())]
+        problem = (
+            f"{self.origin}: {key} is missing. Give the table of {axis.key} a column with that"
+            f" heading ({quantity.label}{f', in {quantity.unit}' if quantity.unit else ''})"
+            f"{''.join(f', or {other}' for other in others)}."
         )
+        if axis != self.study.subjects or not findings.columns:
+            unknown = ", ".join(findings.unknown_headings)
+            problem += f" These headings are not known: {unknown}." if unknown else ""
+        elif key == self.study.name_key:
+            problem += (
+                f" If it has one, add {column_flag(key, 'HEADING')}. To number the rows instead,"
+                f" add {column_flag(key, '')}."
+            )
+        else:
+            problem += (
+                f" If it has one, add {column_flag(key)}. For one value for all, add"
+                f" --set {key}=VALUE."
+            )
+        if axis == self.study.subjects and len(findings.missing) == 1:
+            problem += headings_seen(findings.columns)
+        findings.problems.append(problem)
 
     def _blank(self, quantity: Input, given: Given, n: int) -> None:
         wanted = expected(quantity.rule, quantity.unit)
         self.findings.blame(
-            n if self._is_by_subject(quantity, given) else None,
+            n if self._is_by_subject(quantity, given) and not self.study.is_single else None,
             f"{given.where(n)}: {quantity.key} is blank. Expected {wanted}.",
         )
 
@@ -234,8 +307,10 @@ class _Merger:
             )
         groups = grouping.groups if grouping else [""] * len(names)
         first: dict[tuple[str, str], int] = {}
-        which = ", and this is the later one" if grouping else ""
+        which = ", and this is the later one" if grouping or self.findings.skip_bad_rows else ""
         for n, (group, name) in enumerate(zip(groups, names, strict=False)):
+            if n in self.findings.faults and self.findings.skip_bad_rows:
+                continue
             if isinstance(name, str) and first.setdefault((group, name.casefold()), n) != n:
                 self.findings.blame(
                     n,

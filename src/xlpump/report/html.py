@@ -31,6 +31,7 @@ def write_report(case: Case, path: Path, template: Path | None, *, force: bool =
             f"{path}: {len(case.names):,} {case.study.subjects.noun}s are more than the"
             f" {MOST_IN_A_REPORT:,} that a report may cover. Split the table."
         )
+    case.protect_inputs(path)
     with whole_file(path, force=force) as stream:
         stream.write(templating.render("report.html.j2", template, **_context(case)).encode())
 
@@ -45,6 +46,7 @@ def _context(case: Case) -> dict[str, Any]:
         "inputs": {q.key: case.value(q) for q in model.every(Input)},
         "results": {q.key: case.value(q) for q in model.every(Derived) if q.is_result},
         "warnings": [alert.describe(_MOST_NAMES) for alert in case.alerts(for_client=True)],
+        "left_out": case.left_out,
         # The shipped template's own, which may change between releases:
         "opening": [case.value(sentence) for sentence in report.opening],
         "advice": [

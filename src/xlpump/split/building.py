@@ -46,7 +46,8 @@ def build_parts(division: Division, folder: Path, jobs: int | None, *, force: bo
         futures = {}
         for part in sorted(parts, key=lambda part: -len(part.members)):  # so no core ends alone
             own, draft = case.only(part.members), Path(scratch, part.file)
-            job = pool.submit(_build, case.study.key, own.values, own.entered, part, draft)
+            inputs = case.study.key, own.values, own.entered, case.doubts
+            job = pool.submit(_build, *inputs, part, draft)
             futures[job] = part, own.names, draft
         for job in as_completed(futures):
             part, names, draft = futures[job]
@@ -64,7 +65,10 @@ def build_parts(division: Division, folder: Path, jobs: int | None, *, force: bo
         outcome.entries += done[part.file].entries
         outcome.left_out += done[part.file].left_out
     if outcome.entries:
-        write_index(division, outcome.entries, outcome.left_out, folder / INDEX, force=force)
+        empty = [LeftOut(entry.title, "", entry.reason) for entry in case.left_out]
+        write_index(
+            division, outcome.entries, [*outcome.left_out, *empty], folder / INDEX, force=force
+        )
     return outcome
 
 
@@ -115,12 +119,18 @@ def _workers(count: int) -> Iterator[ProcessPoolExecutor]:
 
 
 def _build(
-    study: str, values: Mapping[str, Any], entered: frozenset[str], part: Part, draft: Path
+    study: str,
+    values: Mapping[str, Any],
+    entered: frozenset[str],
+    doubts: Sequence[str],
+    part: Part,
+    draft: Path,
 ) -> Outcome:
     """Runs in a worker. A subject whose figures cannot be worked out is left out."""
     spare_the_collector()
     tempfile.tempdir = str(draft.parent)
-    case, outcome = Case(STUDIES.by_key[study], values, entered | {"title"}), Outcome()
+    case = Case(STUDIES.by_key[study], values, entered | {"title"}, doubts=doubts)
+    outcome = Outcome()
     while case.names:
         title = _title(case, part.group, part.missing + len(outcome.left_out))
         titled = replace(case, values={**case.values, "title": title})

@@ -107,7 +107,7 @@ def _index(
     state = f"Every {noun} is in a workbook."
     if left_out:
         state = f"STOP: these totals lack the {noun}s on the sheet Left out."
-    lost = sorted({row.group for row in left_out} - {entry.group for entry in entries})
+    lost = sorted({row.group for row in left_out if row.group} - {entry.group for entry in entries})
     baseline = division.case.values["baseline_option"].replace("_", " ")
     notes = [
         *([f"No workbook was written for: {', '.join(lost)}."] if lost else []),

@@ -40,7 +40,7 @@ class Division:
     case: Case  # of the whole table, bad subjects too: take a part of it before computing
     heading: str
     parts: Sequence[Part]
-    left_out: Sequence[LeftOut]
+    left_out: Sequence[LeftOut]  # for bad input; the case has those with no figures at all
 
     @property
     def listed(self) -> Sequence[Quantity]:

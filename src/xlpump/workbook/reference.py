@@ -29,6 +29,7 @@ from xlpump.workbook.guards import SWITCH_LIST
 from xlpump.workbook.layout import Formulas, Layout, is_stack
 from xlpump.workbook.page import HEADING_ROW, Page, Values
 from xlpump.workbook.places import Place
+from xlpump.workbook.reading_page import with_reading_page
 
 _COLOUR_KEY = (
     ("input", "Input", "The only cells to type in."),
@@ -54,7 +55,8 @@ def with_reference_pages(case: Case, layout: Layout, formulas: Formulas) -> list
     _log(record, case, layout, formulas)
     about = Page("About", "How to use this workbook, and where its method comes from.", "reference")
     others = [page for page in layout.pages if page is not record]
-    pages = [*others, _formulas_page(case, others, formulas), about, record]
+    listing = _formulas_page(case, others, formulas)
+    pages = [*with_reading_page(case, others), listing, about, record]
     _fill_about(about, case, pages)
     for page in pages[-3:-1]:  # so that a reader can tell them from sheets that a user has added
         page.names[f"xlpump_{page.name.lower()}"] = Place(page.name, 0, 0)

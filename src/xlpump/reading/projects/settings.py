@@ -18,6 +18,9 @@ from xlpump.reading.projects.options import OPTIONS
 from xlpump.reading.tables.columns import read_table
 from xlpump.reading.weather import read_weather
 
+STUDY, COLUMN_MAP, SKIP = "study", "column_map", "skip_bad_rows"
+DIRECTIONS = frozenset({STUDY, COLUMN_MAP, SKIP})  # on how to read, and not what
+
 # A quoted path with single backslashes, which TOML would read as escapes: "C:\new\wells.csv".
 _WINDOWS_PATH = re.compile(r'(?im)^([^#"\n]*=\s*)"([^"\n]*\\[^"\n]*\.(?:csv|tsv|txt|xlsx|epw))"')
 
@@ -28,8 +31,11 @@ class Settings:
     values: Mapping[str, Any]
     folder: Path = field(default_factory=Path)  # beside which their files are found
     text: str = ""
+    flags: Mapping[str, str] = field(default_factory=dict)  # that set some keys, in their own right
 
     def place(self, key: str) -> str:
+        if key in self.flags:
+            return self.flags[key]
         found = re.search(rf"""(?m)^[ \t]*["'\[]*{re.escape(key)}["'\]]*[ \t]*(=|$)""", self.text)
         line = self.text.count("\n", 0, found.start()) + 1 if found else None
         return f"{self.origin}, line {line}" if line else self.origin
@@ -76,7 +82,7 @@ def layers(
     columns: Layer = {}
     tables = {axis.key: axis for axis in study.tables}
     seen, unlisted = set(), []
-    for written, value in flattened(settings.values, {*study.inputs, *tables}):
+    for written, value in flattened(settings.values, {*study.readable, *tables, COLUMN_MAP}):
         key, place = written.lower(), settings.place(written)
         if key in seen:
             findings.problems.append(f"{place}: {key} is set twice. Remove one of them.")
@@ -88,11 +94,13 @@ def layers(
                     weather = read_weather(study, _beside(settings, value), findings)
             except InputError as error:
                 findings.problems += error.problems
-        elif key in study.inputs:
+        elif key in study.readable:
             keys[key] = Given.at(
                 place, _plain(value), decimal_mark=_mark(value), blank_takes="default"
             )
-        elif key in skip or (key == OPTIONS and study.menu and not isinstance(value, dict)):
+        elif key in skip | DIRECTIONS or (
+            key == OPTIONS and study.menu and not isinstance(value, dict)
+        ):
             pass
         elif key in (known := [*study.whole.inputs, *(axis.key for axis in study.whole.tables)]):
             unlisted.append(key)
@@ -159,7 +167,7 @@ def _table(study: Study, axis: Axis, value: Any, settings: Settings, findings: F
         return f"{settings.origin}, [[{axis.key}]] number {n + 1}"
 
     own = study.tables[axis]
-    allowed = study.inputs.values() if axis == study.subjects else own
+    allowed = study.readable.values() if axis == study.subjects else own
     keys = {name: q.key for q in own if axis != study.subjects for name in q.names}
     keys |= {q.key: q.key for q in allowed if q.axes in ((), (axis,))}
     columns: dict[str, list[Any]] = {own[0].key: [None] * len(records)}

@@ -18,6 +18,7 @@ from xlpump.reading.tables.finder import TableReader
 from xlpump.reading.tables.headings import Vocabulary
 
 Source = Path | Book | Grid
+_PLAINLY = 3.5  # a column of names, and three more
 
 
 def read_table(study: Study, axis: Axis, source: Source, findings: Findings) -> Layer:
@@ -36,47 +37,67 @@ def read_table(study: Study, axis: Axis, source: Source, findings: Findings) -> 
 
 
 def study_of(source: Source, studies: Studies, findings: Findings) -> tuple[Study, Source]:
-    """A bare table is of the study that knows most of its headings. Text comes back split."""
+    """A bare table is of the first study, unless it has more of what another needs.
+
+    Text comes back split.
+    """
     if isinstance(source, Path):
         findings.files.append(source)
     with suppress(InputError):  # most tables are of wells, which spares declaring the others
-        share, study, table = _best_fit([studies.default], source, trial := Findings())
-        if share == 1:
+        trial = replace(findings, notes=[])
+        fits, table = _fits([studies.default], source, trial)
+        if fits[studies.default] >= _PLAINLY:
             findings.notes += trial.notes
-            return study, table
-    return _best_fit(list(studies), source, findings)[1:]
+            return studies.default, table
+    # Of two studies of one kind of subject, the later must be asked for by name.
+    firsts = {study.name_key: study for study in reversed(list(studies))}
+    fits, table = _fits([s for s in studies if s in firsts.values()], source, findings)
+    best = max(fits, key=fits.__getitem__)
+    return best, table
 
 
-def _best_fit(
+def _fits(
     studies: Sequence[Study], source: Source, findings: Findings
-) -> tuple[float, Study, Source]:
+) -> tuple[dict[Study, float], Source]:
+    """How many of each study's own columns the table has. The names count for little."""
     readers = {study: _reader(study, study.subjects, findings) for study in studies}
 
     def score(rows: Rows) -> int:
         return max(reader.score(rows) for reader in readers.values())
 
+    def fit(study: Study, grid: Grid) -> float:
+        name, *needed = readers[study].needed
+        found = readers[study].found(grid.rows)
+        own = sum(bool(quantity.axes) for quantity in found - {name})
+        is_possible = study is studies[0] or not found.isdisjoint(needed)
+        return own * is_possible + (name in found) / 2
+
     if isinstance(source, Path):
         source = text_grid(source, score, findings)
     grids = list(sheet_grids(source)) if isinstance(source, Book) else [source]
-    shares = {
-        study: max((reader.needs_met(grid.rows) for grid in grids), default=0)
-        for study, reader in readers.items()
-    }
-    best = max(shares, key=shares.__getitem__)
-    return shares[best], best, source
+    return {s: max((fit(s, grid) for grid in grids), default=0) for s in studies}, source
 
 
 def _reader(study: Study, axis: Axis, findings: Findings) -> TableReader:
-    own = study.tables[axis]
-    assumptions = [q for q in study.inputs.values() if not q.axes] if axis == study.subjects else []
+    own, is_main = study.tables[axis], axis == study.subjects
+    others = [q for q in study.readable.values() if is_main and q.axes in ((), (axis,))]
     # In a table, "Client" or "Title" is the user's own column more often than the project's.
-    assumptions = [quantity for quantity in assumptions if quantity.section != PROJECT]
+    others = [q for q in others if q not in set(own) and q.section != PROJECT]
     needed = [
         own[0],
-        *(q for q in own[1:] if not q.optional and (q.default is None or not axis.size)),
+        *(
+            q
+            for q in own[1:]
+            if q.key in study.instead or not (q.optional or (q.default is not None and axis.size))
+        ),
     ]
     return TableReader(
-        Vocabulary([*own, *assumptions]), needed, findings, is_main=axis == study.subjects
+        Vocabulary([*own, *others], findings.told, findings.ignored),
+        needed,
+        findings,
+        is_main=is_main,
+        any_name=is_main and not study.is_single,
+        instead=study.instead,
     )
 
 

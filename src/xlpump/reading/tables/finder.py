@@ -1,35 +1,31 @@
 """Finding a table in a grid, whichever way it lies, and taking its columns."""
 
-import re
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
-from xlpump.errors import InputError
-from xlpump.model import Input, Number
+from xlpump.errors import InputError, did_you_mean
+from xlpump.model import Input
 from xlpump.reading.files.grids import TOP_ROWS, Grid
 from xlpump.reading.files.xlsx import Rows, cell_at
-from xlpump.reading.findings import Findings, Given, shown
-from xlpump.reading.tables import surroundings
-from xlpump.reading.tables.headings import Meaning, Vocabulary, phrase
+from xlpump.reading.findings import IGNORE, Findings, Given, Layer, column_flag, headings_seen
+from xlpump.reading.tables import account, surroundings
+from xlpump.reading.tables.claims import Claims, Table, settle
+from xlpump.reading.tables.glossary import phrase
+from xlpump.reading.tables.headings import Meaning, Tier, Vocabulary
+from xlpump.reading.tables.records import find_records, is_aside
 from xlpump.reading.values import units
-from xlpump.reading.values.numbers import decimal_marks, is_blank
+from xlpump.reading.values.cells import as_words
+from xlpump.reading.values.numbers import decimal_marks, is_blank, is_figure
+
+__all__ = ["TableReader", "is_aside"]
 
 _LEFT_COLUMNS = 10  # within which headings must stand when they run down the side
-_HELP = "Help"  # the questionnaire's own column, which needs no mention
-_NOT_A_RECORD = re.compile(
-    r"(grand |sub[ -]?)?totals?( .*)?|(sum|average|mean|median|min|max|minimum|maximum)( value)?"
-    r"|annual|ann|year|notes?|remarks?|comments?|help|key|source|units?|المجموع|ملاحظات|الوحدة",
-    re.IGNORECASE,
-)
+_MOST_COLUMNS = 2000  # that are searched for the row of headings
 # What stands in the corner of a table whose other headings are the names of its records.
 _CORNERS = {(), *map(phrase, ("parameter", "item", "quantity", "input", "variable", "البيان"))}
-
-
-def is_aside(name: Any) -> bool:
-    """Whether a row or column with this name holds totals or notes, and not a record."""
-    return isinstance(name, str) and _NOT_A_RECORD.fullmatch(name.strip(" :")) is not None
 
 
 @dataclass(frozen=True)
@@ -37,29 +33,44 @@ class _Headings:
     inputs: set[Input]
     is_sideways: bool
     line: int  # the row that holds them, or the column
+    joined: list[Any] | None = None  # with those of the row above, where they take two rows
 
 
 class TableReader:
     def __init__(
-        self, vocabulary: Vocabulary, needed: Sequence[Input], findings: Findings, *, is_main: bool
+        self,
+        vocabulary: Vocabulary,
+        needed: Sequence[Input],
+        findings: Findings,
+        *,
+        is_main: bool,
+        any_name: bool = False,
+        instead: Mapping[str, Sequence[Sequence[str]]] | None = None,
     ) -> None:
-        """The main table is that of the study's subjects, and not a catalogue."""
+        """The main table is that of the study's subjects, and not a catalogue.
+
+        With `any_name` its rows are not a fixed set, as the months are. `instead` has, for a
+        needed key, each set of other keys that would do as well.
+        """
         self.vocabulary, self.needed, self.findings = vocabulary, needed, findings
-        self.grouping = findings.grouping if is_main else None
+        self.is_main, self.any_name, self.instead = is_main, any_name, instead or {}
 
     def score(self, rows: Rows) -> int:
-        return len(self._headings(rows).inputs)
+        return len(self.found(rows))
 
-    def needs_met(self, rows: Rows) -> float:
-        """The share of the headings that a table must have which these rows have."""
-        found = self._headings(rows).inputs
-        return sum(quantity in found for quantity in self.needed) / len(self.needed)
+    def found(self, rows: Rows) -> set[Input]:
+        """The inputs for which these rows have headings."""
+        return self._headings(rows).inputs
 
     def choose(self, grids: Iterable[Grid]) -> Grid:
         """The one sheet that holds the table."""
         ranked = sorted(grids, key=lambda grid: -self.score(grid.rows))
+        if not ranked:
+            raise InputError("The workbook has no sheet that is not hidden. Show the table's.")
         for other in ranked[1:]:
-            if self.score(other.rows) >= len(self.needed) and other.rows != ranked[0].rows:
+            found = self.found(other.rows)
+            is_whole = not self._lacking({quantity.key for quantity in found})[1:]
+            if is_whole and len(found) >= len(self.needed) and other.rows != ranked[0].rows:
                 raise InputError(
                     f"{ranked[0].name} and {other.name} both hold a table."
                     " Hide or delete one of them, or put them together."
@@ -69,128 +80,177 @@ class TableReader:
         ]
         return ranked[0]
 
-    def read(self, grid: Grid) -> dict[str, Given]:
-        found = self._headings(grid.rows)
-        if not found.inputs:
-            keys = ", ".join(quantity.key for quantity in self.needed)
-            what = "has no heading that xlpump knows" if any(grid.rows) else "is empty"
-            raise InputError(f"{grid.name}: {what}. Expected a table with the headings {keys}.")
-        table = _turned(grid) if found.is_sideways else grid
-        meanings = self._meanings(table, found.line)
-        records, written_units = self._records(table, found.line, meanings)
+    def read(self, grid: Grid) -> Layer:
+        findings, found = self.findings, self._headings(grid.rows)
+        if self.is_main:  # it replaces any that was read before
+            findings.faults.clear()
+            findings.left_out.clear()
+        table = _table(grid, found)
+        claims = self._claims(table)
+        meanings = claims.read
+        records, written_units = find_records(
+            table, meanings, self.needed, findings, any_name=self.any_name
+        )
         if not records:
-            raise InputError(f"{grid.name}: has headings but no figures. Fill in the table.")
-        self._find_names(table, found.line, meanings, records)
+            self._refuse(table, "has headings but no figures. Fill in the table.")
         if grid.delimiter:
             lines = sorted(meanings) if found.is_sideways else [found.line, *records]
-            self._check_widths(
-                grid, lines, by_subject=bool(self.grouping) and not found.is_sideways
-            )
+            self._check_widths(grid, lines, by_subject=self.any_name and not found.is_sideways)
 
-        cells = {c: [cell_at(table.rows, r, c) for r in records] for c in meanings}
+        cells = {c: [cell_at(table.grid.rows, r, c) for r in records] for c in meanings}
         unit_columns = surroundings.take_unit_columns(
-            table, found.line, records, meanings, cells, self.vocabulary
+            table.grid, found.line, records, meanings, cells, self.vocabulary
         )
-        mark = _decimal_mark([cells[c] for c, m in meanings.items() if _is_numeric(m)], grid)
-        given = {}
-        for column, meaning in meanings.items():
-            unit = meaning.unit or written_units.get(column, "")
-            if not meaning.rank and meaning.quantity.key.endswith(f"_{unit.lower()}"):
-                unit = ""  # it only repeats the end of the key
-            places = _places(table, records, column)
-            given[meaning.quantity.key] = Given(cells[column], places, unit, mark)
-            self._check_unit(table, found.line, column, replace(meaning, unit=unit), given)
-        self._report(table, found.line, meanings, records, given, unit_columns)
-        if not found.is_sideways:
-            given = (
-                surroundings.settings_above(grid, found.line, self.vocabulary, mark, self.findings)
-                | given
+        mark = _decimal_mark([cells[c] for c, m in meanings.items() if m.is_numeric], grid)
+        given = {
+            meaning.quantity.key: Given(
+                cells[column],
+                _places(table.grid, records, column),
+                self._unit(table, column, meaning, written_units.get(column, "")),
+                mark,
+                rows=records,
             )
-        top = min(meanings) if found.is_sideways else found.line
-        stated = {meanings[column].quantity.key for column in unit_columns.values()}
-        bare = [
-            m.quantity
-            for m in meanings.values()
-            if m.rank and not given[m.quantity.key].unit and m.quantity.key not in stated
-        ]
-        surroundings.refuse_units_above(grid, top, bare, self.findings)
-        return given
+            for column, meaning in meanings.items()
+        }
+        columns = account.survey(table, records, claims, given, unit_columns)
+        if self.is_main:
+            findings.columns = list(columns.values())
+            for key, warning in account.assumed_units(columns).items():
+                given[key] = replace(given[key], warning=warning)
+            for column in self._take_groups(table, records, columns):
+                if column not in meanings:
+                    del columns[column]
+        account.report(table, columns, claims, self.vocabulary, self._lacking(given), findings)
+        if self.any_name:
+            self._number_names(table, records, claims, given)
+
+        top = min(meanings) if found.is_sideways else found.line - (found.joined is not None)
+        bare = [m.quantity for c, m in meanings.items() if columns[c].is_assumed]
+        surroundings.refuse_units_above(grid, top, bare, findings)
+        if found.is_sideways:
+            return given
+        return surroundings.settings_above(grid, top, self.vocabulary, mark, findings) | given
 
     def _headings(self, rows: Rows) -> _Headings:
-        top = rows[:TOP_ROWS]
+        top = [row[:_MOST_COLUMNS] for row in rows[:TOP_ROWS]]
 
         def known(cells: Iterable[Any]) -> set[Input]:
-            return {m.quantity for m in map(self.vocabulary.meaning, cells) if m}
+            meanings = filter(None, map(self.vocabulary.meaning, cells))
+            return {meaning.quantity for meaning in meanings}
 
-        across = (_Headings(known(row[:TOP_ROWS]), False, n) for n, row in enumerate(top))
+        across = (_Headings(known(row), False, n) for n, row in enumerate(top))
         down = (
             _Headings(known(cell_at(top, r, n) for r in range(len(top))), True, n)
             for n in range(_LEFT_COLUMNS)
         )
-        return max([*across, *down], key=lambda headings: len(headings.inputs))
+        options = [*across, *down]
+        best = max(options, key=lambda headings: len(headings.inputs))
+        # A heading over several columns, with one for each below it.
+        for n in () if best.is_sideways else (best.line, best.line + 1):
+            if 0 < n < len(top) and not any(map(is_figure, top[n])):
+                joined = self._joined(top[n - 1], top[n])
+                options.append(_Headings(known(joined), False, n, joined))
+        return max(options, key=lambda headings: len(headings.inputs))
 
-    def _meanings(self, table: Grid, line: int) -> dict[int, Meaning]:
-        """By column. Of two headings for a text the closer wins; two for a number clash."""
-        by_input: dict[Input, tuple[int, Meaning]] = {}
-        for column, heading in enumerate(table.rows[line]):
-            if (meaning := self.vocabulary.meaning(heading)) is None:
-                continue
-            first, earlier = by_input.setdefault(meaning.quantity, (column, meaning))
-            if first != column and (_is_numeric(meaning) or meaning.rank == earlier.rank):
-                self.findings.problems.append(
-                    f"{table.place(line, column)}: {heading!r} and {table.rows[line][first]!r} are"
-                    f" both headings for {meaning.quantity.key}. Rename or remove one."
-                )
-            elif meaning.rank < earlier.rank:
-                by_input[meaning.quantity] = column, meaning
-        return dict(by_input.values())
+    def _joined(self, upper: list[Any], lower: list[Any]) -> list[Any]:
+        joined, over = [], ""
+        for pair in zip_longest(upper, lower):
+            above, below = map(as_words, pair)
+            over = above or (over if below else "")
+            options = [f"{over} {below}".strip(), f"{below} {over}".strip(), below]
+            fallback = options[0] if above else below
+            joined.append(next(filter(self.vocabulary.meaning, options), fallback))
+        return joined
 
-    def _records(
-        self, table: Grid, line: int, meanings: dict[int, Meaning]
-    ) -> tuple[list[int], dict[int, str]]:
-        """The rows that hold records, and the units from a row that holds only units."""
-        numeric = [column for column, meaning in meanings.items() if _is_numeric(meaning)]
-        first = min(meanings)
-        name = next((c for c, m in meanings.items() if m.quantity is self.needed[0]), first)
-        headings, records, written_units = table.rows[line], list[int](), dict[int, str]()
-        for r in range(max(line - 1, 0), len(table.rows)):
-            row = table.rows[r]
-            if r == line or row == headings:
-                continue
-            if not records and (found := _units_in(row, meanings)):
-                written_units = found
-                continue
-            label = cell_at(table.rows, r, name)
-            has_figures = any(c != first and c < len(row) and not is_blank(row[c]) for c in numeric)
-            if r < line or not (has_figures or any(not is_blank(cell) for cell in row)):
-                continue
-            if not has_figures and first in numeric:
-                has_figures = _starts_as_a_number(cell_at(table.rows, r, first))
-            if has_figures and not is_aside(label):
-                records.append(r)
-            elif label != _HELP:
-                said = label or next(cell for cell in row if not is_blank(cell))
-                why = "it is not a record" if has_figures else "it has no figures"
-                self.findings.notes.append(
-                    f"{table.place(r, name)}: {shown(said)} was left out, as {why}."
-                )
-        return records, written_units
+    def _lacking(self, keys: Iterable[str]) -> list[Input]:
+        has = set(keys)
+        return [
+            quantity
+            for quantity in self.needed
+            if not any(map(has.issuperset, [[quantity.key], *self.instead.get(quantity.key, ())]))
+        ]
 
-    def _find_names(
-        self, table: Grid, line: int, meanings: dict[int, Meaning], records: list[int]
-    ) -> None:
+    def _claims(self, table: Table) -> Claims:
+        if not any(any(map(as_words, row)) for row in table.grid.rows):
+            keys = ", ".join(quantity.key for quantity in self.needed)
+            raise InputError(
+                f"{table.grid.name}: is empty. Expected a table with the headings {keys}."
+            )
+        claims = settle(table, self.vocabulary, self.needed, self.findings)
+        sure = {c: m for c, m in claims.read.items() if m.tier != Tier.GUESS}
+        lacking = self._lacking(meaning.quantity.key for meaning in sure.values())
+        if len(lacking) == len(self._lacking(m.quantity.key for m in claims.read.values())):
+            claims.read = sure
+        self._check_told(table, claims)
+        if not claims.read:
+            keys = ", ".join(quantity.key for quantity in self.needed)
+            self._refuse(
+                table,
+                f"has no heading that xlpump knows. Expected a table with the headings {keys}."
+                f" Say which column is which, as in {column_flag(self.needed[-1].key)}.",
+            )
+        self._find_names(table, claims.read)
+        return claims
+
+    def _refuse(self, table: Table, why: str) -> None:
+        body = range(table.line + 1, len(table.grid.rows))
+        columns = list(account.survey(table, body, Claims(), {}, {}).values())
+        if self.is_main:
+            self.findings.columns = columns
+        problem = f"{table.grid.name}: {why}{headings_seen(columns)}"
+        raise InputError(*self.findings.problems, problem)
+
+    def _check_told(self, table: Table, claims: Claims) -> None:
+        headings = [table.heading(c) for c in range(len(table.grid.rows[table.line]))]
+        read = {meaning.quantity for meaning in claims.read.values()}
+        self.findings.heeded |= {quantity.key for quantity in self.vocabulary.told}
+        for quantity, said in self.vocabulary.told.items():
+            if said and quantity not in read:
+                by_case = {heading.lower(): heading for heading in headings if heading}
+                taken = self.vocabulary.meaning(said)
+                why = did_you_mean(said, by_case)
+                if taken and taken.quantity is not quantity and taken.quantity in read:
+                    why = f" It is named for {taken.quantity.key} too, and can be only one."
+                self._refuse(table, f"has no column {said!r} to read as {quantity.key}.{why}")
+
+    def _find_names(self, table: Table, meanings: dict[int, Meaning]) -> None:
         """Where no heading announces the names, take those that stand beside a blank corner."""
-        if any(meaning.quantity is self.needed[0] for meaning in meanings.values()):
+        name = self.needed[0]
+        known = next((c for c, m in meanings.items() if m.quantity is name), None)
+        if name in self.vocabulary.told or (
+            known is not None and meanings[known].tier < Tier.PLACE
+        ):
             return
         for column in reversed(range(min(meanings))):
-            names = [cell_at(table.rows, r, column) for r in records]
-            corner = phrase(str(cell_at(table.rows, line, column) or ""))
-            if corner in _CORNERS and not all(map(is_blank, names)):
-                meanings[column] = Meaning(self.needed[0], "", 0)
-                records[:] = [
-                    r for r, name in zip(records, names, strict=True) if not is_aside(name)
-                ]
+            if phrase(table.heading(column)) not in _CORNERS:
+                continue
+            names = [cell for cell in table.below(column) if not is_blank(cell)]
+            if names and (known is None or not all(map(is_figure, names))):
+                meanings.pop(-1 if known is None else known, None)
+                meanings[column] = Meaning(name, "", 0)
                 return
+
+    def _number_names(self, table: Table, records: list[int], claims: Claims, given: Layer) -> None:
+        """A village may have several wells, and a table no names at all."""
+        name = self.needed[0]
+        if self.vocabulary.told.get(name) == "":
+            names = [f"Row {r + 1}" for r in records]
+            given[name.key] = Given(names, _places(table.grid, records, 0), rows=records)
+        for column in (c for c, meaning in claims.read.items() if meaning.quantity is name):
+            guess = self.vocabulary.guess(table.heading(column))
+            if guess is None or guess.tier != Tier.PLACE:
+                return
+            names = list(map(as_words, given[name.key].cells))
+            counts = Counter(text.casefold() for text in names if text)
+            if len(counts) < counts.total():
+                names = [
+                    f"{text} (row {r + 1})" if counts[text.casefold()] > 1 else text
+                    for text, r in zip(names, records, strict=True)
+                ]
+                given[name.key] = replace(given[name.key], cells=names)
+                self.findings.notes.append(
+                    f"{table.place(column)}: names that repeat were given their row's number."
+                )
 
     def _check_widths(self, grid: Grid, lines: list[int], *, by_subject: bool) -> None:
         """A delimiter inside an unquoted number shifts every figure after it."""
@@ -206,74 +266,48 @@ class TableReader:
                     f" {expected}. Put quotes around any cell with {grid.delimiter!r} in it.",
                 )
 
-    def _check_unit(
-        self, table: Grid, line: int, column: int, meaning: Meaning, given: dict[str, Given]
-    ) -> None:
+    def _unit(self, table: Table, column: int, meaning: Meaning, written: str) -> str:
+        """That of the heading, or else the one `written` in a row of units."""
+        unit, key = meaning.unit or written, meaning.quantity.key
+        if not meaning.is_numeric or (not meaning.rank and key.endswith(f"_{unit.lower()}")):
+            return ""  # it only repeats the end of the key
         try:
-            units.factor(meaning.unit, meaning.quantity.unit)
+            units.factor(unit, meaning.quantity.unit)
         except units.UnitError as error:
+            heading = table.heading(column)
             self.findings.problems.append(
-                f"{table.place(line, column)}: the heading {table.rows[line][column]!r} gives"
-                f" {meaning.quantity.key} in {meaning.unit!r}, which {error}"
+                f"{table.place(column)}: the heading {heading!r} gives {key} in {unit!r}, which"
+                f" {error} Or add {column_flag(key, f'{heading} [UNIT]')},"
+                f" or {column_flag(IGNORE, heading)}."
             )
-            given[meaning.quantity.key] = replace(given[meaning.quantity.key], unit="")
+            return ""
+        return unit
 
-    def _take_groups(self, table: Grid, heading: str, column: int, records: list[int]) -> bool:
-        """If this is the column to split by."""
-        if self.grouping is None or _spelling(heading) != _spelling(self.grouping.heading):
-            return False
-        self.grouping.column = [
-            table.merged.get((r, column), cell_at(table.rows, r, column)) for r in records
-        ]
-        return True
+    def _take_groups(self, table: Table, records: list[int], columns: Iterable[int]) -> list[int]:
+        """The column to split by, if there is one."""
+        grid, grouping = table.grid, self.findings.grouping
+        for column in columns:
+            if grouping and _spelling(table.heading(column)) == _spelling(grouping.heading):
+                grouping.column = [
+                    grid.merged.get((r, column), cell_at(grid.rows, r, column)) for r in records
+                ]
+                return [column]
+        return []
 
-    def _report(
-        self,
-        table: Grid,
-        line: int,
-        meanings: dict[int, Meaning],
-        records: list[int],
-        given: dict[str, Given],
-        unit_columns: dict[int, int],
-    ) -> None:
-        read, ignored = [], []
-        for column in range(max(len(table.rows[r]) for r in (line, *records[:TOP_ROWS]))):
-            heading = cell_at(table.rows, line, column)
-            heading = "" if heading is None else str(heading).strip()
-            if self._take_groups(table, heading, column, records) and column not in meanings:
-                continue
-            if column in meanings:
-                quantity = meanings[column].quantity
-                conversion = _conversion(given[quantity.key].unit, quantity)
-                if heading not in (quantity.key, quantity.label) or conversion:
-                    read.append(f"{heading!r} as {quantity.key}{conversion}")
-                continue
-            if column in unit_columns:
-                read.append(
-                    f"{heading!r} as the unit of {meanings[unit_columns[column]].quantity.key}"
-                )
-                continue
-            near = self.vocabulary.nearest(heading)
-            if near and near not in given:
-                self.findings.problems.append(
-                    f"{table.place(line, column)}: the heading {heading!r} is not known."
-                    f" Did you mean {near}? If it is something else, give it another name."
-                )
-            elif any(not is_blank(cell_at(table.rows, r, column)) for r in records):
-                ignored.append(repr(heading) if heading else "one with no heading")
-        if read:
-            self.findings.notes.append(f"{table.name}: read {'; '.join(read)}.")
-        self.findings.unknown_headings += ignored
-        if ignored:
-            self.findings.notes.append(f"{table.name}: ignored {', '.join(ignored)}.")
+
+def _table(grid: Grid, found: _Headings) -> Table:
+    if found.joined is not None:
+        rows = [*grid.rows[: found.line - 1], [], found.joined, *grid.rows[found.line + 1 :]]
+        return Table(replace(grid, rows=rows), found.line)
+    if not found.inputs:  # the headings are then the first of the fullest rows
+        top = grid.rows[:TOP_ROWS]
+        counts = [sum(bool(as_words(cell)) for cell in row) for row in top]
+        return Table(grid, counts.index(max(counts)) if counts else 0)
+    return Table(_turned(grid) if found.is_sideways else grid, found.line)
 
 
 def _spelling(heading: str) -> list[str]:
     return heading.casefold().replace("_", " ").split()
-
-
-def _is_numeric(meaning: Meaning) -> bool:
-    return isinstance(meaning.quantity.rule, Number)
 
 
 def _decimal_mark(columns: list[list[Any]], grid: Grid) -> str | None:
@@ -285,36 +319,11 @@ def _decimal_mark(columns: list[list[Any]], grid: Grid) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def _starts_as_a_number(cell: Any) -> bool:
-    return not is_blank(cell) and (not isinstance(cell, str) or cell.strip()[0].isdigit())
-
-
-def _units_in(row: list[Any], meanings: dict[int, Meaning]) -> dict[int, str]:
-    """The row's cells by column, if all that it has under the numeric headings are units."""
-    filled = {
-        column: str(row[column]).strip(" ()[]")
-        for column, meaning in meanings.items()
-        if _is_numeric(meaning) and column < len(row) and not is_blank(row[column])
-    }
-    known = [units.is_unit(u, or_like=meanings[c].quantity.unit) for c, u in filled.items()]
-    has_numbers = any(map(_starts_as_a_number, filled.values()))
-    return filled if any(known) and not has_numbers else {}
-
-
-def _conversion(unit: str, quantity: Input) -> str:
-    try:
-        if units.factor(unit, quantity.unit) == 1:
-            return ""
-    except units.UnitError:
-        return ""
-    return f", converted from {unit}" + (" (US gallons)" if units.in_gallons(unit) else "")
-
-
 def _turned(grid: Grid) -> Grid:
     rows = [list(cells) for cells in zip_longest(*grid.rows)]
     merged = {(column, row): text for (row, column), text in grid.merged.items()}
     return Grid(grid.name, rows, lambda row, column: grid.place(column, row), merged=merged)
 
 
-def _places(table: Grid, records: list[int], column: int) -> Callable[[int], str]:
-    return lambda n: table.place(records[n], column)
+def _places(grid: Grid, records: list[int], column: int) -> Callable[[int], str]:
+    return lambda n: grid.place(records[n], column)

@@ -1,9 +1,12 @@
 """Numbers as people write them."""
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
+
+from xlpump.reading.findings import Marked
 
 _NO_FIGURE = (
     "|-|--|---|–|—|?|??|.|..|...|…|n/a|n.a.|n.a|na|none|null|nan|n/d|n.d.|n.d|nd|n/r|nr|n/k"
@@ -27,6 +30,8 @@ _WRITTEN = re.compile(
 _GROUPED = re.compile(r"\d+|[1-9]\d{0,2}(_\d{3})+|[1-9]\d?(_\d\d)+_\d{3}")  # the last is Indian
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _ONLY_PLAIN = re.compile(r"[0-9.\n]*")
+_FIGURE_START = re.compile(r"\W{0,3}\d|(?i:us\$|r\$|usd|eur|ksh|rs\.?) ?\d")
+_DATE = re.compile(r"\d{1,4}([-/.])\w{1,3}\1\d{1,4}\b(?![.,]\d)(?<!\.\d{3})")
 _TELLING_POINT = re.compile(r"\.\d{1,2}$|\.\d{4}|^0\.|\d{4}\.", re.MULTILINE)
 
 
@@ -38,6 +43,25 @@ def is_blank(cell: Any) -> bool:
     if isinstance(cell, str):
         return cell.strip(" \t\n\xa0" + _INVISIBLE).lower() in _BLANKS
     return cell is None
+
+
+def is_figure(cell: Any) -> bool:
+    """Whether it was meant for a number, even if it is no good one, as "60-70" is not."""
+    if isinstance(cell, str):
+        return bool(_FIGURE_START.match(cell.strip())) and not _DATE.match(cell.strip())
+    return isinstance(cell, int | float | Marked) and not isinstance(cell, bool)
+
+
+def figure(cell: Any) -> float:
+    """Its number, whatever its unit, or NaN. For judging a table, and not for reading it."""
+    try:
+        return float(cell.value if isinstance(cell, Marked) else cell)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    try:
+        return read_number(cell, ".")[0] if isinstance(cell, str) and is_figure(cell) else math.nan
+    except NumberError:
+        return math.nan
 
 
 def plain_column(cells: Sequence[Any]) -> str | None:

@@ -20,7 +20,7 @@ from xlpump.studies.wells.decision import decide
 from xlpump.studies.wells.design import design
 from xlpump.studies.wells.report import report
 from xlpump.studies.wells.summary import summary_sheet
-from xlpump.studies.wells.survey import WELL, survey
+from xlpump.studies.wells.survey import SUMS, WELL, survey
 from xlpump.studies.wells.what_if import what_if
 
 LIMITS = (
@@ -93,4 +93,6 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
     return Plan(m, sheets, record, checks, [ranking.costs, ranking.name], for_client, listed)
 
 
-WELLS = Study("wells", "Solar pumping for wells", WELL, _declare, (SALAH, ARGAW), LIMITS, EXAMPLE)
+WELLS = Study(
+    "wells", "Solar pumping for wells", WELL, _declare, (SALAH, ARGAW), LIMITS, EXAMPLE, sums=SUMS
+)

@@ -5,10 +5,16 @@ from typing import Any
 
 from xlpump.model import MONEY, Axis, Input, Model, Number, Rule, Words
 from xlpump.model.rules import COUNT, NOT_NEGATIVE, POSITIVE
+from xlpump.plan.study import Sum
 from xlpump.studies.common.subjects import Subjects, subjects
 
 WELL = Axis("wells", "well")
 SURVEY, GENERATOR, LINE, CHOICES = "Survey", "Generator", "Grid", "Designer's choices"
+LEVEL = Number(-50)  # below ground; any higher above it is a code for a missing value, such as -99
+DRAWDOWN = Input(
+    key="drawdown_m", label="Drawdown", unit="m", rule=NOT_NEGATIVE, over=(WELL,), optional=True
+)
+SUMS = (Sum("dynamic_level_m", "static_level_m", DRAWDOWN, slack=0.5),)
 
 
 @dataclass(frozen=True)
@@ -31,42 +37,20 @@ class Survey(Subjects):
 
 
 def survey(m: Model) -> Survey:
-    """Among the other names are those of Salah's Table 5.1 and of the Arabic questionnaire."""
-
-    def ask(
-        section: str, key: str, label: str, unit: str, rule: Rule, names: str = "", **more: Any
-    ) -> Input:
+    def ask(section: str, key: str, label: str, unit: str, rule: Rule, **more: Any) -> Input:
         more.setdefault("optional", True)
-        others = tuple(filter(None, names.split("|")))
-        return m.section(section).input(key, label, unit, rule, per=WELL, names=others, **more)
+        return m.section(section).input(key, label, unit, rule, per=WELL, **more)
 
-    name = ask(
-        SURVEY,
-        "well",
-        "Well",
-        "",
-        Words(),
-        optional=False,
-        names="well name|well number|well number 1|well no|well id|borehole|borehole name"
-        "|borehole id|name|id|site|البئر|اسم البئر|رقم البئر|اسم صاحب البئر",
-    )
-    ask(SURVEY, "use", "Use", "", Words(), names="purpose|water use|طبيعة الاستخدام|الاستخدام")
-    depth = ask(
-        SURVEY,
-        "depth_m",
-        "Depth of the well",
-        "m",
-        POSITIVE,
-        names="depth|well depth|borehole depth|total depth|عمق البئر|العمق",
-    )
+    name = ask(SURVEY, "well", "Well", "", Words(), optional=False)
+    ask(SURVEY, "use", "Use", "", Words())
+    depth = ask(SURVEY, "depth_m", "Depth of the well", "m", POSITIVE)
     static_level = ask(
         SURVEY,
         "static_level_m",
         "Static water level",
         "m",
-        NOT_NEGATIVE,
-        names="swl|static head|rest water level|مستوى الماء الثابت",
-        help="Below ground, with the pump at rest.",
+        LEVEL,
+        help="Below ground, with the pump at rest. Negative in an artesian well.",
     )
     dynamic_level = ask(
         SURVEY,
@@ -75,7 +59,6 @@ def survey(m: Model) -> Survey:
         "m",
         POSITIVE,
         optional=False,
-        names="dwl|pwl|pumping level|pumping water level|dynamic head|مستوى الماء المتحرك",
         help="Below ground, while pumping.",
     )
     extra_head = ask(
@@ -84,19 +67,9 @@ def survey(m: Model) -> Survey:
         "Extra head",
         "m",
         NOT_NEGATIVE,
-        names="delivery head|additional head",
         help="Height of the outlet above ground, plus friction. Blank: none.",
     )
-    flow = ask(
-        SURVEY,
-        "flow_m3_per_h",
-        "Pumping rate",
-        "m³/h",
-        POSITIVE,
-        optional=False,
-        names="q|flow rate|discharge|discharge rate|yield|water pumping|water pumping rate"
-        "|كمية المياه المنتجة خلال ساعة|معدل الضخ",
-    )
+    flow = ask(SURVEY, "flow_m3_per_h", "Pumping rate", "m³/h", POSITIVE, optional=False)
     hours = ask(
         SURVEY,
         "hours_per_day",
@@ -104,53 +77,24 @@ def survey(m: Model) -> Survey:
         "h/day",
         Number(0, 24, above_lowest=True),
         optional=False,
-        names=(
-            "hours|hrs|pumping hrs|operating hrs|running hrs|operating hours|running hours"
-            "|pumping hours per day|daily pumping hours"
-            "|average number of pumping hours per day|معدل ساعات الضخ اليومي|ساعات الضخ"
-        ),
     )
-    ask(
-        GENERATOR,
-        "generator_make",
-        "Generator make",
-        "",
-        Words(),
-        names="type of generator|generator type|نوع المولد",
-    )
-    generator_kva = ask(
-        GENERATOR,
-        "generator_kva",
-        "Generator rating",
-        "kVA",
-        POSITIVE,
-        names="generator capacity|generator size|generator power|قدرة المولد",
-    )
+    ask(GENERATOR, "generator_make", "Generator make", "", Words())
+    generator_kva = ask(GENERATOR, "generator_kva", "Generator rating", "kVA", POSITIVE)
     fuel_rate = ask(
         GENERATOR,
         "diesel_l_per_h",
         "Diesel use",
         "L/h",
         POSITIVE,
-        names="diesel consumption|fuel|fuel use|fuel consumption"
-        "|average daily consumption of diesel|معدل الاستهلاك اليومي للديزل",
         help="While running. Blank leaves diesel out of the ranking.",
     )
-    generator_price = ask(
-        GENERATOR,
-        "generator_price",
-        "Generator price",
-        MONEY,
-        NOT_NEGATIVE,
-        names="generator cost|ثمن المولد",
-    )
+    generator_price = ask(GENERATOR, "generator_price", "Generator price", MONEY, NOT_NEGATIVE)
     generator_upkeep = ask(
         GENERATOR,
         "generator_maintenance_per_year",
         "Generator maintenance",
         f"{MONEY}/year",
         NOT_NEGATIVE,
-        names="maintenance|maintenance cost|الصيانة الدورية للمولد",
     )
     grid_distance = ask(
         LINE,
@@ -158,7 +102,6 @@ def survey(m: Model) -> Survey:
         "Distance to the grid",
         "km",
         NOT_NEGATIVE,
-        names="distance to grid|line length",
         help="With a line price, this brings the grid into the ranking.",
     )
     chosen = [
