@@ -35,6 +35,7 @@ class Column:
     is_assumed: bool = False  # it has figures with no unit
     is_guess: bool = False
     unit_of: str = ""  # the input whose units it holds
+    mentions: set[str] = field(default_factory=set)  # inputs named within its heading
 
 
 @dataclass

@@ -233,8 +233,10 @@ class _Merger:
                 f" add {column_flag(key, '')}."
             )
         else:
+            likely = [column.heading for column in findings.columns if key in column.mentions]
+            flags = " or ".join(column_flag(key, heading) for heading in likely[:3])
             problem += (
-                f" If it has one, add {column_flag(key)}. For one value for all, add"
+                f" If it has one, add {flags or column_flag(key)}. For one value for all, add"
                 f" --set {key}=VALUE."
             )
         if axis == self.study.subjects and len(findings.missing) == 1:

@@ -90,7 +90,9 @@ FORMS = {
     "CR": TEXT.replace("\n", "\r"),
     "capitals": joined([[heading.upper() for heading in ROWS[0]], *ROWS[1:]]),
     "titles and blank rows": "sep=,\nSurvey, spring 2012\n\n" + TEXT.replace("\n", "\n\n,,,\n"),
-    "summary rows": TEXT + "Subtotal North,,1,1,1,1,1\nMean value,,1,1,1,1,1\nMax,,1,1,1,1,1\n",
+    "summary rows": TEXT  # worked by hand from the six wells
+    + "Subtotal North,,740,228,458,52,120\n"
+    + "Mean value,,123.3,38,76,8.67,20\nMax,,200,90,150,15,24\n",
     "a total and a footer": TEXT + "Total,,,,,52,,,,21,13720,4750\nSource: the owners\n",
     "a notes column": joined(
         [[*ROWS[0], "Notes"], *([*r, "dry, 1,5 km\nuphill"] for r in ROWS[1:])]

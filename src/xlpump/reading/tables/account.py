@@ -15,7 +15,7 @@ from xlpump.reading.values import units
 from xlpump.reading.values.numbers import figure, is_blank, is_figure
 
 _SAMPLES = 3
-_MOST_NAMED = 20
+_MOST_NAMED = 60
 
 
 def survey(
@@ -56,6 +56,7 @@ def assumed_units(columns: Mapping[int, Column]) -> dict[str, str]:
     """A warning, by key, for each bare column that is often kept in another unit."""
     has_feet = any(units.is_imperial(column.unit) for column in columns.values())
     others: dict[tuple[str, ...], str] = {("volume", "time"): "L/min, L/s or m3/h"}
+    others |= {("volume",): "L or m3"}
     others |= {("length",): "ft or m"} if has_feet else {}
     return {
         column.key: f"The column {column.heading!r} gives no unit, so {column.own_unit} was"
@@ -95,6 +96,8 @@ def report(
             read.append(f"{heading!r} as the unit of {column.unit_of}")
         elif column.samples:
             ignored.append(repr(heading) if heading else "one with no heading")
+            if any(map(is_figure, column.samples)):
+                column.mentions = vocabulary.mentioned(heading)
             if heading and c not in claims.overruled and not vocabulary.ignores(heading):
                 _query(table, c, vocabulary, keys, lacking, findings)
     if read:
@@ -132,7 +135,11 @@ def _query(
         keys = [key for key in doubt.keys if key in known]
         if not keys:
             continue
-        is_named = meaning is not None and meaning.quantity.key in keys
+        is_named = (
+            meaning is not None
+            and meaning.quantity.key in keys
+            and doubt.unless.isdisjoint(glossary.runs(heading))
+        )
         among = (known[key] for key in keys if key not in read)
         if is_named or (
             has_figures

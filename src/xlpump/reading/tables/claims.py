@@ -42,6 +42,7 @@ class Table:
 class Claims:
     read: dict[int, Meaning] = field(default_factory=dict)
     overruled: set[int] = field(default_factory=set)  # by the user, or as a copy of another
+    spare_names: int | None = None  # the next best column for the rows' names
 
 
 def settle(
@@ -67,6 +68,9 @@ def settle(
             _hand_on(found, meaning, vocabulary, rivals, claims)
         else:
             column, meaning = _of_texts(table, found, names_rows=quantity is needed[0])
+            if quantity is needed[0]:
+                others = [(m.tier, m.rank, c) for c, m in found if c != column]
+                claims.spare_names = min(others)[-1] if others else None
         claims.read[column] = meaning
     return claims
 
@@ -83,7 +87,10 @@ def _plausible(table: Table, found: list[_Claim], *, is_needed: bool) -> list[_C
         if meaning.rank < 2 or (is_needed and meaning.tier < Tier.GUESS):
             return True
         cells = [cell for cell in table.below(column) if not is_blank(cell)]
-        return is_sure and (not cells or any(map(is_figure, cells)))
+        known = glossary.values(meaning.quantity.key)
+        return is_sure and (
+            not cells or any(is_figure(c) or glossary.spelling(str(c)) in known for c in cells)
+        )
 
     sound = [claim for claim in found if is_sound(*claim)]
     if any(meaning.tier == Tier.NAME for _, meaning in sound):

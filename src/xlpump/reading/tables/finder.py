@@ -1,6 +1,5 @@
 """Finding a table in a grid, whichever way it lies, and taking its columns."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
@@ -11,21 +10,18 @@ from xlpump.model import Input
 from xlpump.reading.files.grids import TOP_ROWS, Grid
 from xlpump.reading.files.xlsx import Rows, cell_at
 from xlpump.reading.findings import IGNORE, Findings, Given, Layer, column_flag, headings_seen
-from xlpump.reading.tables import account, surroundings
+from xlpump.reading.tables import account, names, surroundings
 from xlpump.reading.tables.claims import Claims, Table, settle
-from xlpump.reading.tables.glossary import phrase
 from xlpump.reading.tables.headings import Meaning, Tier, Vocabulary
 from xlpump.reading.tables.records import find_records, is_aside
 from xlpump.reading.values import units
 from xlpump.reading.values.cells import as_words
-from xlpump.reading.values.numbers import decimal_marks, is_blank, is_figure
+from xlpump.reading.values.numbers import decimal_marks, is_figure
 
 __all__ = ["TableReader", "is_aside"]
 
 _LEFT_COLUMNS = 10  # within which headings must stand when they run down the side
 _MOST_COLUMNS = 2000  # that are searched for the row of headings
-# What stands in the corner of a table whose other headings are the names of its records.
-_CORNERS = {(), *map(phrase, ("parameter", "item", "quantity", "input", "variable", "البيان"))}
 
 
 @dataclass(frozen=True)
@@ -122,7 +118,9 @@ class TableReader:
                     del columns[column]
         account.report(table, columns, claims, self.vocabulary, self._lacking(given), findings)
         if self.any_name:
-            self._number_names(table, records, claims, given)
+            given |= names.completed(
+                table, records, claims, given, self.needed[0], self.vocabulary, findings
+            )
 
         top = min(meanings) if found.is_sideways else found.line - (found.joined is not None)
         bare = [m.quantity for c, m in meanings.items() if columns[c].is_assumed]
@@ -189,7 +187,7 @@ class TableReader:
                 f"has no heading that xlpump knows. Expected a table with the headings {keys}."
                 f" Say which column is which, as in {column_flag(self.needed[-1].key)}.",
             )
-        self._find_names(table, claims.read)
+        names.take_from_corner(table, claims.read, self.needed[0], self.vocabulary)
         return claims
 
     def _refuse(self, table: Table, why: str) -> None:
@@ -213,45 +211,6 @@ class TableReader:
                     why = f" It is named for {taken.quantity.key} too, and can be only one."
                 self._refuse(table, f"has no column {said!r} to read as {quantity.key}.{why}")
 
-    def _find_names(self, table: Table, meanings: dict[int, Meaning]) -> None:
-        """Where no heading announces the names, take those that stand beside a blank corner."""
-        name = self.needed[0]
-        known = next((c for c, m in meanings.items() if m.quantity is name), None)
-        if name in self.vocabulary.told or (
-            known is not None and meanings[known].tier < Tier.PLACE
-        ):
-            return
-        for column in reversed(range(min(meanings))):
-            if phrase(table.heading(column)) not in _CORNERS:
-                continue
-            names = [cell for cell in table.below(column) if not is_blank(cell)]
-            if names and (known is None or not all(map(is_figure, names))):
-                meanings.pop(-1 if known is None else known, None)
-                meanings[column] = Meaning(name, "", 0)
-                return
-
-    def _number_names(self, table: Table, records: list[int], claims: Claims, given: Layer) -> None:
-        """A village may have several wells, and a table no names at all."""
-        name = self.needed[0]
-        if self.vocabulary.told.get(name) == "":
-            names = [f"Row {r + 1}" for r in records]
-            given[name.key] = Given(names, _places(table.grid, records, 0), rows=records)
-        for column in (c for c, meaning in claims.read.items() if meaning.quantity is name):
-            guess = self.vocabulary.guess(table.heading(column))
-            if guess is None or guess.tier != Tier.PLACE:
-                return
-            names = list(map(as_words, given[name.key].cells))
-            counts = Counter(text.casefold() for text in names if text)
-            if len(counts) < counts.total():
-                names = [
-                    f"{text} (row {r + 1})" if counts[text.casefold()] > 1 else text
-                    for text, r in zip(names, records, strict=True)
-                ]
-                given[name.key] = replace(given[name.key], cells=names)
-                self.findings.notes.append(
-                    f"{table.place(column)}: names that repeat were given their row's number."
-                )
-
     def _check_widths(self, grid: Grid, lines: list[int], *, by_subject: bool) -> None:
         """A delimiter inside an unquoted number shifts every figure after it."""
         expected, *widths = (len(grid.rows[line]) for line in lines)
@@ -268,7 +227,7 @@ class TableReader:
 
     def _unit(self, table: Table, column: int, meaning: Meaning, written: str) -> str:
         """That of the heading, or else the one `written` in a row of units."""
-        unit, key = meaning.unit or written, meaning.quantity.key
+        unit, key = (meaning.unit or written).replace(" / ", "/"), meaning.quantity.key
         if not meaning.is_numeric or (not meaning.rank and key.endswith(f"_{unit.lower()}")):
             return ""  # it only repeats the end of the key
         try:

@@ -36,6 +36,12 @@ def spelling(text: str) -> str:
     return "".join(phrase(text))
 
 
+def runs(text: str) -> set[str]:
+    """The spelling of each few words in a row."""
+    words = phrase(text)
+    return {"".join(words[n : n + size]) for n in range(len(words)) for size in (1, 2, 3)}
+
+
 @cache
 def _data() -> dict[str, Any]:
     return tomllib.loads(files(__package__).joinpath("glossary.toml").read_text(encoding="utf-8"))
@@ -65,7 +71,7 @@ def second(key: str) -> str:
 
 
 @cache
-def _values(key: str) -> dict[str, str]:
+def values(key: str) -> dict[str, str]:
     """What words in an input's cells stand for, by their spelling."""
     found = _data().get(key, {}).get("values", {})
     return {word: value for value, words in found.items() for word in _spellings(words)}
@@ -73,7 +79,7 @@ def _values(key: str) -> dict[str, str]:
 
 def translated(quantity: Input, given: Given, findings: Findings) -> Given:
     """With such words as "Gasoil" and "artesian" put as the input takes them."""
-    known, cells = _values(quantity.key), given.cells if given.is_list else [given.cells]
+    known, cells = values(quantity.key), given.cells if given.is_list else [given.cells]
     words = {c for c in cells if isinstance(c, str) and c[:1].isalpha()} if known else ()
     found = {word: known[spelling(word)] for word in words if spelling(word) in known}
     if isinstance(quantity.rule, Choice):
@@ -98,9 +104,8 @@ class Doubt:
     unless: frozenset[str]
 
     def fits(self, heading: str) -> bool:
-        words = phrase(heading)
-        runs = {"".join(words[n : n + size]) for n in range(len(words)) for size in (1, 2, 3)}
-        return not runs.isdisjoint(self.words) and runs.isdisjoint(self.unless)
+        found = runs(heading)
+        return not found.isdisjoint(self.words) and found.isdisjoint(self.unless)
 
 
 @cache

@@ -113,14 +113,21 @@ class Vocabulary:
 
         Only for those `among` do the glossary's many names count.
         """
-        wanted = set(among)
-        known = self._own | {
+        wanted, spelt = set(among), spelling(_BRACKETS.sub(" ", heading))
+        usual = {
             name: first.quantity.key
             for name, (first, *_) in (self._names.items() if wanted else ())
             if first.quantity in wanted and len(name) > 6
         }
-        close = get_close_matches(spelling(_BRACKETS.sub(" ", heading)), known, 1, 0.9)
-        return known[close[0]] if close else None
+        for known, cutoff in ((self._own, 0.9), (usual, 0.86)):
+            if close := get_close_matches(spelt, known, 1, cutoff):
+                return known[close[0]]
+        return None
+
+    def mentioned(self, heading: str) -> set[str]:
+        """The keys of the inputs that have a name somewhere within a longer heading."""
+        found = (self._names.get(run, ()) for run in glossary.runs(heading) if len(run) > 2)
+        return {meaning.quantity.key for meanings in found for meaning in meanings}
 
     def _as_told(self, heading: str) -> Meaning | None:
         """The rank says how closely the user's words fit, as several columns may be alike."""
@@ -190,11 +197,11 @@ class Vocabulary:
             if not first.is_numeric:
                 if named and (not first.unit or name == outside):
                     return replace(first, unit="")
-            elif other := self._by_unit(words[:length], first.unit):
+            elif (other := self._by_unit(words[:length], first.unit)) is not None:
                 return Meaning(other, first.unit, 2)
             # Whatever else stands in brackets is taken for a unit, and refused if it is none.
-            elif (named and (not first.unit or name == outside or _is_wrong_unit(first.unit))) or (
-                _is_wrong_unit(first.unit) and phrase(first.quantity.key)[:length] == words[:length]
+            elif (named and (not first.unit or name == outside or _has_wrong_unit(first))) or (
+                _has_wrong_unit(first) and phrase(first.quantity.key)[:length] == words[:length]
             ):
                 return first
         return None
@@ -237,6 +244,7 @@ def _has_its_unit(meaning: Meaning) -> bool:
     return converts(unit, wanted)
 
 
-def _is_wrong_unit(unit: str) -> bool:
-    """Unlike the ends of "depth_min" and "Q/s", which make another name."""
-    return is_unit(unit) and measures(unit) != ("time",) and not unit.startswith("/")
+def _has_wrong_unit(meaning: Meaning) -> bool:
+    """As "Flow m3/day" has. The ends of "Flow meter" and "depth_min" make other names."""
+    given, wanted = measures(meaning.unit), measures(meaning.quantity.unit)
+    return bool(given and wanted) and wanted[0].endswith(given[0]) and meaning.unit[0] != "/"

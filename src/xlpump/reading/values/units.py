@@ -40,7 +40,7 @@ _CURRENCIES = {
 _CURRENCY = {name: sign for sign, names in _CURRENCIES.items() for name in names.split()}
 _MEASURES = (
     ("length", 1, "m mt mts mtr mtrs metre metres meter meters metro metros م متر امتار"),
-    ("length", 1, "mbgl mbgs mbtoc mca mce mwc mh2o"),
+    ("length", 1, "mbgl mbgs mbtoc mbmp mbrp mbnt mca mce mwc mh2o"),
     ("length", 0.01, "cm"),
     ("length", 0.001, "mm ملم مم"),
     ("length", 0.0254, 'in inch inches " pouce pouces pulg pulgadas pol polegadas انش بوصة'),
