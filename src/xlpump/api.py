@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from xlpump import progress
 from xlpump.model import Derived, Input
-from xlpump.plan.case import Case, SubjectError
+from xlpump.plan.case import Case
 from xlpump.reading.findings import Grouping
 from xlpump.reading.loading import open_source, read_case
 from xlpump.reading.projects.settings import Settings
@@ -33,23 +33,11 @@ def load_case(source: Any, overrides: Settings, grouping: Grouping | None = None
     with progress.task("Reading"):
         opened = open_source(source, STUDIES)
         case = read_case(opened, STUDIES, overrides, grouping)
-        if isinstance(opened, IssuedBook):
-            from xlpump.audit.changes import left_behind
+        if not isinstance(opened, IssuedBook):
+            return case
+        from xlpump.audit.changes import left_behind
 
-            case = left_behind(opened, case)
-    return _workable(case) if case.skips_bad_rows and not grouping else case
-
-
-def _workable(case: Case) -> Case:
-    """Without the subjects whose figures are valid, but too far out to be worked with."""
-    while not case.study.is_single:
-        try:
-            case.prepare_results()
-            break
-        except SubjectError as error:
-            problem = str(error).removeprefix(f"{case.names[error.subject]}: ")
-            case = case.without({error.subject: [f"{case.study.subjects.key}: {problem}"]})
-    return case
+        return left_behind(opened, case)
 
 
 class Project:

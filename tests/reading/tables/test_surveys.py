@@ -253,7 +253,7 @@ class TestTotals:
 
 
 class TestBadRows:
-    GAPS = f"{KEYS}\nA,30,2\nB,,3\n\nC,dry,2\nD,1,1,5\nB,20,4\nE,1e-300,1e-300\nF,,\na,9,9\n"
+    GAPS = f"{KEYS}\nA,30,2\nB,,3\n\nC,dry,2\nD,1,1,5\nB,20,4\nE,9,0\nF,,\na,9,9\n"
 
     def test_are_refused_with_the_flag_to_add(self, refusal):
         assert "add --skip-bad-rows" in refusal(self.GAPS)
@@ -265,7 +265,7 @@ class TestBadRows:
             (3, "B", "dynamic_level_m is blank"),
             (5, "C", "'dry'"),
             (6, "D", "has 4 cells"),
-            (8, "E", "far too large or too small"),
+            (8, "E", "out of range"),
             (9, "F", "no figures"),
             (10, "a", "used twice"),
         ]
