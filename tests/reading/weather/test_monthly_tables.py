@@ -87,6 +87,19 @@ def test_other_ways_to_lay_it_out(text, read):
     assert read(text, latitude_deg=12).sun == pytest.approx(SUN)
 
 
+def test_a_station_s_sheet_with_the_months_across_and_a_column_of_units(read):
+    text = lines(
+        "Station X\nLatitude,12\n",
+        ["Parameter", "Unit", *NAMES, "Annual"],
+        ["Solar radiation", "MJ/m2/day", *[18] * 13],
+        ["Wind speed", "km/h", *[18] * 13],
+        ["Rain", "mm", *[3] * 13],
+    )
+    found = read(text, options="standalone windmill")
+    assert (found.sun, found.inputs["wind_speed_m_per_s"]) == ([5] * 12, [5] * 12)
+    assert found.inputs["latitude_deg"] == 12
+
+
 def test_the_air_from_its_extremes_in_fahrenheit(read):
     text = table("ghi,Max temp (°F),Min temp (°F)", SUN, [86] * 12, [50] * 12)
     assert read(text, latitude_deg=12).air == [20] * 12

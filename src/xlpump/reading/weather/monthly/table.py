@@ -87,6 +87,11 @@ def _simplified(table: MonthlyTable, month_key: str, taken: dict[str, _Taken]) -
             rows[r][column] = (
                 cells[table.rows.index(r)] if is_month else heading * (r == table.top[0])
             )
+    for r in table.top[1:]:  # units; but across the page, a lone "Latitude, 12" stands there too
+        january = rows[table.rows[0]]
+        for column, cell in enumerate(rows[r][: len(january)]):
+            if is_blank(january[column]) and str(cell).lstrip("-")[:1].isdigit():
+                january[column], rows[r][column] = cell, ""
     return replace(table.grid, rows=rows)
 
 
