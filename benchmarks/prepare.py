@@ -4,6 +4,7 @@ import pickle
 import random
 import sys
 from functools import partial
+from importlib.resources import files
 from pathlib import Path
 from unittest.mock import MagicMock, patch
 
@@ -30,6 +31,19 @@ def survey(wells: str) -> str:
     path = Path(f"{wells}-wells.csv")
     path.write_text("\n".join(lines) + "\n")
     return path.name
+
+
+def site(name: str) -> str:
+    """A scheme that takes its weather from the file that it is simulated on."""
+    Path(name).write_text(
+        'study = "site"\nother_water_m3_per_day = 30\nstatic_level_m = 40\npipe_length_m = 80\n'
+    )
+    return name
+
+
+def weather(name: str) -> str:
+    """One of the typical years that come with pvlib."""
+    return str(files("pvlib") / "data" / name)
 
 
 def cells(table: str) -> str:
@@ -88,4 +102,5 @@ def libreoffice(profile: str) -> str:
 
 
 if __name__ == "__main__":
-    print({f.__name__: f for f in (survey, cells, frame, libreoffice)}[sys.argv[1]](sys.argv[2]))
+    makers = (survey, site, weather, cells, frame, libreoffice)
+    print({f.__name__: f for f in makers}[sys.argv[1]](sys.argv[2]))

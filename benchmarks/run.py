@@ -87,6 +87,7 @@ class Benchmark:
     def __init__(self, runs: int, quick: bool) -> None:
         self.runs = runs
         self.medium, self.large, self.long = (10, 20, 1000) if quick else (300, 2000, 100_000)
+        self.simulated = 10 if quick else 1000
 
     def in_turn(self, *commands: Command) -> list[Runs]:
         rounds = [[run_once(command) for command in commands]]
@@ -136,6 +137,17 @@ class Benchmark:
             f"`results --csv`, {self.long:,} wells", ours, "pandas", pandas, 1.5, is_capped=True
         )
         yield tenfold("results --csv", self.long, ours, small)
+
+    def simulate(self) -> Iterator[list[object]]:
+        weather = ["--weather", prepared("weather", "723170TYA.CSV")]
+        site, pvlib, many, one = self.in_turn(
+            [XLPUMP, "simulate", prepared("site", "site.toml"), *weather],
+            [sys.executable, "-c", "import pvlib"],
+            *([XLPUMP, "simulate", prepared("survey", n), *weather] for n in (self.simulated, 1)),
+        )
+        yield against("`simulate`, one site", site, "importing pvlib", pvlib, 3)
+        work = f"`simulate`, {self.simulated:,} wells"
+        yield against(work, many, "one well", one, 10, is_capped=True)
 
     def checks(self) -> Iterator[list[object]]:
         books = [built(prepared("survey", wells)) for wells in (self.large, self.large // 10)]
@@ -187,7 +199,7 @@ def verdict(target: float, figure: float, unit: str = "") -> str:
 
 
 def main() -> None:
-    parts = ["help", "build", "results", "checks", "split", "opening"]
+    parts = ["help", "build", "results", "simulate", "checks", "split", "opening"]
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(parts)}")
     parser.add_argument("--runs", type=int, default=3, help="of long work (default: 3)")

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from xlpump import progress
-from xlpump.cli import checking, inspecting, producing
+from xlpump.cli import checking, inspecting, producing, simulating
 from xlpump.cli.options import BAD_INPUT, STOPPED
 from xlpump.cli.terminal import say
 from xlpump.errors import InputError
@@ -60,6 +60,6 @@ def main() -> None:
 
 for _command in (
     *(producing.build, producing.results, producing.report, producing.new, inspecting.inspect),
-    *(checking.verify, checking.audit, checking.explain),
+    *(checking.verify, checking.audit, checking.explain, simulating.simulate),
 ):
     main.add_command(_command)

@@ -23,11 +23,12 @@ from xlpump.plan.case import Case
 
 if TYPE_CHECKING:
     from xlpump.audit.changes import Changes
+    from xlpump.simulation.outcome import Simulation
 
 _ROWS_AT_ONCE = 4096
 
 
-def as_json(case: Case, stream: TextIO) -> None:
+def as_json(case: Case, stream: TextIO, simulation: Simulation | None = None) -> None:
     project = Project(case)
     results = project.results()
     content: dict[str, Any] = {
@@ -36,6 +37,9 @@ def as_json(case: Case, stream: TextIO) -> None:
         "results": dict(results),
         "warnings": results.warnings,
     }
+    if simulation:
+        content["results"] |= simulation.results()
+        content["warnings"] += simulation.warnings
     if case.skips_bad_rows or case.left_out:
         content["left_out"] = results.left_out
     _dump(content, stream)
@@ -75,13 +79,13 @@ def as_csv(case: Case, stream: TextIO) -> None:
 def _fields(cells: Cells) -> list[str]:
     """Writing numbers out takes most of a long run, so each different one is written once."""
     if cells.dtype == object:
-        return [_text(cell) if isinstance(cell, str) else str(cell) for cell in cells.tolist()]
+        return [csv_text(cell) if isinstance(cell, str) else str(cell) for cell in cells.tolist()]
     different, places = np.unique(cells, return_inverse=True)
     return list(elementwise(str, different)[places])
 
 
 @lru_cache(maxsize=1024)
-def _text(cell: str) -> str:
+def csv_text(cell: str) -> str:
     """An apostrophe keeps a spreadsheet from running a name as a formula."""
     cell = f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
     # Reading has taken out line breaks, so only these two call for quotes.

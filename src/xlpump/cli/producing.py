@@ -10,6 +10,7 @@ import click
 
 from xlpump import progress
 from xlpump.cli.options import PATH, beside, force_option, load, reads_input
+from xlpump.cli.simulating import for_report, load_weathered, weather_option
 from xlpump.cli.terminal import say, show_notes
 from xlpump.errors import InputError
 
@@ -103,19 +104,24 @@ def results(
 @reads_input
 @click.option("-o", "--output", type=PATH, metavar="OUT.html", help="Default: beside INPUT.")
 @click.option("--template", type=PATH, metavar="FILE", help="A Jinja2 template of your own.")
+@weather_option
 @force_option
 def report(
-    source: Path, output: Path | None, template: Path | None, overrides: Settings, force: bool
+    source: Path,
+    output: Path | None,
+    template: Path | None,
+    weather: Path | None,
+    overrides: Settings,
+    force: bool,
 ) -> None:
     """Write a report for a client, as one HTML file."""
-    from xlpump.cli.printing import show_doubts
     from xlpump.report.html import write_report
 
-    case = load(source, overrides)
-    show_doubts(case)
+    case = load_weathered(source, overrides, weather)
     output = output or beside(source, ".html", case)
+    simulated = for_report(case, is_asked_for=weather is not None)
     with progress.task("Writing the report"):
-        write_report(case, output, template, force=force)
+        write_report(case, output, template, force=force, simulated=simulated)
     say(f"Wrote {output}")
 
 

@@ -3,6 +3,7 @@
 import io
 import re
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import matplotlib
@@ -36,15 +37,18 @@ def title_of(case: Case, chart: Chart) -> str:
 
 
 def svg(case: Case, chart: Chart) -> str:
+    abreast = 2 if chart.kind == "lines" else 3
+    return drawn(title_of(case, chart), lambda axes: _draw(axes, case, chart), abreast)
+
+
+def drawn(title: str, draw: Callable[[Any], None], legends_abreast: int) -> str:
     stream = io.StringIO()
-    style: Any = _STYLE | {"svg.hashsalt": title_of(case, chart)}  # for ids that are its own
+    style: Any = _STYLE | {"svg.hashsalt": title}  # for ids that are its own
     with matplotlib.rc_context(style), warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # of glyphs that only its own font lacks
         figure = Figure(figsize=(5.6, 3.7), layout="constrained")
-        _draw(figure.subplots(), case, chart)
-        figure.legend(
-            loc="outside lower center", ncols=2 if chart.kind == "lines" else 3, frameon=False
-        )
+        draw(figure.subplots())
+        figure.legend(loc="outside lower center", ncols=legends_abreast, frameon=False)
         figure.savefig(stream, format="svg")
     found = re.search(r'(viewBox="[^"]*").*?</metadata>(.*)', stream.getvalue(), re.DOTALL)
     assert found

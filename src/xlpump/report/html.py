@@ -14,6 +14,7 @@ from xlpump.plan.case import Case
 from xlpump.plan.pages import Block, Chart, Note, Rows, Table
 from xlpump.plan.project import CURRENCY, PROJECT
 from xlpump.report import charts
+from xlpump.report.simulated import SimulatedYear, with_simulation
 from xlpump.report.tables import MOST_SUBJECTS, Cell, TextTable, text_tables, unit_of, written
 from xlpump.versions import VERSION
 
@@ -21,7 +22,14 @@ MOST_IN_A_REPORT = 5000
 _MOST_NAMES = 12
 
 
-def write_report(case: Case, path: Path, template: Path | None, *, force: bool = False) -> None:
+def write_report(
+    case: Case,
+    path: Path,
+    template: Path | None,
+    *,
+    force: bool = False,
+    simulated: SimulatedYear | None = None,
+) -> None:
     if path.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"{path}: a report's name must end in .html.")
     if template is not None and template.exists() and path.exists() and path.samefile(template):
@@ -33,7 +41,8 @@ def write_report(case: Case, path: Path, template: Path | None, *, force: bool =
         )
     case.protect_inputs(path)
     with whole_file(path, force=force) as stream:
-        stream.write(templating.render("report.html.j2", template, **_context(case)).encode())
+        context = with_simulation(_context(case), simulated) if simulated else _context(case)
+        stream.write(templating.render("report.html.j2", template, **context).encode())
 
 
 def _context(case: Case) -> dict[str, Any]:

@@ -23,6 +23,7 @@ class Service:
     days_short: int
     longest_dry_spell: int  # days short in a row
     lowest_level: Floats  # m³ in the tank, on each day
+    capacity: float
 
     @property
     def served_fraction(self) -> float:
@@ -63,6 +64,7 @@ def services(hours: Hours) -> Iterator[Service]:
             int(is_short.sum()),
             _longest_run(is_short),
             lowest[n],
+            float(hours.tank.capacity[n]),
         )
 
 

@@ -11,6 +11,7 @@ FIRST_HOUR, LAST_HOUR = 6, 18  # by the sun
 
 @dataclass(frozen=True, eq=False)
 class Balance:
+    capacity: Floats
     level: Floats  # at the end of each hour
     unmet: Floats
     surplus: Floats  # what the pump could have lifted, had the tank not been full
@@ -30,7 +31,8 @@ def balance(pumped: Floats, demand: Floats, capacity: Floats) -> Balance:
     start = _levels(gain, capacity, capacity * (gain.sum(axis=1) >= 0))[:, -1]
     level = _levels(gain, capacity, start)
     unbounded = np.column_stack([start, level[:, :-1]]) + gain
-    return Balance(level, np.maximum(-unbounded, 0), np.maximum(unbounded - capacity[:, None], 0))
+    surplus = np.maximum(unbounded - capacity[:, None], 0)
+    return Balance(capacity, level, np.maximum(-unbounded, 0), surplus)
 
 
 def _levels(gain: Floats, capacity: Floats, level: Floats) -> Floats:

@@ -8,11 +8,24 @@ import numpy as np
 
 from xlpump.simulation.array import Plane, cell_temperature, dc_power, sun_on
 from xlpump.simulation.clock import Floats, each_hour
-from xlpump.simulation.pump import Pumping, hourly_flow
+from xlpump.simulation.pump import Pumping, duty_at, hourly_flow
 from xlpump.simulation.sky import Sky
 from xlpump.simulation.tank import Balance, balance, hourly_demand
 
 CHUNK = 128  # wells whose hours are in memory together
+HOURLY_KEYS = (
+    "tilted_w_per_m2",
+    "cell_temperature_c",
+    "array_output_kw",
+    "drive_input_kw",
+    "speed_fraction",
+    "pump_head_m",
+    "water_m3",
+    "demand_m3",
+    "served_m3",
+    "surplus_m3",
+    "tank_level_m3",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,3 +70,25 @@ def run_year(schemes: Schemes, sky: Sky) -> Iterator[Hours]:
         )
         flow, demand = hourly_flow(power, some.pumping), hourly_demand(some.demand)
         yield Hours(incident, cells, power, flow, demand, balance(flow, demand, some.storage))
+
+
+def hourly_columns(schemes: Schemes, sky: Sky) -> Iterator[list[Floats]]:
+    """Each well's hours, in the order of HOURLY_KEYS."""
+    wells = ((hours, n) for hours in run_year(schemes, sky) for n in range(len(hours.flow)))
+    for well, (hours, n) in enumerate(wells):
+        pumping = Pumping(**{k: each_hour(v[well]) for k, v in vars(schemes.pumping).items()})
+        flow, tank = hours.flow[n], hours.tank
+        duty, runs = duty_at(flow, pumping), flow > 0
+        yield [
+            hours.irradiance[n],
+            hours.cell_temperature[n],
+            hours.dc_power[n],
+            np.where(runs, duty.dc_power, 0),
+            np.where(runs, duty.speed, 0),
+            np.where(runs, duty.head, 0),
+            flow,
+            hours.demand[n],
+            np.maximum(hours.demand[n] - tank.unmet[n], 0),
+            tank.surplus[n],
+            tank.level[n],
+        ]
