@@ -3,4 +3,4 @@
 VERSION = "0.1.0"
 
 # Raise this when an older release could no longer read new workbooks or project files rightly.
-FORMAT = 1
+FORMAT = 2

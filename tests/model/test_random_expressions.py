@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 from support import recalculated
 
-from xlpump.audit.verify import agree
+from xlpump.audit.agreement import agree
 from xlpump.model import Axis, Evaluation, Model, NoValueError, idioms
 from xlpump.model import functions as f
 from xlpump.model.expressions import expression
@@ -37,6 +37,7 @@ class Generator:
             "gappy": [value(), None, 0, None],
             "listed": [value() for _ in range(5)],
             "sizes": [7, None, 2.5, 12, None],
+            "rungs": [0.999, 1.999, 2.999, 3.999],
             "words": ["ab", "AB", "b", None],
         }
         axes = {"single": None, "listed": DOWN, "sizes": DOWN}
@@ -93,6 +94,10 @@ class Generator:
                 lambda: f.exp(f.log_gamma(1 + f.least(f.absolute(a()), 3))),
                 lambda: f.sum_product(idioms.decay(sizes * f.absolute(settled()) * 10)),
                 lambda: f.count(sizes) + f.count_filled(m["words"].all()),
+                lambda: f.ln(1 + f.absolute(settled())) + f.npv(f.absolute(settled()), listed),
+                lambda: f.length(idioms.compact(idioms.text(m["words"], " a B"))),
+                lambda: idioms.flag(idioms.contains(m["words"], "b")),
+                lambda: f.rungs_between(listed, sizes - 5, sizes + settled(), m["rungs"].all()),
             ]
         )()
 

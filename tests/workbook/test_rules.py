@@ -26,7 +26,7 @@ UNIVERSAL = {*range(13), 0.5, 15, 24, 60, 90, 100, 180, 360, 365, 1000, 3600, 87
 # Excel 2010, LibreOffice and Google Sheets have all of these, and none is volatile.
 FUNCTIONS = """ABS ACOS AND CHOOSE COLUMNS COUNT COUNTA FIXED IF IFERROR INDEX IRR ISNUMBER LARGE
     MATCH MAX MIN MOD NOT OR RANK ROUND ROUNDDOWN ROUNDUP SMALL SQRT SUM SUMPRODUCT
-    COS EXP GAMMALN LOG10 RADIANS SIN TAN"""
+    COS EXP GAMMALN LN LOG10 RADIANS SIN TAN FIND LEN LOWER NPV SUBSTITUTE"""
 TOKEN = re.compile(r""""[^"]*"|([A-Z][A-Z0-9]*)\(|(\d[\d.]*)|((?:'[^']+'!)?[$\w][$\w.!:]*)""")
 SHEETS_OF_RECORD = ("Record", "Published")
 
@@ -35,7 +35,7 @@ SHEETS_OF_RECORD = ("Record", "Published")
 def path(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("rules")
     if request.param == "per well":  # every assumption that may differ by well, does
-        fixed = ("interest_rate", "_years", "_change", "tax_rate", "loan_rate")
+        fixed = ("interest_rate", "_years", "_change", "tax_rate", "loan_rate", "exchange_rate")
         shared = xlpump.load(SURVEY).inputs.items()
         each = {k: [v] * 6 for k, v in shared if isinstance(v, float) and not k.endswith(fixed)}
         return xlpump.load(SURVEY, **each).write(folder / "book.xlsx")
@@ -81,7 +81,7 @@ def test_every_formula_has_a_stored_result_that_is_no_error(stored, tokens):
     for cell in tokens:
         result = stored[cell.parent.title][cell.coordinate]
         assert result.data_type != "e", cell
-        assert isinstance(result.value, str) or math.isfinite(result.value), cell
+        assert result.data_type in ("s", "str") or math.isfinite(result.value), cell
 
 
 def test_inputs_are_the_only_typed_numbers_and_each_feeds_a_formula(book, tokens):
@@ -103,7 +103,9 @@ def test_inputs_are_the_only_typed_numbers_and_each_feeds_a_formula(book, tokens
     ]
     assert len(typed) > 100
     assert [cell for cell in typed if cell.protection.locked or cell not in read] == []
-    assert [cell for cell in tokens if not cell.protection.locked] == []
+    # A default price is an input too, and is there to be typed over.
+    unlocked = [cell for cell in tokens if not cell.protection.locked]
+    assert [cell for cell in unlocked if not cell.value.endswith("*dollar_rate")] == []
 
 
 def test_every_key_names_its_cells_and_every_input_is_validated(path, book, stored):

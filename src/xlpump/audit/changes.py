@@ -4,15 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from xlpump.audit.agreement import agree
+from xlpump.audit.corrections import corrected_results
 from xlpump.audit.formula_edits import FormulaEdit, formula_edits
 from xlpump.audit.input_edits import InputEdit, input_edits
-from xlpump.audit.verify import agree
 from xlpump.errors import InputError
 from xlpump.plan.case import Case
 from xlpump.plan.record import FORMULA, FREE_NAMES, ISSUED, RECORD
 from xlpump.reading.files.xlsx import Formula, address, cell_at, unmarked
 from xlpump.reading.loading import read_workbook
 from xlpump.reading.workbooks.issued import IssuedBook
+from xlpump.reading.workbooks.prices import default_price
+from xlpump.versions import FORMAT
 
 CAVEAT = (
     "This finds edits by comparing the workbook with its own Record sheet. It is no signature:"
@@ -45,6 +48,7 @@ class Changes:
     invalid_inputs: list[str]
     added_cells: list[Addition]
     added_sheets: list[str]
+    corrected_since: list[str]
 
 
 def audit(issued: IssuedBook) -> Changes:
@@ -65,6 +69,7 @@ def audit(issued: IssuedBook) -> Changes:
         _invalid(issued),
         list(_added_cells(issued)),
         _added_sheets(issued),
+        [] if formulas else _corrected(issued),
     )
 
 
@@ -93,8 +98,18 @@ def left_behind(issued: IssuedBook, case: Case) -> Case:
         f"{issued.path.name} has {len(edited):,} formula(s) changed or typed over. These results"
         " follow the formulas as issued, and may differ from its own."
     )
-    case = replace(case, warnings=[warning] * bool(edited), is_from_workbook=True)
+    told = [warning] if edited else _corrected(issued)
+    case = replace(case, warnings=[*case.warnings, *told], is_from_workbook=True)
     return case.noting(*(f"{issued.path}: {note}" for note in notes))
+
+
+def _corrected(issued: IssuedBook) -> list[str]:
+    if issued.format == FORMAT:
+        return []
+    try:
+        return corrected_results(issued, read_workbook(issued, tidy=False))
+    except InputError:
+        return []
 
 
 def _captions(issued: IssuedBook) -> Iterator[InputEdit]:
@@ -159,5 +174,6 @@ def _input_formulas(issued: IssuedBook) -> Iterator[str]:
     for found in filter(None, map(issued.locate, issued.study.inputs)):
         for cell in found.cells():
             content = cell_at(issued.book.typed(found.sheet), *cell)
-            if isinstance(content, Formula) and not content.is_switch:
+            is_default = default_price(issued.book, found.sheet, *cell) is not None
+            if isinstance(content, Formula) and not (content.is_switch or is_default):
                 yield address(found.sheet, *cell)

@@ -4,24 +4,24 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any
 
 from xlpump import progress
+from xlpump.audit.agreement import agree, is_iterated
+from xlpump.audit.corrections import corrected_results, corrections_since
 from xlpump.audit.engines import Results
-from xlpump.model import Derived, Quantity, Recorded
-from xlpump.model.expressions import Call
-from xlpump.model.functions import irr
+from xlpump.audit.formula_edits import formula_edits
+from xlpump.model import Derived, Input, Quantity, Recorded
+from xlpump.model.cells import kinds
 from xlpump.plan.case import Case
 from xlpump.reading.files.xlsx import Formula, address, cell_at, unmarked
 from xlpump.reading.findings import shown
 from xlpump.reading.loading import read_workbook
 from xlpump.reading.workbooks.issued import IssuedBook
+from xlpump.reading.workbooks.prices import default_price
+from xlpump.versions import FORMAT
 from xlpump.workbook.layout import lay_out
 from xlpump.workbook.places import Place
 
-RELATIVE_TOLERANCE = 1e-9
-ABSOLUTE_FLOOR = 1e-9
-ITERATED_TOLERANCE = 1e-6  # for IRR, which each program seeks until it is near enough
 _DIFFERS = "recalculates to"
 
 
@@ -31,17 +31,8 @@ class Verification:
     not_compared: int = 0  # formulas that Python has no value for, such as a user's own
     stale: list[str] = field(default_factory=list)  # cells whose stored result is out of date
     faults: list[str] = field(default_factory=list)
+    corrected: list[str] = field(default_factory=list)  # since an earlier release wrote it
     causes: int = 0  # the first so many faults; the rest read a cell that is at fault
-
-
-def agree(expected: Any, found: Any, *, iterated: bool = False) -> bool:
-    if isinstance(expected, int | float) and isinstance(found, int | float):
-        if iterated:
-            return math.isclose(
-                expected, found, rel_tol=ITERATED_TOLERANCE, abs_tol=ITERATED_TOLERANCE
-            )
-        return math.isclose(expected, found, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_FLOOR)
-    return bool(("" if expected is None else expected) == ("" if found is None else found))
 
 
 def present_case(issued: IssuedBook) -> tuple[Case, set[str]]:
@@ -67,6 +58,10 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
     places = lay_out(case.plan, case.sizes).directory.places
     unfit |= {q.key for q, place in places.items() if _is_of_another_release(issued, q, place)}
 
+    is_older = issued.format < FORMAT
+    if is_older:  # warnings come and go between releases
+        unfit |= {flags.key for flags in (*case.plan.checks.alerts, case.plan.checks.refusals)}
+
     @cache
     def is_unknown(quantity: Quantity) -> bool:
         return quantity.key in unfit or any(map(is_unknown, _reads(quantity)))
@@ -81,6 +76,11 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
         was_issued = quantity.key in issued.log or not issued.log
         if isinstance(quantity, Derived) and was_issued and not is_unknown(quantity):
             faults[quantity] = list(_compare(issued, results, case, quantity, place, outcome))
+        elif isinstance(quantity, Input) and quantity.has_default_price:
+            faults[quantity] = list(_compare_defaults(issued, results, case, quantity, outcome))
+    if is_older:
+        _excuse(issued, case, faults)
+        outcome.corrected = [] if any(faults.values()) else corrected_results(issued, case)
     # One typed-over cell throws out hundreds that read it.
     causes, effects = list[str](), list[str]()
     for quantity, found in faults.items():
@@ -94,6 +94,31 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
     return outcome
 
 
+def _excuse(issued: IssuedBook, case: Case, faults: dict[Quantity, list[str]]) -> None:
+    """A formula that stands as issued is no fault for having been corrected or reworded since."""
+    edited, corrections = {edit.key for edit in formula_edits(issued)}, corrections_since(issued)
+    for quantity, found in faults.items():
+        if found and isinstance(quantity, Derived) and quantity.key not in edited:
+            is_wording = not quantity.is_result and str in kinds(case.cells(quantity))
+            if is_wording or corrections(quantity):
+                found[:] = [fault for fault in found if _DIFFERS not in fault]
+
+
+def _compare_defaults(
+    issued: IssuedBook, results: Results, case: Case, price: Input, outcome: Verification
+) -> Iterator[str]:
+    found = issued.locate(price.key)
+    for cell, expected in zip(
+        found.cells() if found else (), case.cells(price).ravel().tolist(), strict=False
+    ):
+        if found and default_price(issued.book, found.sheet, *cell) is not None:
+            outcome.compared += 1
+            if not agree(expected, result := results(found.sheet, *cell)):
+                place = address(found.sheet, *cell)
+                problem = f"{_DIFFERS} {shown(result)}; Python gives {shown(expected)}."
+                yield f"{place} ({price.key}): {problem}"
+
+
 def _is_of_another_release(issued: IssuedBook, quantity: Quantity, place: Place) -> bool:
     """Whether it runs down a list of the model's own, such as the warnings, that has grown."""
     logged = issued.log.get(quantity.key)
@@ -104,14 +129,6 @@ def _is_of_another_release(issued: IssuedBook, quantity: Quantity, place: Place)
 
 def _reads(quantity: Quantity) -> tuple[Quantity, ...]:
     return quantity.precedents if isinstance(quantity, Derived) else ()
-
-
-def _is_iterated(quantity: Quantity) -> bool:
-    """Whether it is an IRR, or a percentage that passes one on."""
-    if not isinstance(quantity, Derived) or quantity.unit != "%":
-        return False
-    calls = (node.function for node in quantity.expression.walk() if isinstance(node, Call))
-    return irr in calls or any(map(_is_iterated, quantity.precedents))
 
 
 def _compare(
@@ -134,7 +151,7 @@ def _compare(
         return
     values = place.grid(case.cells(quantity), quantity.axes).ravel().tolist()
     stored = issued.book.stored(found.sheet)
-    typed, iterated = issued.book.typed(found.sheet), _is_iterated(quantity)
+    typed, iterated = issued.book.typed(found.sheet), is_iterated(quantity)
     for (row, column), expected in zip(found.cells(), values, strict=True):
         content = cell_at(typed, row, column)
         if isinstance(content, Formula):

@@ -76,7 +76,10 @@ def verification(outcome: Verification, engine: str) -> None:
         for fault in shortened(effects, 5):
             say(f"  {fault}")
     verdict = f"{len(outcome.faults):,} fault(s)" if outcome.faults else "all agree with Python"
+    verdict = "no fault" if outcome.corrected else verdict
     say(f"Recalculated {outcome.compared:,} formulas with the {engine} engine: {verdict}.")
+    for sentence in outcome.corrected:
+        say(sentence)
     if outcome.stale:
         say(
             f"But {len(outcome.stale):,} stored result(s) are out of date, from"
@@ -138,4 +141,5 @@ def changes(found: Changes) -> None:
         say("No formula has changed since issue.")
     if not found.changed_results:
         say("The headline results are as issued.")
-    say(CAVEAT)
+    for sentence in (*found.corrected_since, CAVEAT):
+        say(sentence)

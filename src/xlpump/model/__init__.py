@@ -3,7 +3,7 @@
 from xlpump.model.evaluation import Evaluation, NoValueError
 from xlpump.model.expressions import Axis, Expr, Operand
 from xlpump.model.model import Model
-from xlpump.model.quantities import MONEY, Derived, Input, Quantity, Recorded
+from xlpump.model.quantities import MONEY, Derived, Dollars, Input, Quantity, Recorded
 from xlpump.model.rules import Choice, Number, Rule, Switch, Words
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "Axis",
     "Choice",
     "Derived",
+    "Dollars",
     "Evaluation",
     "Expr",
     "Input",

@@ -21,6 +21,7 @@ from xlpump.model.expressions import (
     Operation,
     Stack,
 )
+from xlpump.model.functions import if_
 from xlpump.model.quantities import (
     Derived,
     Item,
@@ -58,7 +59,7 @@ class Evaluation:
         self._values: dict[Quantity, Cells] = {}
 
     def size(self, axis: Axis) -> int:
-        return self._sizes[axis] if axis.size is None else axis.size
+        return axis.length(self._sizes)
 
     def __getitem__(self, quantity: Quantity) -> Cells:
         """An array with a dimension for each of the quantity's axes."""
@@ -168,6 +169,12 @@ class _Pass:
             case Constant(value):
                 kind = object if isinstance(value, str) else float
                 return np.array(value, dtype=kind, ndmin=len(self.axes) + 1)
+            case Call(function, (condition, then, otherwise)) if function is if_:
+                truth = cells.numbers(self.value(condition))
+                # As in a sheet, a branch that no cell takes costs nothing.
+                if not truth.any() or np.all(truth == 1):
+                    return self.value(then if truth.any() else otherwise)
+                return np.asarray(if_.compute(truth, self.value(then), self.value(otherwise)))
             case Call(function, arguments):
                 return np.asarray(function.compute(*map(self.value, arguments)))
             case Range():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, NoReturn, TypeAlias
@@ -28,6 +28,7 @@ class Axis:
     fewest: int = 1
     runs_down: bool = False  # in a block of rows, where most axes run across
     first: int = 1  # the number by which its first item goes
+    extends: Axis | None = None  # it has that axis's items besides its own `size`
 
     # Axes are compared at every step of every formula, and their keys nearly always decide.
     def __hash__(self) -> int:
@@ -35,6 +36,12 @@ class Axis:
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Axis) and self.key == other.key and vars(self) == vars(other)
+
+    def length(self, sizes: Mapping[Axis, int]) -> int:
+        """`sizes` are those that the user's data decides."""
+        if self.size is None:
+            return sizes[self]
+        return self.size + (self.extends.length(sizes) if self.extends else 0)
 
     @classmethod
     def of(cls, key: str, noun: str, items: Iterable[str]) -> Axis:
@@ -201,6 +208,8 @@ class Function:
     separator: str = ", "
     ranges: Literal["none", "plain", "computed"] = "none"
     is_condition: bool = False
+    # For a phrase that sets columns against a row, its last argument. The others are not bracketed.
+    spelling: str = ""
 
     def __call__(self, *operands: Operand) -> Expr:
         arguments = tuple(map(expression, operands))

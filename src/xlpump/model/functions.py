@@ -16,8 +16,6 @@ from xlpump.model.expressions import Function
 
 def _if(condition: Cells, then: Cells, otherwise: Cells) -> Cells:
     truth = numbers(condition)
-    if np.all(truth == 1):
-        return then  # keeps numbers out of an array of objects when the words are not needed
     return np.where(np.isnan(truth), np.nan, np.where(truth != 0, then, otherwise))
 
 
@@ -137,6 +135,28 @@ def _irr(flows: Cells, guess: Cells) -> Cells:
     return cells.finite(found).reshape(*amounts.shape[:-1], 1)
 
 
+def _npv(rate: Cells, flows: Cells) -> Cells:
+    years = np.arange(1, flows.shape[-1] + 1)
+    return np.asarray((numbers(flows) / (1 + numbers(rate)) ** years).sum(axis=-1, keepdims=True))
+
+
+def _rungs_between(weights: Cells, *bounds: Cells) -> Cells:
+    *always, lower, upper, ladder = map(numbers, bounds)
+    below, within = (np.searchsorted(ladder.ravel(), x, side="right") for x in (lower, upper))
+    times = np.maximum(0, within - below) + sum(always) + 0 * (lower + upper)
+    return np.asarray((numbers(weights) * times).sum(axis=-1, keepdims=True))
+
+
+def _on_text(work: Callable[..., str | float]) -> Callable[..., Cells]:
+    def compute(*texts: Cells) -> Cells:
+        joined = (cells.operate("&", text, np.array("", dtype=object)) for text in texts)
+        return cells.elementwise(
+            lambda *ts: work(*ts) if all(t == t for t in ts) else np.nan, *joined
+        )
+
+    return compute
+
+
 def _tally(test: Callable[[Cells], Cells]) -> Callable[[Cells], Cells]:
     return lambda values: test(values).sum(axis=-1, keepdims=True, dtype=float)
 
@@ -166,10 +186,19 @@ acos = Function("ACOS", lambda a: np.arccos(numbers(a)), "arccos({0})")
 radians = Function("RADIANS", lambda a: np.radians(numbers(a)), "radians({0})")
 log10 = Function("LOG10", lambda a: cells.finite(np.log10(numbers(a))), "log₁₀({0})")
 exp = Function("EXP", lambda a: cells.finite(np.exp(numbers(a))), "exp({0})")
+ln = Function("LN", lambda a: cells.finite(np.log(numbers(a))), "ln({0})")
 log_gamma = Function("GAMMALN", _log_gamma, "ln Γ({0})")
 mod = Function("MOD", lambda a, b: np.mod(numbers(a), numbers(b)), "remainder({0} ÷ {1})")
 round_to = Function("ROUND", _round, "round({0}, {1} places)")
 fixed = Function("FIXED", _fixed, "{0}")
+lower = Function("LOWER", _on_text(str.lower), "{0} in small letters")
+substitute = Function("SUBSTITUTE", _on_text(str.replace), "{0} with {2} for each {1}")
+length = Function("LEN", _on_text(lambda text: float(len(text))), "length({0})")
+find = Function(
+    "FIND",
+    _on_text(lambda part, whole: whole.find(part) + 1.0 or np.nan),
+    "place of {0} in {1}",
+)
 # Engines differ on these two a hair away from a whole number: use the idioms round_up, round_down.
 raw_round_up = Function("ROUNDUP", _away_or_towards(np.ceil), "round up({0})")
 raw_round_down = Function("ROUNDDOWN", _away_or_towards(np.floor), "round down({0})")
@@ -184,6 +213,7 @@ small = Function("SMALL", _kth(1), "number {1} from the bottom of {0}", ranges="
 large = Function("LARGE", _kth(-1), "number {1} from the top of {0}", ranges="plain")
 rank_of = Function("RANK", _rank, "rank of {0} among all, from the top", ranges="plain")
 irr = Function("IRR", _irr, "rate at which {0} is worth 0, sought from {1}", ranges="plain")
+npv = Function("NPV", _npv, "worth at {0} of ({1})", ranges="plain")
 index = Function("INDEX", _index, "item({1}) of {0}", ranges="plain")
 # These three match numbers only: engines read wildcards in text, each in its own way.
 match_number = Function("MATCH", _match, "place of {0} in {1}", ranges="plain")
@@ -203,4 +233,20 @@ sum_product = Function(
 # LARGE(…, 1) on a computed range, which works only inside SUMPRODUCT: see largest_where.
 raw_largest = Function(
     "LARGE", lambda a, _first: numbers(a).max(axis=-1, keepdims=True), "{0}", ranges="computed"
+)
+# Not every engine can round a range inside SUMPRODUCT, so these count the rungs of a ladder
+# instead. The ladder lies across, and the other ranges down.
+rungs_between = Function(
+    "SUMPRODUCT",
+    _rungs_between,
+    "sum of ({0} × count of whole numbers above {1} and up to {2})",
+    ranges="computed",
+    spelling="SUMPRODUCT({0}*({1}<{3})*({3}<={2}))",
+)
+rungs_between_plus = Function(
+    "SUMPRODUCT",
+    _rungs_between,
+    "sum of ({0} × ({1} + count of whole numbers above {2} and up to {3}))",
+    ranges="computed",
+    spelling="SUMPRODUCT({0}*({1}*({4}<1)+({2}<{4})*({4}<={3})))",
 )

@@ -46,6 +46,28 @@ def as_text(value: Expr) -> Expr:
     return operate("&", value, "")
 
 
+@idiom("{0} without spaces")
+def compact(words: Expr) -> Expr:
+    """In small letters, too."""
+    return f.substitute(f.lower(words), " ", "")
+
+
+@idiom("{0} has {1}")
+def contains(whole: Expr, part: Expr) -> Expr:
+    return f.is_number(f.find(part, whole))
+
+
+@idiom("{0} is blank")
+def is_blank(value: Expr) -> Expr:
+    return as_text(value).equals("")
+
+
+@idiom("{0}")
+def in_figures(value: Expr) -> Expr:
+    """For a sentence: as many decimals as a price of this size needs, in any currency."""
+    return f.fixed(value, (f.absolute(value) < 1) + 2 * (f.absolute(value) < 100))
+
+
 @idiom("{0}")
 def settled(value: Expr) -> Expr:
     """Without floating-point noise, so that a value exactly on a boundary compares as on it."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from xlpump.model.expressions import Axis, Counter, Operand, Stack, expression
-from xlpump.model.quantities import Derived, Input, Quantity, Recorded
+from xlpump.model.quantities import MONEY, Derived, Dollars, Input, Quantity, Recorded
 from xlpump.model.rules import Rule
 
 CONSTANTS = "Constants"
@@ -52,6 +52,8 @@ class Model:
     ) -> Input:
         if default is not None and not source:
             raise ValueError(f"the default of {key} needs a source")
+        if MONEY in unit:
+            default = list(map(_priced, default)) if isinstance(default, list) else _priced(default)
         details.setdefault("always_shared", self.shares_all)
         axis = per or self.varying.get(key)
         return self.add(
@@ -157,3 +159,8 @@ class Model:
             for quantity in self.quantities.values()
             if (not sections or quantity.section in sections) and isinstance(quantity, kind)
         ]
+
+
+def _priced(default: Any) -> Any:
+    """A blank, or 0, is the same in every currency."""
+    return Dollars(default) if default else default

@@ -1,5 +1,6 @@
 """Expressions written out: as spreadsheet formulas, and in words."""
 
+import re
 from collections.abc import Callable
 from typing import Any, Protocol, TypeAlias
 
@@ -66,9 +67,17 @@ def formulas(quantity: Derived, addresses: Addresses) -> Cells:
                     return write(cells)
                 row = ",1," if addresses.runs_across(cells) else ","
                 return ["INDEX(", *write(cells), row, *write(place), ")"]
+            case Call(function, arguments) if function.spelling:
+                _check_alignment(arguments[:-1], quantity, addresses)
+                parts = re.split(r"\{(\d)\}", function.spelling)
+                return [
+                    piece
+                    for n, part in enumerate(parts)
+                    for piece in (write(arguments[int(part)]) if n % 2 else [part])
+                ]
             case Call(function, arguments):
                 if function.ranges == "computed":
-                    _check_alignment(node, quantity, addresses)
+                    _check_alignment(arguments, quantity, addresses)
                 return call(function.name, arguments)
             case Idiom():
                 return write(node.meaning)
@@ -175,14 +184,24 @@ def equation(quantity: Derived, item: int | None = None) -> str:
     return in_words(node, label)
 
 
-def _check_alignment(node: Expr, reader: Derived, addresses: Addresses) -> None:
+def _check_alignment(arguments: tuple[Expr, ...], reader: Derived, addresses: Addresses) -> None:
     """A row set against a column would silently give a whole table."""
 
     def ranges(part: Expr) -> list[Range]:
         within = (found for child in part.parts if child.span for found in ranges(child))
         return [part] if isinstance(part, Range) else list(within)
 
-    if len({addresses.runs_across(cells) for cells in ranges(node)}) > 1:
+    if (
+        len(
+            {
+                addresses.runs_across(cells)
+                for part in arguments
+                if part.span
+                for cells in ranges(part)
+            }
+        )
+        > 1
+    ):
         raise LookupError(f"{reader.key} sets a row against a column: lay them the same way")
 
 

@@ -13,6 +13,10 @@ from xlpump.model.rules import Rule
 MONEY = "¤"  # stands for the project's currency in a unit
 
 
+class Dollars(float):
+    """A default price, in US$. Unlike an entered one, it follows the exchange rate."""
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Quantity(Expr):
     key: str
@@ -62,6 +66,11 @@ class Input(Quantity):
     always_shared: bool = False
     names: tuple[str, ...] = ()  # what else people call it
     help: str = ""
+
+    @property
+    def has_default_price(self) -> bool:
+        defaults = self.default if isinstance(self.default, list) else [self.default]
+        return any(isinstance(default, Dollars) for default in defaults)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

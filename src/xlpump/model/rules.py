@@ -13,6 +13,7 @@ class Number:
     highest: float = LARGEST_NUMBER
     above_lowest: bool = False  # the lowest itself is not allowed
     whole: bool = False
+    or_word: str = ""  # that may stand in place of a number
 
     def allows(self, value: float) -> bool:
         enough = value > self.lowest if self.above_lowest else value >= self.lowest
@@ -24,6 +25,8 @@ class Number:
 
         kind = "a whole number" if self.whole else "a share" if percent else "a number"
         low, high = show(self.lowest), show(self.highest)
+        if self.lowest == -LARGEST_NUMBER:
+            return kind
         if self.highest == LARGEST_NUMBER:
             return f"{kind} above {low}" if self.above_lowest else f"{kind} of {low} or more"
         if self.above_lowest:
@@ -53,6 +56,7 @@ Rule: TypeAlias = Number | Words | Choice | Switch
 POSITIVE = Number(above_lowest=True)
 NOT_NEGATIVE = Number()
 COUNT = Number(1, whole=True)
+YES_OR_NO = Choice(("yes", "no"))  # unlike a Switch, it may be blank
 SHARE = Number(0, 1)
 EFFICIENCY = Number(0, 1, above_lowest=True)
 
@@ -61,7 +65,8 @@ def expected(rule: Rule, unit: str = "") -> str:
     """The rule in words, to follow "expected" or "enter"."""
     match rule:
         case Number():
-            return rule.describe(percent=unit.startswith("%"))
+            number = rule.describe(percent=unit.startswith("%"))
+            return f"{number}, or {rule.or_word}" if rule.or_word else number
         case Choice(options):
             return f"one of {', '.join(options)}"
         case Switch():

@@ -14,6 +14,7 @@ from xlpump.model import Axis, Derived, Evaluation, Input, NoValueError, Quantit
 from xlpump.model.cells import Cells
 from xlpump.plan.hourly_weather import HourlyYear
 from xlpump.plan.left_out import LeftOut, as_warning, pointer, with_pointer
+from xlpump.plan.prices import DOLLARS, price_name
 from xlpump.plan.published import Figure
 from xlpump.plan.record import origins
 from xlpump.plan.study import Plan, Study
@@ -72,10 +73,17 @@ class Case:
             values[key] = [values[key][n] for n in subjects]
             if all(value is None for value in values[key]):
                 blank.add(key)
+        for key in self._varying & {key for key in study.inputs if DOLLARS + key in values}:
+            values[DOLLARS + key] = [values[DOLLARS + key][n] for n in subjects]
         values |= dict.fromkeys(blank & self._varying)  # as a table of these alone would be read
         for key, quantity in study.inputs.items():
             picks_one = getattr(quantity.rule, "among", "") == study.name_key
-            if picks_one and values[key] not in values[study.name_key]:
+            if picks_one and quantity.axes:  # the rows of a table that are for other subjects
+                kept = [name in (None, *values[study.name_key]) for name in values[key]]
+                for column in study.tables[quantity.axes[0]]:
+                    cells = zip(values[column.key], kept, strict=True)
+                    values[column.key] = [cell if is_kept else None for cell, is_kept in cells]
+            elif picks_one and values[key] not in values[study.name_key]:
                 values[key] = None
         rows = [self.rows[n] for n in subjects] if self.rows else ()
         return replace(self, values=values, entered=self.entered - blank, figures=(), rows=rows)
@@ -171,27 +179,38 @@ class Case:
         return tables
 
     def refusals(self) -> list[str]:
-        flags = self.plan.checks.refusals
-        if flags is None:
-            return []
-        return [
-            why for why, flag in zip(flags.axes[0].items, self.cells(flags), strict=True) if flag
-        ]
+        checks, found = self.plan.checks, []
+        for caution, is_raised in zip(checks.refused, self.cells(checks.refusals), strict=True):
+            if is_raised and caution.of:
+                names, at_fault = map(self.value, caution.of)
+                rows = (f"{n + 1} ({names[n]!r})" for n, flag in enumerate(at_fault) if flag)
+                found.append(f"{caution.message} See number {', '.join(rows)}.")
+            elif is_raised:
+                found.append(caution.message)
+        return found
+
+    def default_prices(self) -> list[Input]:
+        """Those that still hold their default, for any subject."""
+        prices = self.plan.checks.prices
+        return [q for q, uses in zip(prices.dollars, self.cells(prices.uses), strict=True) if uses]
 
     def alerts(self, *, for_client: bool = False) -> list[Alert]:
         """A client is told of inputs by their labels, and not their keys."""
         own = [*self.warnings, *[as_warning(self.left_out)] * bool(self.left_out), *self.doubts]
-        found, prices = [Alert(message, []) for message in own], self.plan.checks.prices
+        found = [Alert(message, []) for message in own]
         names = np.array(self.names, dtype=object)
         for stack in self.plan.checks.alerts:
             (axis,) = (axis for axis in stack.axes if axis != self.study.subjects)
             flags = np.moveaxis(self.cells(stack), stack.axes.index(axis), 0) == 1
             for message, raised in zip(axis.items, flags, strict=True):
-                if raised.any() and message == prices.caution.message:
-                    uses = zip(prices.uses.axes[0].items, self.cells(prices.uses), strict=True)
-                    keys = [key for key, cells in uses if cells]
-                    labels = "; ".join(self.plan.model[key].label for key in keys)
-                    listed = f"They are: {labels}" if for_client else f"They are {', '.join(keys)}"
+                if raised.any() and message in self.plan.checks.about_prices:
+                    prices = self.default_prices()
+                    keys, labels = (price.key for price in prices), map(price_name, prices)
+                    listed = (
+                        f"They are: {'; '.join(labels)}"
+                        if for_client
+                        else f"They are {', '.join(keys)}"
+                    )
                     found.append(Alert(f"{message} {listed}.", []))
                 elif raised.any():
                     found.append(Alert(message, names[raised].tolist() if raised.ndim else []))

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from xlpump.model import Axis, Derived, Expr, Model
+from xlpump.model import Axis, Derived, Expr, Model, Quantity
 from xlpump.model.functions import if_
 from xlpump.model.idioms import flag
-from xlpump.plan.pages import Table
+from xlpump.plan.prices import DefaultPrices
 
 THRESHOLDS = "Thresholds of the warnings"
 
@@ -16,6 +16,7 @@ class Caution:
     message: str
     raised: Expr
     only_if: Expr | None = None  # keeps `raised` away from cells that may hold words
+    of: tuple[Quantity, Quantity] | None = None  # a table's names, and 1 in each row at fault
 
 
 def caution_flags(m: Model, key: str, label: str, cautions: Sequence[Caution]) -> Derived:
@@ -28,20 +29,15 @@ def caution_flags(m: Model, key: str, label: str, cautions: Sequence[Caution]) -
 
 
 @dataclass(frozen=True)
-class DefaultPrices:
-    caution: Caution
-    record: Table
-    uses: Derived  # a stack: how many cells still hold each price's default
-
-
-@dataclass(frozen=True)
 class Flags:
     """A study's cautions, as stacks of 1 and 0."""
 
     for_project: Derived
     by_subject: Derived | None
-    refusals: Derived | None
+    refusals: Derived
+    refused: Sequence[Caution]  # one for each of those
     prices: DefaultPrices
+    about_prices: Sequence[str]  # the messages that go on to name the prices at their defaults
 
     @property
     def alerts(self) -> list[Derived]:

@@ -4,13 +4,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from xlpump.model import Quantity
+from xlpump.model import Axis, Quantity
 
 WORKINGS = "workings"  # ends the name of a sheet that only feeds another
 
 # "flag" shows 1 and 0 as a warning and as ok; "lowest" marks the least of a stack; "file" links
 # to the file beside the workbook that each cell names.
-Look: TypeAlias = Literal["plain", "total", "flag", "lowest", "tally", "verdict", "file"]
+Look: TypeAlias = Literal[
+    "plain", "total", "flag", "lowest", "tally", "verdict", "file", "state", "payback"
+]
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class Rows:
     title: str
     rows: Sequence[Shown]
     heading: Quantity | str = ""  # names the columns, in the title's bar
+    column: int | None = None  # of the first value, to stand under a table's own
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,7 @@ class Table:
     title: str
     columns: Sequence[Shown]
     fade_after: Quantity | None = None  # rows whose first column exceeds this turn grey
+    has_legend: bool = True
 
 
 @dataclass(frozen=True)
@@ -102,6 +106,18 @@ class Sheet:
     heading: Quantity | None = None  # names the columns, in a frozen row
     label_width: int = 46  # 0 for a sheet of even columns, made for a table
     printed_blocks: int | None = None  # where the rest is workings that no one wants on paper
+    widths: Sequence[float] = ()  # of its first columns, where they are not all alike
+
+
+def by_shape(title: str, quantities: Iterable[Quantity]) -> list[Block]:
+    """A block for each set of axes, lying as inputs do: a catalogue down, and the rest across."""
+    shapes: dict[tuple[Axis, ...], list[Quantity]] = {}
+    for quantity in quantities:
+        shapes.setdefault(quantity.axes, []).append(quantity)
+    return [
+        Table(title, rows) if len(axes) == 1 and axes[0].spare else Rows(title, rows)
+        for axes, rows in shapes.items()
+    ]
 
 
 # Okabe and Ito's palette, which stays distinct under colour blindness, and then two more.
@@ -121,7 +137,7 @@ _PALETTE = [
 
 def colours(kind: str) -> Sequence[str]:
     """For the series of a chart, the same in a workbook and in a report."""
-    order = (0, 1, 4, 2) if kind == "cash flow" else range(len(_PALETTE))
+    order = (0, 1, 4, 2, 8) if kind == "cash flow" else range(len(_PALETTE))
     return [_PALETTE[n] for n in order]
 
 

@@ -1,4 +1,5 @@
 """The inputs that every study has, by the names under which the spreadsheet wing finds them."""
 
 PROJECT = "Project"
-CURRENCY, TABLE_CURRENCY = "currency", "table_currency"
+CURRENCY, TABLE_CURRENCY, EXCHANGE_RATE = "currency", "table_currency", "exchange_rate"
+SELECTED_OPTION = "selected_option"

@@ -32,12 +32,15 @@ from xlpump.model.functions import (
     match_number,
     mod,
     sum_of,
+    sum_product,
 )
-from xlpump.model.idioms import as_text, count_where, flag, text
-from xlpump.plan.pages import Block, Note, Rows, Sheet, Table
+from xlpump.model.idioms import as_text, count_where, flag, text, total
+from xlpump.plan.pages import Block, Note, Rows, Sheet, Table, by_shape
+from xlpump.plan.prices import DefaultPrices
 
 RECORD = "Record"
 ISSUED = "issued_"  # before a key, names its value as issued
+CHANGED = "changed_"  # before a price's key, names 1 in each of its cells that was typed over
 FREE_NAMES, FREE_COLUMNS = "free_column_names", 2
 ORIGINS = "input_origins"
 _MOST_CHOICES_IN_A_FORMULA = 5
@@ -76,7 +79,9 @@ def origins(m: Model, entered: Collection[str]) -> dict[str, list[str]]:
     return {ORIGINS: [origin(quantity) for quantity in m.every(Input)]}
 
 
-def keep_record(m: Model, headlines: Sequence[Quantity], lengths: Mapping[Axis, Expr]) -> Record:
+def keep_record(
+    m: Model, headlines: Sequence[Quantity], lengths: Mapping[Axis, Expr], prices: DefaultPrices
+) -> Record:
     """Call once every input is declared. `lengths` counts the items that a table must have."""
     m = m.section(RECORD, over=())
     inputs = m.every(Input)
@@ -95,12 +100,26 @@ def keep_record(m: Model, headlines: Sequence[Quantity], lengths: Mapping[Axis, 
     axis = Axis.of("all_inputs", "input", (quantity.label for quantity in inputs))
     labels = m.record("input_labels", "Input", list(axis.items), over=(axis,))
     origin = m.record(ORIGINS, "Origin", over=(axis,))
+    # A default price that has only followed the exchange rate is not changed.
+    typed_over = {
+        price: m.working(
+            CHANGED + price.key,
+            f"{price.label}: changed",
+            "1 = yes",
+            if_(dollars > 0, 1 - prices.is_default[price], _differs(price, issued[price]) * 1),
+            decimals=0,
+        )
+        for price, dollars in prices.dollars.items()
+    }
     changes = m.stack(
         "input_changes",
         "Cells changed",
         "",
         axis,
-        (_changes(quantity, issued[quantity]) for quantity in inputs),
+        (
+            if_error(sum_of(typed_over[q].all()), 1) if q in typed_over else _changes(q, issued[q])
+            for q in inputs
+        ),
         decimals=0,
     )
     changed = m.working(
@@ -138,6 +157,8 @@ def keep_record(m: Model, headlines: Sequence[Quantity], lengths: Mapping[Axis, 
         Table("Which inputs have changed", [labels, origin, changes]),
         Table("Which inputs are valid", watch),
         *(Table("", [listed]) for listed in choices.values()),
+        *prices.record,
+        *by_shape("Which prices have changed", typed_over.values()),
     ]
     return Record(issued, status, invalid, changed, validity, tables)
 
@@ -161,15 +182,37 @@ def record_sheet(record: Record, across: Axis, extra: Sequence[Block] = ()) -> S
     )
 
 
+def _differs(now: Expr, was: Expr) -> Expr:
+    """Compared as text, so that a blank differs from 0."""
+    return as_text(now).differs(as_text(was))
+
+
 def _changes(now: Quantity, was: Quantity) -> Expr:
-    """Compared as text, so that a blank differs from 0. An error counts as one change."""
-    differs = as_text(now.all()).differs(as_text(was.all()))
+    """An error counts as one change."""
+    differs = _differs(now.all(), was.all())
     return if_error(count_where(differs) if now.axes else flag(differs), 1)
 
 
 def _list_choices(m: Model, key: str, label: str, rule: Choice) -> Quantity:
     axis = Axis.of(f"{key}_choices", "choice", rule.options)
     return m.record(axis.key, f"{label}: the choices", list(rule.options), over=(axis,))
+
+
+def _understood(quantity: Input, listed: Quantity | None) -> Expr:
+    """The count of its cells that hold the right kind of thing."""
+    cells = quantity.all()
+    match quantity.rule:
+        case Choice(options) if quantity.axes:
+            return sum_product(total(cells.equals(option) for option in options))
+        case Choice() if listed is not None:
+            return count_where(listed.all().equals(quantity))
+        case Choice(options):
+            return flag(any_of(*map(quantity.equals, options)))
+        case Switch():
+            return if_error(quantity * 0 + 1, 0)  # Gnumeric's IF would take text for FALSE
+        case Number(or_word=word) if word:
+            return count(cells) + count_where(cells.equals(word))
+    return count(cells)
 
 
 def _watch_values(
@@ -196,21 +239,11 @@ def _watch_values(
         first = next(other for other in inputs if other.axes == quantity.axes)
         return greatest(along.fewest, lengths.get(along, count_filled(first.all())))
 
-    def understood(quantity: Input) -> Expr:
-        match quantity.rule:
-            case Choice() if quantity in choices:
-                return count_where(choices[quantity].all().equals(quantity))
-            case Choice(options):
-                return flag(any_of(*map(quantity.equals, options)))
-            case Switch():
-                return if_error(quantity * 0 + 1, 0)  # Gnumeric's IF would take text for FALSE
-        return count(quantity.all())
-
     names = m.record("input_names", "Input", list(axis.items), over=(axis,))
     low = m.record("input_lowest", "Lower limit", [pair[0] for pair in limits], over=(axis,))
     high = m.record("input_highest", "Upper limit", [pair[1] for pair in limits], over=(axis,))
     wanted = column("needed", "Values needed", [needed(quantity) for quantity in rules])
-    found = column("found", "Values found", [understood(quantity) for quantity in rules])
+    found = column("found", "Values found", [_understood(q, choices.get(q)) for q in rules])
 
     def fault(quantity: Input, rule: Rule) -> Expr:
         if not isinstance(rule, Number):

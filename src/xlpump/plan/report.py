@@ -5,25 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from xlpump.model import Quantity
-from xlpump.plan.pages import Block
+from xlpump.plan.pages import Block, Rows, Table
 
 Values = Callable[[Quantity], Any]  # those of one subject
-
-
-@dataclass(frozen=True)
-class BillLine:
-    item: str
-    specification: str
-    amount: Quantity | None
-    cost: Quantity
 
 
 @dataclass(frozen=True)
 class Advice:
     option: str
     text: str
-    bill: Sequence[BillLine]
-    total: Quantity
 
 
 @dataclass(frozen=True)
@@ -32,4 +22,5 @@ class Report:
     opening: Sequence[Quantity]  # sentences
     advise: Callable[[Values], Advice]
     sections: Mapping[str, Sequence[Block]]  # by heading, in the words of the sheets
+    bill: tuple[Table, Rows]  # of quantities, for the subject and option shown; and its totals
     is_by_subject: bool = True  # or one piece of advice for the whole study

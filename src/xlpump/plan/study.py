@@ -70,6 +70,15 @@ class Menu:
     objection: Callable[[Sequence[str]], str]  # to a list, or ""
 
 
+@dataclass(frozen=True)
+class Correction:
+    """A result that earlier releases had wrong."""
+
+    format: int  # the first that has it right
+    keys: str  # a pattern for the rows that changed. All that reads them changes too
+    what: str
+
+
 @dataclass(frozen=True, eq=False)
 class Study:
     key: str
@@ -83,6 +92,7 @@ class Study:
     menu: Menu | None = None
     sums: Sequence[Sum] = ()
     stand_ins: Sequence[StandIn] = ()
+    corrections: Sequence[Correction] = ()
 
     def plan(self, varying: frozenset[str] = frozenset(), figures: Sequence[Figure] = ()) -> Plan:
         """`varying` names the assumptions that are given subject by subject."""

@@ -3,6 +3,9 @@
 from xlpump.model import MONEY, Derived, Input, Quantity
 from xlpump.model.notation import equation
 
+WHOLE_MONEY = 1000  # from this amount up, decimals say nothing in any currency
+AT_ONCE = "from the first day"  # in place of a payback of 0
+
 
 def unit_in_words(quantity: Quantity) -> str:
     """Where it cannot follow the currency cell."""
@@ -13,8 +16,11 @@ def default_in_words(quantity: Input) -> str:
     default = quantity.default
     if default is None:
         return "blank" if quantity.optional else "none: it must be given"
+    converted = " in US$, times the exchange rate" * quantity.has_default_price
     if isinstance(default, list):
-        return quantity.source
+        return f"{quantity.source}{',' * bool(converted)}{converted}"
+    if converted:
+        return f"US${default:,g} × exchange rate: {quantity.source}"
     if isinstance(default, bool):
         default = str(default).upper()
     elif not isinstance(default, str):
@@ -30,3 +36,8 @@ def legend(quantity: Quantity) -> str:
     if isinstance(quantity, Derived):
         return f"{name} = {equation(quantity)}. {quantity.source}"
     return ""
+
+
+def figures(amount: float) -> str:
+    """With as many decimals as a price of this size needs, in any currency."""
+    return f"{amount:,.{(abs(amount) < 1) + 2 * (abs(amount) < 100)}f}"

@@ -114,7 +114,10 @@ def read_workbook(
         recall(issued, names.cells if names else [], findings)
     case = _checked_case(study, str(issued.path), [inputs], overrides, findings, tidy=tidy)
     entered = {
-        key for key in case.entered if not _is_default(case.values[key], study.inputs[key].default)
+        key
+        for key in case.entered
+        if study.inputs[key].has_default_price
+        or not _is_default(case.values[key], study.inputs[key].default)
     }
     case = replace(case, entered=frozenset(entered))
     figures = workbook_figures(issued)

@@ -8,6 +8,7 @@ from xlpump.errors import did_you_mean
 from xlpump.model import Axis, Input, Words
 from xlpump.model.rules import expected
 from xlpump.plan.case import Case
+from xlpump.plan.prices import convert
 from xlpump.plan.project import CURRENCY, TABLE_CURRENCY
 from xlpump.plan.study import Study
 from xlpump.reading import sums
@@ -17,6 +18,8 @@ from xlpump.reading.tables.glossary import translated
 from xlpump.reading.values import units
 from xlpump.reading.values.cells import INVALID, understand
 from xlpump.reading.weather.sunshine import with_sunshine_converted
+
+_MOST_NAMES = 30
 
 
 def merge(
@@ -42,6 +45,7 @@ def merge(
     layers = with_sunshine_converted(study, [*own, weather, tables, keys], findings)
     merger = _Merger(study, origin, layers, findings)
     merger.run(tidy=tidy)
+    convert(study.inputs, merger.values, merger.entered)
     case = Case(
         study,
         merger.values,
@@ -101,7 +105,7 @@ class _Merger:
             form_groups(study, self.origin, self.values, self.findings.grouping, self.findings)
         if names:
             self._check_names(names[0])
-        self._check_picks()
+        self._check_picks(tidy)
         self._check_currency()
         self.findings.stop_if_any(count)
 
@@ -320,10 +324,12 @@ class _Merger:
                     f" Give each {self.study.subjects.noun} its own.",
                 )
 
-    def _check_picks(self) -> None:
+    def _check_picks(self, tidy: bool) -> None:
         """An input that picks a name from a list takes that name's own spelling."""
         for key, quantity in self.study.inputs.items():
             chosen, rule = self.values.get(key), quantity.rule
+            if isinstance(rule, Words) and rule.among and isinstance(chosen, list):
+                self._check_column_of_picks(key, rule.among, tidy)
             if not (isinstance(rule, Words) and rule.among and isinstance(chosen, str)):
                 continue
             listed = [name for name in self.values.get(rule.among, ()) if isinstance(name, str)]
@@ -337,6 +343,20 @@ class _Merger:
                 self.findings.problems.append(
                     f"{source.where(0)}: {key} = {chosen!r} is not among the names in the table."
                     + did_you_mean(chosen, names.values())
+                )
+
+    def _check_column_of_picks(self, key: str, among: str, tidy: bool) -> None:
+        picked = {n: name for n, name in enumerate(self.values[key]) if isinstance(name, str)}
+        listed = [name for name in self.values[among] if isinstance(name, str)] if picked else []
+        names = {name.casefold(): name for name in listed}
+        for n, name in picked.items():
+            if name.casefold() in names:
+                self.values[key][n] = names[name.casefold()]
+            elif tidy:  # a workbook as it stands says STOP itself
+                more = f" and {len(listed) - _MOST_NAMES:,} more" * (len(listed) > _MOST_NAMES)
+                self.findings.problems.append(
+                    f"{self._sources(key)[0].where(n)}: {key} = {name!r} is not known."
+                    f" The known ones are {', '.join(listed[:_MOST_NAMES])}{more}."
                 )
 
     def _check_currency(self) -> None:

@@ -1,6 +1,7 @@
 """Gathering what a template needs, and writing the file."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,8 @@ from xlpump.files import whole_file
 from xlpump.model import Derived, Input, Quantity
 from xlpump.plan.case import Case
 from xlpump.plan.pages import Block, Chart, Note, Rows, Table
-from xlpump.plan.project import CURRENCY, PROJECT
+from xlpump.plan.project import CURRENCY, EXCHANGE_RATE, PROJECT, SELECTED_OPTION
+from xlpump.plan.wording import default_in_words
 from xlpump.report import charts
 from xlpump.report.simulated import SimulatedYear, with_simulation
 from xlpump.report.tables import MOST_SUBJECTS, Cell, TextTable, text_tables, unit_of, written
@@ -67,7 +69,7 @@ def _context(case: Case) -> dict[str, Any]:
             heading: [part for block in blocks for part in _parts(case, block)]
             for heading, blocks in report.sections.items()
         },
-        "survey": list(text_tables(case, _survey(case))),
+        "survey": [*text_tables(case, _survey(case)), *_tables_given(case)],
         "assumptions": _assumptions(case),
         "study": case.study,
         "version": VERSION,
@@ -87,35 +89,37 @@ def _advice(case: Case, n: int) -> dict[str, Any]:
     def value(quantity: Quantity) -> Any:
         return case.cells(quantity).item(n if quantity.axes else 0)
 
-    def cell(quantity: Quantity | None, *, with_unit: bool = False) -> Cell:
-        if quantity is None:
-            return Cell("")
-        return Cell(f"{written(quantity, value(quantity))} {quantity.unit * with_unit}".strip())
-
     advice = case.plan.report.advise(value)
-    rows = [
-        [
-            Cell(line.item),
-            Cell(line.specification),
-            cell(line.amount, with_unit=True),
-            cell(line.cost),
-        ]
-        for line in advice.bill
-    ]
-    total = [
-        Cell("Before tax and subsidy"),
-        Cell(""),
-        Cell(""),
-        Cell(cell(advice.total).text, True),
-    ]
-    headings = ["Item", "Size", "Quantity", f"Cost ({case.values[CURRENCY]})"]
-    bill = TextTable("Bill of materials", headings, [*rows, total])
     return {
         "name": case.names[n] if case.plan.report.is_by_subject else "",
         "option": advice.option,
         "text": advice.text,
-        "bill": bill,
+        "bill": _bill(case, n),
     }
+
+
+def _bill(case: Case, n: int) -> TextTable:
+    """The workbook's own, were it set to show this subject's cheapest option."""
+    one = case.only([n]) if case.plan.report.is_by_subject else case
+    one = replace(one, values={**one.values, SELECTED_OPTION: None})
+    items, totals = one.plan.report.bill
+    (table,), (sums,) = text_tables(one, items), text_tables(one, totals)
+    rows = [row[:-1] for row in table.rows if row[0].text]  # without the rows' numbers
+    rows += [[name, *[Cell("")] * 4, amount, Cell("")] for name, amount in sums.rows]
+    rows[-1][-2] = Cell(rows[-1][-2].text, is_marked=True)
+    return TextTable("Bill of quantities", table.headings[:-1], rows)
+
+
+def _tables_given(case: Case) -> Iterator[TextTable]:
+    """Those with no defaults, such as the cost lines, as far as they are filled in."""
+    for first, *others in filter(_is_own_table, case.study.tables.values()):
+        columns = [case.plan.model[q.key] for q in (first, *others) if q.key in case.entered]
+        for table in text_tables(case, Table(first.section, columns)) if columns else ():
+            yield replace(table, rows=[row for row in table.rows if row[0].text])
+
+
+def _is_own_table(columns: Sequence[Input]) -> bool:
+    return bool(columns[0].axes[0].spare) and columns[0].default is None
 
 
 def _survey(case: Case) -> Rows:
@@ -130,12 +134,17 @@ def _assumptions(case: Case) -> dict[str, list[list[str]]]:
     for quantity in case.plan.model.every(Input):
         value = None if case.study.subjects in quantity.axes else case.value(quantity)
         unit = unit_of(case, quantity).removeprefix("%")
+        if quantity.axes and _is_own_table(case.study.tables.get(quantity.axes[0], [quantity])):
+            continue
         if isinstance(value, list):
             filled = [written(quantity, item) for item in value if item is not None]
             is_long = len(filled) > _MOST_NAMES
             value, unit = (f"{len(filled)} values", "") if is_long else (", ".join(filled), unit)
-        if quantity.section != PROJECT and value not in (None, ""):
+        is_assumed = quantity.section != PROJECT or quantity.key == EXCHANGE_RATE
+        if is_assumed and value not in (None, ""):
             source = "Entered" if quantity.key in case.entered else quantity.source
+            if quantity.has_default_price and quantity.key not in case.entered:
+                source = f"Default, {default_in_words(quantity)}"
             row = [quantity.label, f"{written(quantity, value)} {unit.strip()}".strip(), source]
             sections.setdefault(quantity.section, []).append(row)
     return sections

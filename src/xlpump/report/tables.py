@@ -10,6 +10,7 @@ from xlpump.model import MONEY, Quantity
 from xlpump.plan.case import Case
 from xlpump.plan.pages import Rows, Table, entry
 from xlpump.plan.project import CURRENCY
+from xlpump.plan.wording import AT_ONCE, WHOLE_MONEY
 
 MOST_SUBJECTS = 60  # shown one by one; totals are for all
 _COLUMNS_ON_A4 = 6
@@ -40,7 +41,8 @@ def written(quantity: Quantity, value: Any) -> str:
     scale, sign = (100, "%") if quantity.unit.startswith("%") else (1, "")
     if quantity.decimals is None:
         return f"{value * scale:,.6g}{sign}" if abs(value) < 1e5 else f"{value:,.0f}"
-    return f"{round(value * scale, quantity.decimals) + 0:,.{quantity.decimals}f}{sign}"
+    places = 0 if MONEY in quantity.unit and abs(value) >= WHOLE_MONEY else quantity.decimals
+    return f"{round(value * scale, places) + 0:,.{places}f}{sign}"
 
 
 def text_tables(case: Case, block: Rows | Table) -> Iterator[TextTable]:
@@ -84,12 +86,20 @@ def _by_rows(case: Case, block: Rows) -> tuple[str, list[list[Cell]]]:
             marks = (
                 shown.look == "lowest" and v == low for v, low in zip(line, lowest, strict=True)
             )
-            rows.append([Cell(name), *map(Cell, (written(quantity, v) for v in line), marks)])
+            texts = (
+                AT_ONCE if shown.look == "payback" and v == 0 else written(quantity, v)
+                for v in line
+            )
+            rows.append([Cell(name), *map(Cell, texts, marks)])
     return _with_unit(block.title, common or ""), rows
 
 
 def _by_columns(case: Case, block: Table) -> TextTable:
     quantities = [entry(shown).quantity for shown in block.columns]
-    columns = ([Cell(written(q, v)) for v in case.value(q)[:MOST_SUBJECTS]] for q in quantities)
+    columns = ([Cell(written(q, v)) for v in case.value(q)[: _most(case, q)]] for q in quantities)
     headings = [_with_unit(q.label, unit_of(case, q)) for q in quantities]
     return TextTable(block.title, headings, [list(row) for row in zip(*columns, strict=True)])
+
+
+def _most(case: Case, column: Quantity) -> int | None:
+    return MOST_SUBJECTS if column.axes == (case.study.subjects,) else None

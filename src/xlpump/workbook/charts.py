@@ -9,7 +9,13 @@ from xlpump.workbook.places import Place
 from xlpump.workbook.styles import GREY, NAVY, RULE
 
 MOST_CATEGORIES = 20  # more clusters of columns than this cannot be read
-_LABELS = {"value": True, "num_format": "#,##0;#,##0;", "font": {"size": 8}}  # none for a 0
+# In millions once an amount is long, as in shillings. A label is left off a 0.
+_LABELS = {
+    "value": True,
+    "num_format": '[>=1000000]0.0,,"M";[<=-1000000]0.0,,"M";#,###',
+    "font": {"size": 8},
+}
+_AMOUNTS = '[>=1000000]#,##0.0,,"M";[<=-1000000]-#,##0.0,,"M";#,##0'
 _AXIS = {
     "name_font": {"size": 9, "bold": False, "color": GREY},
     "num_font": {"size": 9, "color": GREY},
@@ -68,7 +74,7 @@ def draw(book: Any, layout: Layout, spec: Chart) -> Any:
     measure = _AXIS | {
         "name": live(layout.units.get(plotted, plotted.unit)),
         "major_gridlines": {"visible": True, "line": {"color": "#E8EAED"}},
-        "num_format": "General" if plotted.decimals else "#,##0",
+        "num_format": "General" if plotted.decimals else _AMOUNTS,
     }
     if spec.kind == "cash flow":
         # As in the thesis's diagrams, what is paid points down and what comes back points up.

@@ -4,6 +4,8 @@ from typing import Any
 
 from xlpump.model import Choice, Input, Number, Switch, Words
 from xlpump.model.rules import LARGEST_NUMBER, LONGEST_TEXT, expected
+from xlpump.plan.prices import IS_DEFAULT
+from xlpump.plan.record import CHANGED, ISSUED
 from xlpump.workbook.page import Values
 from xlpump.workbook.places import Place, cell_name
 
@@ -25,6 +27,8 @@ def validation(quantity: Input) -> dict[str, Any]:
         "input_message": f"{demand} {quantity.help}".strip(),
     }
     match rule:
+        case Number(or_word=word) if word:  # a list that also takes what is not on it
+            return options | {"validate": "list", "source": [word], "show_error": False}
         case Number():
             options["validate"] = "integer" if rule.whole else "decimal"
             if rule.highest == LARGEST_NUMBER:
@@ -43,15 +47,24 @@ def validation(quantity: Input) -> dict[str, Any]:
     return options | {"validate": "length", "criteria": "<=", "value": LONGEST_TEXT}
 
 
-def marking(values: Values, issued: str | None) -> tuple[str, str] | None:
-    """The mark that these cells take, and the formula that says when."""
-    place = values.place
+def markings(values: Values) -> list[tuple[str, str]]:
+    """Each mark that these cells may take, and the formula that says when."""
+    place, quantity = values.place, values.quantity
     cell = cell_name(place.row, place.column)
-    if issued:
-        if place.down or place.across:
-            run = f"{cell_name(place.row, place.column, '$')}:{cell}"
-            issued = f"INDEX({issued},ROWS({run}),COLUMNS({run}))"
-        return "changed", f'={cell}&""<>{issued}&""'
+    if not isinstance(quantity, Input):
+        return [marking] if (marking := _by_look(values, cell)) else []
+
+    def beside(prefix: str) -> str:
+        """The cell in the same place in a range of the Record."""
+        run, name = f"{cell_name(place.row, place.column, '$')}:{cell}", prefix + quantity.key
+        return f"INDEX({name},ROWS({run}),COLUMNS({run}))" if place.down or place.across else name
+
+    if quantity.has_default_price:
+        return [("changed", f"={beside(CHANGED)}>0"), ("default", f"={beside(IS_DEFAULT)}>0")]
+    return [("changed", f'={cell}&""<>{beside(ISSUED)}&""')]
+
+
+def _by_look(values: Values, cell: str) -> tuple[str, str] | None:
     match values.look:
         case "flag" | "tally":
             return "warning", f"={cell}>0"
@@ -60,9 +73,9 @@ def marking(values: Values, issued: str | None) -> tuple[str, str] | None:
         case "verdict":
             return "warning", f'={cell}="differs"'
         case "state":
-            return "stop", f'=LEFT({cell},4)="STOP"'
+            return "stop", f'=OR(LEFT({cell},4)="STOP",LEFT({cell},4)="WARN")'
         case "lowest":
-            return "lowest", f"={cell}=MIN({_own_column(place)})"
+            return "lowest", f"={cell}=MIN({_own_column(values.place)})"
     return None
 
 

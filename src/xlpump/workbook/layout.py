@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
+import numpy as np
+
 from xlpump.model import MONEY, Axis, Derived, Expr, Input, Model, Quantity
-from xlpump.model.cells import Cells
+from xlpump.model.cells import Cells, is_number
 from xlpump.model.expressions import Stack
 from xlpump.model.idioms import as_text, text
 from xlpump.model.notation import equation, formulas
 from xlpump.model.rules import Words
+from xlpump.plan.case import Case
 from xlpump.plan.pages import Chart, Entry, Note, Rows, Sentence, Sheet, Table, entry
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import FREE_COLUMNS, FREE_NAMES
@@ -20,6 +23,7 @@ from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
 from xlpump.workbook.places import Directory, Place
 
 CHART_ROWS = 17
+LONGEST_FORMULA = 200  # characters
 FEWEST_COLUMNS = 6  # so that sentences and charts have room beside a single subject
 VALUE_WIDTH, TABLE_WIDTH = 15, 12
 _INPUT_NOTES = {"Origin": 10, "Default, and its source": 46, "Key": 30, "Note": 62}
@@ -36,10 +40,30 @@ class Layout:
 
     def formulas(self) -> Formulas:
         return {
-            quantity: place.grid(formulas(quantity, self.directory), quantity.axes)
+            quantity: place.grid(self._written(quantity), quantity.axes)
             for quantity, place in self.directory.places.items()
             if isinstance(quantity, Derived)
         }
+
+    def _written(self, quantity: Derived) -> Cells:
+        written = formulas(quantity, self.directory)
+        sample = written.ravel().tolist() if is_stack(quantity) else [written.item(-1)]
+        if max(map(len, sample)) <= LONGEST_FORMULA:
+            return written
+        return formulas(quantity, replace(self.directory, is_terse=True))
+
+    def default_prices(self, case: Case) -> Formulas:
+        """What stands in a price's own cells until it is typed over. None where it was entered."""
+        prices, found = case.plan.checks.prices, dict[Quantity, Cells]()
+        for price, dollars in prices.dollars.items():
+            place = self.directory.places[price]
+            twin = Derived(key=price.key, label=price.label, expression=prices.converted(price))
+            directory = replace(self.directory, places={**self.directory.places, twin: place})
+            written = np.where(
+                is_number(case.cells(dollars)), formulas(twin, directory), np.array(None)
+            )
+            found[price] = place.grid(written, price.axes)
+        return found
 
 
 def lay_out(plan: Plan, sizes: Mapping[Axis, int]) -> Layout:
@@ -139,6 +163,7 @@ class _Arranger:
         page.widths |= dict(enumerate(self.notes.values(), self.last))
         if sheet.label_width:
             page.widths |= {0: sheet.label_width, 1: 11.5}
+        page.widths |= dict(enumerate(sheet.widths))
         # On paper the equations are on the Formulas sheet; sources show where there is room.
         has_room = not across and not has_charts and self.last <= 3
         beside = (2 if has_room else int(sheet.role == "input")) if self.notes else 0
@@ -161,7 +186,7 @@ class _Arranger:
 
     def _rows(self, block: Rows) -> None:
         page = self.page
-        is_answer = self.sheet.role == "answer"
+        is_answer, first = self.sheet.role == "answer", block.column or self.first
         if block.title:
             self._gap()
         if block.title:
@@ -178,8 +203,8 @@ class _Arranger:
             down = self._down(quantity)
             strong = " total" if shown.look == "total" else ""
             style = "input" if isinstance(quantity, Input) else "value" + strong
-            self._place(quantity, self.first, style, shown.look, down)
-            self._unit(shown.quantity, self.first - 1, "unit" + strong, down)
+            self._place(quantity, first, style, shown.look, down)
+            self._unit(shown.quantity, first - 1, "unit" + strong, down)
             if self.free:
                 self._free_cells()
             for item, label in enumerate(self._labels(shown, down)):
@@ -249,7 +274,7 @@ class _Arranger:
             body = Place(page.name, page.row, 0, height=self.size(axis), width=len(columns))
             page.fades.append((body, block.fade_after))
         page.row += self.size(axis)
-        if self.sheet.role in ("input", "working"):
+        if self.sheet.role in ("input", "working") and block.has_legend:
             if block.fade_after is not None:  # the Formulas sheet prints the same legend
                 page.printed_rows = page.row
             for shown in (shown for shown in columns if not is_stack(shown.quantity)):

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from xlpump import progress
-from xlpump.model import Input, Switch
+from xlpump.model import MONEY, Input, Switch
 from xlpump.model.cells import Cells, elementwise, kinds, numbers
+from xlpump.plan.wording import WHOLE_MONEY
 from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
 from xlpump.workbook.styles import FONT, MARKS, STYLES, TABS, number_format
 
@@ -30,6 +31,21 @@ class _Exact(float):
 
     def __format__(self, _spec: str) -> str:
         return repr(float(self)).removesuffix(".0").upper()
+
+
+class _Empty(str):
+    """XlsxWriter stores "" as no result at all, which a preview may show as 0."""
+
+    def __eq__(self, other: object) -> bool:
+        return False
+
+    def __bool__(self) -> bool:
+        return True
+
+    __hash__ = str.__hash__
+
+
+_EMPTY = _Empty()
 
 
 class Formats:
@@ -90,11 +106,14 @@ class Painter:
             )
 
     def _write_formulas(
-        self, row: int, left: int, formulas: list[str], values: list[Any], look: Any
+        self, row: int, left: int, formulas: list[str | None], values: list[Any], look: Any
     ) -> None:
         write = self.sheet.write_formula
         for column, (formula, value) in enumerate(zip(formulas, values, strict=True), left):
-            write(row, column, formula, look, value)
+            if formula is None:  # a price that was entered, among defaults
+                self._write(row, column, value, look)
+            else:
+                write(row, column, formula, look, _EMPTY if value == "" else value)
         progress.advance(len(formulas))
 
     def _write_values(self, row: int, left: int, values: list[Any], look: Any) -> None:
@@ -124,6 +143,8 @@ class Painter:
         if float in kinds(cells):
             largest = np.fmax.reduce(np.abs(numbers(cells)), axis=None)
             decimals = item.quantity.decimals
+            if MONEY in item.quantity.unit and largest >= WHOLE_MONEY:
+                decimals = 0
             width = 0 if decimals is None else len(f"{largest:,.{decimals}f}") + 2
             # Shrinking, where a later edit outgrows the column, keeps #### away.
             more["shrink"] = True

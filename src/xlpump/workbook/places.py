@@ -64,9 +64,10 @@ class Directory:
 
     places: Mapping[Quantity, Place]
     sizes: Mapping[Axis, int]
+    is_terse: bool = False  # what is on the reader's own sheet goes by its address
 
     def size(self, axis: Axis) -> int:
-        return self.sizes[axis] if axis.size is None else axis.size
+        return axis.length(self.sizes)
 
     def differs_by_row(self, quantity: Quantity) -> bool:
         """Whether it must be logged row by row: it is a stack, or turns a row into a column."""
@@ -112,7 +113,7 @@ class Directory:
             return [sheet, *address(node.axis, node.index)]
         if isinstance(node, SoFar):
             return [sheet, *address(node.axis), ":", *address()]
-        if not node.axes and (sheet or isinstance(node, Part)):
+        if not node.axes and (sheet or (isinstance(node, Part) and not self.is_terse)):
             return [quantity.key]
         if isinstance(node, Part):
             return [sheet, *address(node.axis), ":", *address(node.axis, self.size(node.axis) - 1)]

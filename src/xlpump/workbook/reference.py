@@ -38,6 +38,11 @@ _COLOUR_KEY = (
         "Changed input",
         "It differs from the value with which the workbook was issued.",
     ),
+    (
+        "sample default",
+        "Default price",
+        "A US$ figure times the exchange rate. Type your own over it.",
+    ),
     ("plain", "Formula", "Worked out from the inputs. Do not type over it."),
     ("sample lowest", "Lowest", "The cheapest of the options that are ranked."),
     ("sample warning", "Warning", "Worth an engineer's look. The Checks sheet says why."),

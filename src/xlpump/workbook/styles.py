@@ -3,6 +3,7 @@
 from typing import Any
 
 from xlpump.model import MONEY, Input, Quantity, Switch, Words
+from xlpump.plan.wording import WHOLE_MONEY
 
 NAVY, PALE, GREY, RULE = "#1F3A5F", "#DDE6F0", "#595959", "#BFC5CC"
 FONT = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
@@ -55,6 +56,7 @@ STYLES["cell total"] = STYLES["cell"] | {"bold": True}
 # For conditional formats, and for their samples in the colour key.
 MARKS: dict[str, dict[str, Any]] = {
     "changed": {"bg_color": "#FFC98A"},
+    "default": {"italic": True, "font_color": GREY},
     "lowest": {"bg_color": "#D5EFE3", "bold": True},
     "warning": {"bg_color": "#FDE3CF", "font_color": "#8A3800"},
     "stop": {"font_color": "#C00000", "bold": True},
@@ -74,9 +76,12 @@ def number_format(quantity: Quantity, style: str, look: str) -> str:
         return "@"  # so that a name such as 007 or =A stays as typed
     if quantity.unit.startswith("%"):
         return "0.0##%" if quantity.decimals is None else _places("0", quantity.decimals) + "%"
+    is_money = MONEY in quantity.unit
     if quantity.decimals is None:
-        return "General"
+        return f"[>={WHOLE_MONEY}]#,##0;General" if is_money else "General"
     digits = _places("#,##0", quantity.decimals)
+    if is_money and quantity.decimals:  # the rate may change, so the format must follow the amount
+        return f"[>={WHOLE_MONEY}]#,##0;[<=-{WHOLE_MONEY}]-#,##0;{digits}"
     is_sparse = style.startswith("cell") and quantity.unit in (MONEY, "1 = yes")
     return f'{digits};-{digits};"–"' if is_sparse else digits
 

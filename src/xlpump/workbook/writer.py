@@ -17,7 +17,6 @@ from xlpump.files import whole_file
 from xlpump.model import Input, Quantity
 from xlpump.model.cells import Cells
 from xlpump.plan.case import Case
-from xlpump.plan.record import ISSUED
 from xlpump.workbook import charts, guards
 from xlpump.workbook.layout import CHART_ROWS, FEWEST_COLUMNS, Formulas, Layout, lay_out
 from xlpump.workbook.page import Page
@@ -70,7 +69,7 @@ def write_workbook(case: Case, path: Path, *, force: bool = False) -> None:
         layout = lay_out(case.plan, case.sizes)
         written = layout.formulas()
         pages = with_reference_pages(case, layout, written)
-        draw_pages(book, pages, layout, case.cells, written)
+        draw_pages(book, pages, layout, case.cells, {**written, **layout.default_prices(case)})
         book.set_properties(
             {
                 "title": case.values["title"] or case.study.title,
@@ -106,11 +105,9 @@ def _draw_page(
         painter.values(values, place.grid(cells(quantity), quantity.axes), written.get(quantity))
         taken |= {(place.row, place.column + n) for n in range(place.width)}
         book.define_name(quantity.key, f"={place.address('$')}")
-        issued = None
         if isinstance(quantity, Input):
             sheet.data_validation(*place.corners, guards.validation(quantity))
-            issued = ISSUED + quantity.key
-        if marking := guards.marking(values, issued):
+        for marking in guards.markings(values):
             mark(place, *marking)
     for text in page.texts:
         if (text.row, text.column) not in taken:  # a band runs behind the values on its row

@@ -105,6 +105,7 @@ def quotes(m: Model, key: str, items: Iterable[str], villages: Axis) -> dict[str
 
 @dataclass(frozen=True)
 class Item:
+    key: str
     name: str
     group: str
     cost: Quantity
@@ -146,20 +147,29 @@ def draw_up_bill(m: Model, listed: Listed, quoted: Mapping[str, Input]) -> Bill:
         row = m.derive(
             f"{key}_cost", f"Cost of {name.lower()}", MONEY, given_or(quote, cost), decimals=0
         )
-        items.append(Item(name, group, row, quote, amount))
+        items.append(Item(key, name, group, row, quote, amount))
     first_cost = total(item.cost for item in items)
     return Bill(items, m.derive("first_cost", "First cost", MONEY, first_cost, decimals=0))
 
 
 def buy_for_village(
-    option: Option, bill: Bill, count: Expr | None, lives: Mapping[str, Life], running: Expr
+    option: Option,
+    bill: Bill,
+    count: Expr | None,
+    lives: Mapping[str, Life],
+    running: Expr,
+    upkeep_rate: Expr,
 ) -> None:
-    """`running` is a year's upkeep and labour, for the whole village."""
+    """`running` is a year's upkeep and labour for the whole village, with no part quoted."""
+
+    def for_all(cost: Expr) -> Expr:
+        return cost if count is None else cost * count
+
     for group, life in lives.items():
-        if costs := bill.group(group):
-            cost = total(costs) if count is None else total(costs) * count
-            option.buy(f"all_{group}", f"All {life.name.lower()} items", cost, life)
-    option.sum_purchases()
+        items = [item for item in bill.items if item.group == group]
+        if parts := [(item.key, item.name, for_all(item.cost), item.amount) for item in items]:
+            option.buy_group(f"all_{group}", f"All {life.name.lower()} items", parts, life)
+    upkeep = running + upkeep_rate * (option.sum_purchases() - for_all(bill.first_cost))
     option.pay(
-        "upkeep", "Upkeep and labour", running, option.finance.general, MANSOUR.at("section 5.2")
+        "upkeep", "Upkeep and labour", upkeep, option.finance.general, MANSOUR.at("section 5.2")
     )

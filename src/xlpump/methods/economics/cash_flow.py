@@ -5,15 +5,18 @@ It reads no interest factor and no replacement schedule, so that it can check th
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
+from xlpump.methods.economics.cost_lines import LINES
 from xlpump.methods.economics.finance import LONGEST_PROJECT
 from xlpump.methods.economics.life_cycle import Option, Payment
 from xlpump.methods.publications import ARGAW, SALAH
 from xlpump.model import MONEY, Axis, Expr, Model, Quantity
-from xlpump.model.functions import absolute, all_of, any_of, if_, if_error, sum_of
-from xlpump.model.idioms import every, flag, running_total, tiny, total
+from xlpump.model.functions import absolute, all_of, any_of, greatest, if_, if_error, least, sum_of
+from xlpump.model.idioms import every, flag, running_total, sum_where, tiny, total
 
 YEARS = Axis("cash_flows", "year", size=LONGEST_PROJECT + 1, runs_down=True, first=0)
+SHOWN_LINES = "The lines of the one shown"
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class CashFlow:
     running: Quantity
     replacements: Quantity
     salvage: Quantity
+    lines: Quantity  # the cost lines, after the start
     net: Quantity
     discounted: Quantity
     cumulative: Quantity
@@ -91,7 +95,8 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
     if option.sold_when_worn:
         sold = any_of(sold, every(*option.sold_when_worn.ends_in(year)))
     salvage = line("salvage", "Salvage", -pick(option.salvage), general, sold)
-    net = column("net", "Net cost", initial + running + replacements + salvage)
+    lines = _cost_lines(m, option, year, in_service, pick)
+    net = column("net", "Net cost", initial + running + replacements + salvage + lines)
     discounted = column(
         "discounted", "Discounted", net / (1 + finance.rate) ** year, SALAH.equation("8.4")
     )
@@ -106,10 +111,39 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
         running,
         replacements,
         salvage,
+        lines,
         net,
         discounted,
         cumulative,
     )
+
+
+def _cost_lines(
+    m: Model, option: Option, year: Quantity, in_service: Expr, pick: Callable[[Quantity], Expr]
+) -> Quantity:
+    later, terms = option.later, option.finance.lines
+    shown = m.section(SHOWN_LINES)
+
+    @cache
+    def of_shown(row: Quantity) -> Quantity:
+        if row.axes in ((), (LINES,)):
+            return row
+        key = f"shown_{len(shown.every(Quantity, SHOWN_LINES))}"
+        return shown.working(key, row.label, row.unit, pick(row), decimals=row.decimals)
+
+    def column(key: str, label: str, formula: Expr) -> Quantity:
+        is_paid = in_service * terms.in_use > 0
+        return m.working(key, label, MONEY, if_(is_paid, formula, 0), decimals=0)
+
+    again = column(
+        "lines_again",
+        "Lines paid again",
+        option.timing.repeated_in(year, later.again, later.repeats, of_shown),
+    )
+    is_due = terms.first_year.all().equals(year)
+    deferred = sum_where(of_shown(later.deferred).all(), of_shown(terms.is_own).all(), is_due)
+    returned = of_shown(later.returned) * year.equals(option.finance.years)
+    return column("lines", "All cost lines", again + deferred - returned)
 
 
 def reconcile(m: Model, flow: CashFlow, pick: Callable[[Quantity], Expr]) -> Reconciliation:
@@ -123,7 +157,14 @@ def reconcile(m: Model, flow: CashFlow, pick: Callable[[Quantity], Expr]) -> Rec
     )
     bought = sum_of(flow.initial.all(), flow.replacements.all()) - sum_of(flow.salvage.all())
     paid = total(absolute(sum_of(line.all())) for line in flow.payments)
-    gross = m.working("gross", "All that flows, in or out", MONEY, bought + paid)
+    # Each line's payments and what comes back may cancel, so their size is bounded instead.
+    lines = m.working(
+        "lines",
+        "Cost lines, at the most",
+        MONEY,
+        (greatest(flow.lines.all()) - least(flow.lines.all())) * option.finance.years,
+    )
+    gross = m.working("gross", "All that flows, in or out", MONEY, bought + paid + lines)
     # A factor rounded to four places is out by up to half of the last, on each unit that flows.
     share = if_(option.finance.rounds_factors, 0.5 * tiny(4), tiny(7))
     allowed = m.working("allowed", "Difference that rounding explains", MONEY, gross * share)
@@ -136,5 +177,5 @@ def reconcile(m: Model, flow: CashFlow, pick: Callable[[Quantity], Expr]) -> Rec
         decimals=0,
     )
     return Reconciliation(
-        [by_factors, by_years, gross, allowed, fails], by_factors, by_years, fails
+        [by_factors, by_years, lines, gross, allowed, fails], by_factors, by_years, fails
     )

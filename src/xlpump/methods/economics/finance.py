@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from xlpump.methods.economics.cost_lines import CostLines
 from xlpump.methods.economics.factors import interest_factors, series_factors, single_factor
+from xlpump.methods.economics.line_payers import Terms
 from xlpump.methods.publications import ARGAW, SALAH
 from xlpump.model import Axis, Expr, Input, Model, Number, Operand, Quantity, Switch
 from xlpump.model.functions import if_, mod
@@ -40,12 +42,17 @@ class Life:
     def ends_in(self, year: Expr) -> tuple[Expr, ...]:
         return _wears_out(year, self.years, self.conditions)
 
+    @property
+    def interval(self) -> Expr:
+        """0 if it is never bought again."""
+        return if_(every(*self.conditions), self.years, 0) if self.conditions else self.years
+
 
 def _wears_out(year: Expr, life: Expr, conditions: tuple[Expr, ...]) -> tuple[Expr, ...]:
     return (*conditions, mod(year, life).equals(0))
 
 
-class Finance:
+class FinanceInputs:
     def __init__(self, m: Model) -> None:
         self._model = m = m.section(FINANCE, over=())
         text = SALAH.at("section 8.1")
@@ -91,6 +98,36 @@ class Finance:
             always_shared=True,
             help="On all that is bought, replacements included. Not on fuel, energy or upkeep.",
         )
+
+    def _escalation_rate(self, key: str, what: str) -> Input:
+        return self._model.input(
+            f"{key}_escalation_rate",
+            f"Escalation of {what}",
+            "% a year",
+            Number(-0.5, 1),
+            0,
+            SALAH.at("chapter 8 has none"),
+            help="The whole yearly rise, inflation included. It starts in year 2.",
+        )
+
+    def _life_years(self, key: str, name: str, default: int, source: str) -> Input:
+        return self._model.section(LIVES).input(
+            f"{key}_life_years",
+            f"{name} life",
+            "years",
+            Number(1, 100, whole=True),
+            default,
+            source,
+            always_shared=True,
+        )
+
+
+class Finance(FinanceInputs):
+    def __init__(self, m: Model, subjects: Input | None = None) -> None:
+        """`subjects` holds the names of the wells or villages, where a study has several."""
+        super().__init__(m)
+        m = self._model
+        self.lines = Terms(m, CostLines(m, subjects), self.tax_rate)
         self.table = table = interest_factors(
             m.section(FACTOR_TABLE), self.rate, self.rounds_factors
         )
@@ -100,19 +137,19 @@ class Finance:
         self.recovery = self._factor(
             "project_a_given_p", "A/P over the project", table.at(table.a_given_p, self.years)
         )
-        self._single = self._factor(
+        self.single_factor = self._factor(
             "project_p_given_f", "P/F of the last year", table.at(table.p_given_f, self.years)
         )
         self.general = self.escalation("general", "general prices")
         self.last_year_factor = self._factor(
             "last_year_factor",
             "P/F of the last year, with escalation",
-            self._single * (1 + self.general.rate) ** (self.years - 1),
+            self.single_factor * (1 + self.general.rate) ** (self.years - 1),
             ARGAW.equation("7.2"),
         )
         wear = m.section(WEAR_TABLE)
         self.schedule_year = wear.counter("schedule_year", "Year", SCHEDULE)
-        self._schedule_worth = wear.working(
+        self.schedule_worth = wear.working(
             "schedule_p_given_f",
             "P/F",
             "",
@@ -121,15 +158,7 @@ class Finance:
         )
 
     def escalation(self, key: str, what: str) -> Escalation:
-        rise = self._model.input(
-            f"{key}_escalation_rate",
-            f"Escalation of {what}",
-            "% a year",
-            Number(-0.5, 1),
-            0,
-            SALAH.at("chapter 8 has none"),
-            help="The whole yearly rise, inflation included. It starts in year 2.",
-        )
+        rise = self._escalation_rate(key, what)
         ratio = self._factor(
             f"{key}_yearly_ratio", f"Escalation over interest, {what}", (1 + rise) / (1 + self.rate)
         )
@@ -145,15 +174,7 @@ class Finance:
 
     def life(self, key: str, name: str, default: int, source: str, *conditions: Expr) -> Life:
         """A part is bought again at each multiple of its life before the last year."""
-        years = self._model.section(LIVES).input(
-            f"{key}_life_years",
-            f"{name} life",
-            "years",
-            Number(1, 100, whole=True),
-            default,
-            source,
-            always_shared=True,
-        )
+        years = self._life_years(key, name, default, source)
         year = self.schedule_year
         due = self._model.section(WEAR_TABLE).working(
             f"{key}_due",
@@ -162,7 +183,7 @@ class Finance:
             flag(every(*_wears_out(year, years, conditions))),
             decimals=0,
         )
-        worth = self._schedule_worth.all() * (1 + self.general.rate) ** (year.all() - 1)
+        worth = self.schedule_worth.all() * (1 + self.general.rate) ** (year.all() - 1)
         factor = self._factor(
             f"{key}_renewals",
             f"{name} replacements: sum of P/F",
@@ -173,7 +194,7 @@ class Finance:
 
     def worth_of(self, by_year: Quantity, rise: Escalation | None = None) -> Expr:
         """The present worth of amounts that differ by year, given in the first year's prices."""
-        year, worth = self.schedule_year.all(), by_year.all() * self._schedule_worth.all()
+        year, worth = self.schedule_year.all(), by_year.all() * self.schedule_worth.all()
         return sum_where(
             worth * (1 + rise.rate) ** (year - 1) if rise else worth, year <= self.years
         )
@@ -190,8 +211,8 @@ class Finance:
         formulas = {
             self._series: series,
             self.recovery: recovery,
-            self._single: single_factor(rate, years, self.rounds_factors),
-            self._schedule_worth: single_factor(rate, self.schedule_year, self.rounds_factors),
+            self.single_factor: single_factor(rate, years, self.rounds_factors),
+            self.schedule_worth: single_factor(rate, self.schedule_year, self.rounds_factors),
         }
         return {q: m.working(q.key, q.label, "", f, decimals=5) for q, f in formulas.items()}
 

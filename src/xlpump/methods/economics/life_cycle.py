@@ -1,9 +1,12 @@
 """What an option costs over the project, by interest factors."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from xlpump.methods.economics.cost_lines import LINES
 from xlpump.methods.economics.finance import Escalation, Finance, Life
+from xlpump.methods.economics.line_payers import Share, is_automatic, open_to, share
+from xlpump.methods.economics.line_timing import LaterPayments, Timing
 from xlpump.methods.publications import SALAH
 from xlpump.model import MONEY, Expr, Model, Operand, Quantity
 from xlpump.model.expressions import expression
@@ -20,6 +23,10 @@ class Purchase:
     cost: Quantity
     life: Life
     amount: Quantity | None  # how many, or how much
+    owned: Quantity | None = None  # a switch: there is no first purchase
+
+
+Priced = tuple[str, str, Expr, Quantity | None]  # a part's key, name, cost and amount
 
 
 @dataclass(frozen=True)
@@ -51,7 +58,7 @@ def provided(proviso: Proviso | None, value: Operand) -> Expr:
 
 @dataclass
 class Option:
-    """One way of doing the job. Call `buy`, `sum_purchases`, `pay` and `discount` in that order."""
+    """One way of doing the job. Call `buy`, `sum_purchases` and `pay`, and then `discount`."""
 
     model: Model
     finance: Finance
@@ -61,11 +68,16 @@ class Option:
     ranked: Proviso | None = None  # for costs complete enough to compare
     sold_when_worn: Life | None = None  # salvage comes at each replacement, not only at the end
     trades_in: bool = False  # a worn part's salvage comes off the price of the new one
-    subsidy: Expr | None = None  # a share of the first purchase, and so of its salvage too
-    owned: Expr | None = None  # a switch: there is no first purchase
+    subsidy: Quantity | None = None  # a share of the first purchase, and so of its salvage too
+    owned: Quantity | None = None  # a switch: there is no first purchase of any part
     purchases: list[Purchase] = field(default_factory=list)
+    parts: list[Purchase] = field(default_factory=list)  # the same, with groups taken apart
     payments: list[Payment] = field(default_factory=list)
     standing: Quantity | None = None  # says whether it is ranked, if ever it may not be
+    share: Share = field(init=False)  # in the cost lines
+    later: LaterPayments = field(init=False)
+    timing: Timing = field(init=False)
+    automatic_cost: Quantity = field(init=False)  # of what no line stands in for
     equipment_cost: Quantity = field(init=False)
     initial_cost: Quantity = field(init=False)
     running_cost: Quantity = field(init=False)  # in the first year
@@ -75,11 +87,17 @@ class Option:
 
     def __post_init__(self) -> None:
         self.model = self.model.about(self.key, self.name).section(self.name)
+        self._lines = self.model.section(self.lines_section, over=())
+        self.is_open = open_to(self._lines, self.finance.lines, self.key)
         self.ranked = self.ranked or self.costed
         if self.ranked:
             self.standing = self.model.derive(
                 "status", "In the ranking", "", provided(self.ranked, "ranked")
             )
+
+    @property
+    def lines_section(self) -> str:
+        return f"{self.name}: its share of the lines"
 
     def derive(
         self, key: str, label: str, unit: str, formula: Operand, source: str = "", decimals: int = 0
@@ -88,21 +106,67 @@ class Option:
         return self.model.derive(key, label, unit, guarded, source, decimals=decimals)
 
     def buy(
-        self, key: str, name: str, cost: Expr, life: Life, amount: Quantity | None = None
+        self,
+        key: str,
+        name: str,
+        cost: Expr,
+        life: Life,
+        amount: Quantity | None = None,
+        owned: Quantity | None = None,
     ) -> None:
-        row = self.derive(f"{key}_cost", f"Cost of {name.lower()}", MONEY, cost)
-        self.purchases.append(Purchase(key, name, row, life, amount))
+        row = self.derive(
+            f"{key}_cost", f"Cost of {name.lower()}", MONEY, self._unless_quoted(key, cost)
+        )
+        self.purchases.append(Purchase(key, name, row, life, amount, owned))
+        self.parts.append(self.purchases[-1])
+
+    def buy_group(self, key: str, name: str, parts: Sequence[Priced], life: Life) -> None:
+        """Parts that wear out together, and are one row of the cash flow."""
+        rows = []
+        for part, label, cost, amount in parts:
+            row = self.model.working(
+                f"{part}_bought", label, MONEY, self._unless_quoted(part, cost), decimals=0
+            )
+            self.parts.append(Purchase(part, label, row, life, amount))
+            rows.append(row)
+        together = self.derive(f"{key}_cost", f"Cost of {name.lower()}", MONEY, total(rows))
+        self.purchases.append(Purchase(key, name, together, life, None))
+
+    def _unless_quoted(self, part: str, cost: Expr) -> Expr:
+        terms = self.finance.lines
+        return cost * is_automatic(terms, self.is_open, part, terms.is_own)
 
     def sum_purchases(self) -> Quantity:
         """The equipment's own cost, which upkeep follows whatever the purchaser pays."""
-        self.equipment_cost = self.derive(
-            "equipment_cost", "Equipment cost", MONEY, total(p.cost for p in self.purchases)
+        terms, lives = self.finance.lines, {p.key: p.life.interval for p in self.parts}
+        switches = {"": self.owned, **{part.key: part.owned for part in self.parts}}
+        owned = {key: switch for key, switch in switches.items() if switch is not None}
+        self.share = share(self._lines, terms, self.is_open, lives, self.subsidy, owned)
+        self.automatic_cost = self._working(
+            "automatic_cost", "Parts at the listed prices", total(p.cost for p in self.purchases)
         )
-        paid = self._unsubsidised(self.taxed(self.equipment_cost))
+        quoted = terms.total(
+            terms.amount.all(), self.share.stands_in.all(), 1 - terms.is_service.all()
+        )
+        self.equipment_cost = self.derive(
+            "equipment_cost",
+            "Equipment cost, with any parts quoted",
+            MONEY,
+            self.automatic_cost + quoted,
+        )
+        bought: Expr = self.automatic_cost
+        for part in self.parts:
+            bought = bought if part.owned is None else bought - part.cost * part.owned
+        paid = self._unsubsidised(self.taxed(bought))
         if self.owned is not None:
             paid = if_(self.owned, 0, paid)
-        self.initial_cost = self.derive("initial_cost", "Initial cost", MONEY, paid)
+        at_start = terms.total(self.share.first.all(LINES), terms.first_year.all().equals(0))
+        lines = self._working("lines_at_start", "Cost lines paid at the start", at_start)
+        self.initial_cost = self.derive("initial_cost", "Initial cost", MONEY, paid + lines)
         return self.equipment_cost
+
+    def _working(self, key: str, label: str, formula: Expr, unit: str = MONEY) -> Quantity:
+        return self.model.working(key, label, unit, provided(self.costed, formula), decimals=0)
 
     def _unsubsidised(self, amount: Expr) -> Expr:
         return amount if self.subsidy is None else amount * (1 - self.subsidy)
@@ -133,23 +197,31 @@ class Option:
         )
         self.payments.append(Payment(key, name, row, escalation, worth, costs))
 
-    def discount(self) -> None:
+    def _discount(self, timing: Timing, hours: Quantity) -> None:
         finance, source = self.finance, SALAH.at("section 8.1")
-        self.running_cost = self.payments[0].cost
-        if len(self.payments) > 1:
-            running = total(payment.cost for payment in self.payments)
-            self.running_cost = self.derive(
-                "running_cost_per_year", "Running cost", f"{MONEY}/year", running, "", 2
-            )
-        by_life: dict[Life, list[Quantity]] = {}
-        for purchase in self.purchases:
-            by_life.setdefault(purchase.life, []).append(purchase.cost)
+        trades_in = self.trades_in or self.sold_when_worn is not None
+        self.timing, self.later = (
+            timing,
+            timing.later_payments(
+                self._lines, self.share, hours, self.subsidy, trades_in=trades_in
+            ),
+        )
+        services = self._working(
+            "services",
+            "Services among the cost lines, first year",
+            self.later.services,
+            f"{MONEY}/year",
+        )
+        running = total(payment.cost for payment in self.payments) + services
+        self.running_cost = self.derive(
+            "running_cost_per_year", "Running cost", f"{MONEY}/year", running, "", 2
+        )
         self.salvage = self.derive(
             "salvage_value",
             "Salvage value",
             MONEY,
             # Otherwise a large subsidy would make the dearest equipment look the cheapest.
-            self._unsubsidised(finance.salvage_share * self.equipment_cost),
+            self._unsubsidised(finance.salvage_share * self.automatic_cost),
             SALAH.equation("8.8" if self.sold_when_worn else "8.2"),
             2,
         )
@@ -161,26 +233,15 @@ class Option:
             label = f"Present worth of {what}"
             return self.derive(f"{key}_present_worth", label, MONEY, formula, source, 2)
 
-        payments = worth(
-            "running",
-            "running costs",
-            total(payment.worth for payment in self.payments),
-        )
-        renewals = [total(costs) * life.replacement_factor for life, costs in by_life.items()]
-        if len(self.purchases) > _MOST_IN_ONE_FORMULA:
-            renewals = [
-                self.model.working(
-                    f"{life.key}_renewals", f"{life.name}: later purchases", MONEY, cost
-                )
-                for life, cost in zip(by_life, renewals, strict=True)
-            ]
-        replacements = worth("replacements", "replacements", self.renewed(total(renewals)))
+        payments = worth("running", "running costs", total(p.worth for p in self.payments))
+        replacements = worth("replacements", "replacements", self.renewed(self._renewals()))
         salvage = worth("salvage", "salvage", self.salvage * salvage_factor)
+        lines = worth("lines", "cost lines after the start", self.later.worth)
         self.present_worth = self.derive(
             "present_worth",
             "Present worth",
             MONEY,
-            self.initial_cost + payments + replacements - salvage,
+            self.initial_cost + payments + replacements - salvage + lines,
             source,
             2,
         )
@@ -192,3 +253,23 @@ class Option:
             SALAH.equation("8.5"),
             2,
         )
+
+    def _renewals(self) -> Expr:
+        by_life: dict[Life, list[Quantity]] = {}
+        for purchase in self.purchases:
+            by_life.setdefault(purchase.life, []).append(purchase.cost)
+        renewals = [total(costs) * life.replacement_factor for life, costs in by_life.items()]
+        if len(self.purchases) <= _MOST_IN_ONE_FORMULA:
+            return total(renewals)
+        return total(
+            self.model.working(f"{life.key}_renewals", f"{life.name}: later purchases", MONEY, cost)
+            for life, cost in zip(by_life, renewals, strict=True)
+        )
+
+
+def discount(m: Model, options: Sequence[Option], hours: Sequence[Quantity]) -> None:
+    """All at once, as a cost line may take its life from any option's part. `hours` are those
+    that each runs in a year: its engine if it has one, or else its pump."""
+    timing = Timing(m, options[0].finance, [option.share for option in options])
+    for option, running in zip(options, hours, strict=True):
+        option._discount(timing, running)

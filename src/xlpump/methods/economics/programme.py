@@ -115,3 +115,8 @@ def totals(m: Model, summed: Sequence[tuple[str, Quantity]], order: Order) -> li
         m.working("funded_count", f"{noun.capitalize()}s to fund", "", number, decimals=0),
         m.working("funded_cost", "Their initial cost", MONEY, cost, decimals=0),
     ]
+
+
+def covered(m: Model, savings: Quantity) -> Quantity:
+    label = f"{savings.axes[0].noun.capitalize()}s that the total of savings covers"
+    return m.working("savings_covered", label, "", count(savings.all()), decimals=0)

@@ -9,7 +9,7 @@ from xlpump.methods.economics.returns import NO_OUTLAY, returns
 from xlpump.methods.economics.yearly import Yearly
 from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
 from xlpump.model import MONEY, Choice, Expr, Input, Model, Operand, Quantity
-from xlpump.model.functions import all_of, choose, if_, is_number
+from xlpump.model.functions import all_of, if_, is_number
 from xlpump.model.idioms import exceeds, look_up
 
 COMPARISON, BASELINE = "Comparison", "The baseline"
@@ -68,8 +68,10 @@ def compare(
     """`co2` is what each option emits, in kg a year."""
     choice = baseline_option(m, ranking.options, default)
     base = _against(m, ranking, choice, co2)
+    base_cost = yearly.baseline_cost(m, base.number)
     savings = [
-        _measure(m, ranking, n, base, yearly, emitted, payback_key) for n, emitted in enumerate(co2)
+        _measure(m, ranking, n, base, base_cost, yearly, emitted, payback_key)
+        for n, emitted in enumerate(co2)
     ]
     return Baseline(choice, base.number, base.name, savings)
 
@@ -105,6 +107,7 @@ def _measure(
     ranking: Ranking,
     n: int,
     base: _Against,
+    base_cost: Quantity,
     yearly: Yearly,
     co2: Operand,
     payback_key: str,
@@ -132,13 +135,8 @@ def _measure(
     extra = result(
         "extra_outlay", "Extra initial cost", MONEY, option.initial_cost - base.initial_cost, 0
     )
-    by_year = choose(base.number, *yearly.net_costs) - yearly.net_costs[n]
-    found = returns(
-        work,
-        work.working("by_year", "Savings", MONEY, by_year, decimals=0),
-        yearly,
-        option.finance.years,
-    )
+    by_year = work.working("by_year", "Savings", MONEY, yearly.saved(base_cost, n), decimals=0)
+    found = returns(work, by_year, yearly.timeline)
     payback = result(payback_key, "Simple payback", "years", found.payback, 1)
     discounted = result(
         "discounted_payback_years", "Discounted payback", "years", found.discounted_payback, 1

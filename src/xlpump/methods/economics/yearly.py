@@ -8,31 +8,69 @@ from dataclasses import dataclass
 from functools import cache
 
 from xlpump.methods.economics.cash_flow import YEARS
+from xlpump.methods.economics.cost_lines import LINES
 from xlpump.methods.economics.finance import Escalation, Finance, Life
 from xlpump.methods.economics.life_cycle import Option, Payment
+from xlpump.methods.economics.line_timing import Repeats
+from xlpump.methods.economics.returns import Timeline, trial_rates
 from xlpump.methods.publications import ARGAW, SALAH
 from xlpump.model import MONEY, Expr, Model, Quantity
-from xlpump.model.functions import all_of, greatest, if_
+from xlpump.model.functions import all_of, choose, greatest, if_
 from xlpump.model.idioms import flag, given_or, total
 
 TIMELINE, AMOUNTS, NET_COSTS = "Timeline", "Amounts that fall due", "Net cost by year"
+BASELINE_LINES = "The baseline's cost lines"
+_NET = "Net cost, but for lines paid again"
+_MOST_IN_ONE_FORMULA = 6
 
 
 @dataclass(frozen=True)
 class Yearly:
-    year: Quantity
-    years_left: Quantity  # to the end of the table
-    discount: Quantity
+    timeline: Timeline
     net_costs: Sequence[Quantity]  # by option; 0 for one that has no costs
+    has_lines: Quantity  # 1 in a year of the project, if there are any
+    options: Sequence[Option]
+
+    def saved(self, baseline: Quantity, n: int) -> Expr:
+        """The lines that are paid again have no block of their own, which would be a large one."""
+        later = self.options[n].later
+        return baseline - self.net_costs[n] - self._repeated(later.again, later.repeats)
+
+    def baseline_cost(self, m: Model, number: Expr) -> Quantity:
+        def of_baseline(key: str, rows: Sequence[Quantity]) -> Quantity:
+            like = rows[0]
+            return m.section(AMOUNTS if len(like.axes) > 1 else BASELINE_LINES, over=()).working(
+                f"base_{key}", like.label, like.unit, choose(number, *rows), decimals=like.decimals
+            )
+
+        later = [option.later for option in self.options]
+        again = of_baseline("again", [own.again for own in later])
+        repeats = Repeats(
+            of_baseline("whole", [own.repeats.whole for own in later]),
+            of_baseline("rest", [own.repeats.rest for own in later]),
+        )
+        cost = m.about("baseline_yearly", "Baseline").section(NET_COSTS)
+        net = choose(number, *self.net_costs)
+        if len(self.options) > _MOST_IN_ONE_FORMULA:
+            net = cost.working("rest", _NET, MONEY, net, decimals=0)
+        return cost.working(
+            "net", "Net cost", MONEY, net + self._repeated(again, repeats), decimals=0
+        )
+
+    def _repeated(self, again: Quantity, repeats: Repeats) -> Expr:
+        amount = self.options[0].timing.repeated_in(
+            self.timeline.year, again, repeats, lambda row: row
+        )
+        return if_(self.has_lines, amount, 0)
 
 
-def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearly:
-    timeline, last = m.about("timeline", "").section(TIMELINE, over=()), finance.years
-    year = timeline.counter("year", "Year", YEARS)
-    left = timeline.working(
+def timeline_of(m: Model, finance: Finance) -> Timeline:
+    m = m.about("timeline", "").section(TIMELINE, over=())
+    year = m.counter("year", "Year", YEARS)
+    left = m.working(
         "years_left", "Years to the table's end", "", greatest(year.all()) - year, decimals=0
     )
-    discount = timeline.working(
+    discount = m.working(
         "discount",
         "Discount factor",
         "",
@@ -40,11 +78,24 @@ def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearl
         SALAH.equation("8.4"),
         decimals=4,
     )
+    return Timeline(year, left, discount, trial_rates(m), finance.years)
+
+
+def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearly:
+    years = timeline_of(m, finance)
+    timeline, year, last = (
+        m.about("timeline", "").section(TIMELINE, over=()),
+        years.year,
+        finance.years,
+    )
 
     def when(key: str, label: str, condition: Expr) -> Quantity:
         return timeline.working(key, label, "1 = yes", flag(condition), decimals=0)
 
     start, end = when("start", "Start", year.equals(0)), when("end", "Last year", year.equals(last))
+    has_lines = when(
+        "has_lines", "Cost lines count", all_of(finance.lines.in_use > 0, year <= last)
+    )
 
     @cache
     def prices(rise: Escalation) -> Quantity:
@@ -88,8 +139,20 @@ def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearl
         )
         sold = end + renewed(option.sold_when_worn) if option.sold_when_worn else end
         later = prices(finance.general) * (parts - sold * amount("salvage", option.salvage))
-        return own.section(NET_COSTS).working(
-            "net", "Net cost", MONEY, first + running + later, decimals=0
+        cost, by_year = first + running + later, own.section(NET_COSTS)
+        if len(option.purchases) > _MOST_IN_ONE_FORMULA:
+            cost = by_year.working(
+                "automatic", "Net cost, but for cost lines", MONEY, cost, decimals=0
+            )
+        return by_year.working(
+            "net", _NET, MONEY, cost + _lines_once(option, year, end, has_lines), decimals=0
         )
 
-    return Yearly(year, left, discount, [net_cost(option) for option in options])
+    return Yearly(years, list(map(net_cost, options)), has_lines, options)
+
+
+def _lines_once(option: Option, year: Quantity, end: Quantity, has_lines: Quantity) -> Expr:
+    """First payments after the start, less what comes back at the end."""
+    terms, later = option.finance.lines, option.later
+    deferred = terms.total(later.deferred.all(LINES), terms.first_year.all().equals(year))
+    return if_(has_lines, deferred - end * later.returned, 0)

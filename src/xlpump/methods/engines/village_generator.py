@@ -77,3 +77,11 @@ def generator_option(
     option.pay("upkeep", "Upkeep and labour", upkeep, finance.general, "")
     co2 = litres * given.co2_per_l
     return option, m.derive("generator_co2_kg_per_year", "Its CO₂", "kg/year", co2, decimals=0)
+
+
+def supply_hours(m: Model, given: GeneratorInputs) -> tuple[Quantity, Quantity]:
+    """In a year: those of a supply that is always on, and the generator's."""
+    return (
+        m.working("supply_hours", "Hours of any other supply", "h/year", 8760, decimals=0),
+        m.working("genset_hours", "Hours that it runs", "h/year", given.hours * 365, decimals=0),
+    )

@@ -38,3 +38,15 @@ def design_flow(m: Model, final_demand: Expr, hours: Expr, chosen: Expr) -> Quan
         "m³/h",
         settled(given_or(chosen, greatest(tiny(3), needed.all()))),
     )
+
+
+def pump_hours(m: Model, water_per_year: Expr, flow: Expr) -> Quantity:
+    return m.working(
+        "pump_hours", "Running hours of the pump", "h/year", water_per_year / flow, decimals=0
+    )
+
+
+def engine_hours(m: Model, pumping: Expr, share: Expr) -> Quantity:
+    return m.working(
+        "engine_hours", "Running hours of the generator", "h/year", pumping * share, decimals=0
+    )

@@ -75,3 +75,11 @@ def lift_water(m: Model, given: LiftInputs, flow: Expr, hours: Expr, head: Quant
 def flow_for(m: Model, flow: Quantity, water: Expr, hours: Expr) -> Quantity:
     """What stands in for `flow` where another daily water is lifted in the same hours."""
     return m.working("flow", flow.label, flow.unit, water / hours)
+
+
+def running_hours(m: Model, sun_hours: Expr, hours: Expr, days: Expr) -> tuple[Quantity, Quantity]:
+    """In a year: those of a solar pump, and those of the well's own."""
+    return (
+        m.working("sun_hours", "Running hours, solar", "h/year", sun_hours * days, decimals=0),
+        m.working("own_hours", "Running hours, diesel or grid", "h/year", hours * days, decimals=0),
+    )

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from xlpump.errors import did_you_mean
-from xlpump.model import Choice, Input, Number, Switch, Words
-from xlpump.model.rules import LARGEST_NUMBER, LONGEST_TEXT, expected
+from xlpump.model import Choice, Dollars, Input, Number, Switch, Words
+from xlpump.model.rules import LARGEST_NUMBER, LONGEST_TEXT, YES_OR_NO, expected
 from xlpump.reading.findings import Findings, Given, Marked, shown
 from xlpump.reading.values import units
 from xlpump.reading.values.numbers import NumberError, is_blank, plain_column, read_number
@@ -89,6 +89,12 @@ def _value(quantity: Input, given: Given, cell: Any, currencies: set[str]) -> An
     if is_blank(cell):
         return None
     match rule:
+        case Number() if isinstance(cell, Dollars):
+            return cell
+        case Number(or_word=word) if word and str(cell).strip().lower() == word:
+            return word
+        case Choice() if rule == YES_OR_NO and (word := str(_words(cell)).lower()) in _SWITCH:
+            return "yes" if _SWITCH[word] else "no"
         case Number():
             return _number(quantity, rule, given, cell, currencies)
         case Switch() if (word := str(_words(cell)).lower()) in _SWITCH:

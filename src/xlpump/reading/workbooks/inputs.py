@@ -7,12 +7,13 @@ from typing import Any
 from xlpump.errors import InputError
 from xlpump.model import Input, Number
 from xlpump.plan.published import COLUMNS, Figure
-from xlpump.reading.files.xlsx import address, unmarked
+from xlpump.reading.files.xlsx import Book, address, unmarked
 from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.tables.finder import is_aside
 from xlpump.reading.values.numbers import NumberError, decimal_marks, read_number
 from xlpump.reading.values.units import is_same, is_unit
 from xlpump.reading.workbooks.issued import IssuedBook, Located
+from xlpump.reading.workbooks.prices import read_prices
 
 
 def workbook_inputs(
@@ -40,7 +41,7 @@ def workbook_inputs(
         columns = _subject_columns(issued, table, names, findings)
         found |= {quantity: replace(at, columns=columns) for quantity, at in table.items()}
 
-    cells = {q: [unmarked(book.value(at.sheet, *c)) for c in at.cells()] for q, at in found.items()}
+    cells = {quantity: _cells(book, quantity, at) for quantity, at in found.items()}
     for quantity in (q for q in table if names and not q.axes and q.default is not None):
         # An added subject is as new as one in a questionnaire, where a blank takes the default.
         for n, (row, column) in enumerate(found[quantity].cells()):
@@ -76,6 +77,12 @@ def workbook_figures(issued: IssuedBook) -> list[Figure]:
         ]
     except (TypeError, ValueError):
         return []
+
+
+def _cells(book: Book, quantity: Input, at: Located) -> list[Any]:
+    if quantity.has_default_price:
+        return read_prices(book, quantity, at.sheet, at.cells())
+    return [unmarked(book.value(at.sheet, *cell)) for cell in at.cells()]
 
 
 def _namer(issued: IssuedBook, at: Located) -> Callable[[int], str]:

@@ -67,6 +67,7 @@ class IssuedBook:
         # Each is kept twice: some programs drop the properties, and some users the Record sheet.
         for number in self._stamps(FORMAT_NAME):
             check_format(str(self.path), number)
+        self.format = min((int(float(n)) for n in self._stamps(FORMAT_NAME)), default=FORMAT)
         key, listed = (next(iter(self._stamps(n)), None) for n in (STUDY_NAME, OPTIONS_NAME))
         self.study = listing(studies.find(str(self.path), key), str(self.path), listed)
 

@@ -1,17 +1,16 @@
 """The warnings that several studies raise."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.economics.savings import Baseline
 from xlpump.methods.pumps.curves import Curves, Pump
-from xlpump.model import Axis, Input, Model
+from xlpump.model import Model
 from xlpump.model.functions import all_of, any_of, count, is_number, not_, sum_of
-from xlpump.model.idioms import as_text, count_where, exceeds
-from xlpump.plan.cautions import Caution, DefaultPrices
-from xlpump.plan.pages import Table
+from xlpump.model.idioms import as_text, exceeds
+from xlpump.plan.cautions import Caution
+from xlpump.plan.prices import NOT_CONVERTED, DefaultPrices
 from xlpump.plan.project import CURRENCY, TABLE_CURRENCY
-from xlpump.plan.record import RECORD
 
 
 def doubtful_rates(options: Sequence[Option], baseline: Baseline) -> list[Caution]:
@@ -52,21 +51,20 @@ def incomplete_curves(curves: Curves) -> Caution:
     )
 
 
-def default_prices(m: Model, keys: Collection[str], message: str) -> DefaultPrices:
-    m = m.section(RECORD, over=())
-    prices = [price for price in m.every(Input) if price.key in keys]
-    axis = Axis.of("default_prices", "price", (price.key for price in prices))
-    names = m.record("default_price_names", "Price", list(axis.items), over=(axis,))
-    defaults = m.record(
-        "default_price_values", "Default", [p.default for p in prices], over=(axis,)
-    )
-    uses = (count_where(price.all().equals(defaults)) for price in prices)
-    in_use = m.stack("default_price_uses", "Cells that hold it", "", axis, uses, decimals=0)
-    table = Table("Which default prices are still in use", [names, defaults, in_use])
-    return DefaultPrices(Caution(message, sum_of(in_use.all()) > 0), table, in_use)
+def price_cautions(m: Model, prices: DefaultPrices, reminder: str) -> list[Caution]:
+    """The first two go on to name the prices. `reminder` is for defaults that are converted."""
+    return [
+        Caution(NOT_CONVERTED, prices.unconverted > 0),
+        Caution(reminder, prices.count > prices.unconverted),
+        Caution(
+            "There is an exchange rate, but the currency is still the dollar. Enter the currency.",
+            all_of(prices.is_in_dollars > 0, prices.rate.differs(1)),
+        ),
+        _other_currency(m),
+    ]
 
 
-def other_currency(m: Model) -> Caution:
+def _other_currency(m: Model) -> Caution:
     found = as_text(m[TABLE_CURRENCY])
     return Caution(
         "The table's prices were marked with another currency than the project's. None was"

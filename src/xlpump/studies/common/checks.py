@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.economics.cash_flow import CashFlow, Reconciliation, cash_flow, reconcile
-from xlpump.methods.economics.life_cycle import Option
+from xlpump.methods.economics.line_faults import paid_at_the_start
 from xlpump.model import Model, Quantity
 from xlpump.model.functions import if_, sum_of
 from xlpump.model.idioms import text, total
-from xlpump.model.variants import Focus
-from xlpump.plan.cautions import Caution, DefaultPrices, Flags, caution_flags
+from xlpump.plan.cautions import Caution, Flags, caution_flags
 from xlpump.plan.pages import Block, Rows, Sentence, Sheet, copy, styled
+from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
-from xlpump.studies.common.alerts import other_currency
+from xlpump.studies.common.alerts import price_cautions
+from xlpump.studies.common.money_pages import Money
 
 _CHECKS = "Checks"
 
@@ -28,9 +29,7 @@ class Checks(Flags):
 
 def check(
     m: Model,
-    options: Sequence[Option],
-    focus: Focus,
-    prices: DefaultPrices,
+    money: Money,
     for_project: Sequence[Caution],
     by_subject: Sequence[Caution] = (),
     *,
@@ -38,18 +37,19 @@ def check(
 ) -> Checks:
     """A refusal stops a build. In a workbook, it makes the Summary say STOP."""
     m = m.section(_CHECKS, over=())
+    options, focus, prices = money.options, money.selection.focus, money.prices
     flows = [cash_flow(m, option, focus.pick) for option in options]
     routes = [reconcile(m, flow, focus.pick) for flow in flows]
     failing = m.working(
         "routes_failing",
         "Options whose two routes disagree",
         "",
-        total(route.fails for route in routes),
+        total(route.fails for route in routes) + money.bill.fails,
         decimals=0,
     )
-    project = caution_flags(
-        m, "project_warning", "Project warning", [prices.caution, other_currency(m), *for_project]
-    )
+    priced = price_cautions(m, prices, money.reminder)
+    cautions = [*priced, *for_project, paid_at_the_start(options)]
+    project = caution_flags(m, "project_warning", "Project warning", cautions)
     flags, each_count, counted = None, None, [project.all()]
     if focus.axis:
         each = m.section(_CHECKS, over=[focus.axis])
@@ -60,8 +60,20 @@ def check(
         )
         counted.append(each_count.all())
     count = m.working("warnings_in_all", "Warnings in all", "", sum_of(*counted), decimals=0)
-    stops = caution_flags(m, "refusal", "Refusal", refusals) if refusals else None
-    return Checks(project, flags, stops, prices, flows, routes, failing, each_count, count)
+    refused = [*refusals, *money.faults.refusals]
+    return Checks(
+        for_project=project,
+        by_subject=flags,
+        refusals=caution_flags(m, "refusal", "Refusal", refused),
+        refused=refused,
+        prices=prices,
+        about_prices=[caution.message for caution in priced[:2]],
+        flows=flows,
+        routes=routes,
+        routes_failing=failing,
+        count_by_subject=each_count,
+        count=count,
+    )
 
 
 def state_lines(m: Model, checks: Checks, record: Record) -> list[Sentence]:
@@ -74,11 +86,25 @@ def state_lines(m: Model, checks: Checks, record: Record) -> list[Sentence]:
         record.changed,
         ".",
     )
-    lines = [record.validity, m.working("checks_line", "State of the checks", "", state)]
-    if checks.refusals is not None:
-        stop = "STOP: the inputs do not make sense together. The Checks sheet says why."
-        sense = if_(sum_of(checks.refusals.all()) > 0, stop, "The inputs make sense together.")
-        lines.insert(1, m.working("refusal_line", "Sense of the inputs", "", sense))
+    stop = "STOP: the inputs do not make sense together. The Checks sheet says why."
+    sense = if_(sum_of(checks.refusals.all()) > 0, stop, "The inputs make sense together.")
+    prices = checks.prices
+    left = text(
+        "WARNING: ",
+        prices.unconverted,
+        " price(s) are still in US$, not ",
+        m[CURRENCY],
+        ". They are listed below.",
+    )
+    state_of_prices = if_(
+        prices.unconverted > 0, left, text("Prices at their defaults: ", prices.count, ".")
+    )
+    lines = [
+        record.validity,
+        m.working("refusal_line", "Sense of the inputs", "", sense),
+        m.working("checks_line", "State of the checks", "", state),
+        m.working("prices_line", "State of the prices", "", state_of_prices),
+    ]
     return [Sentence(line, "state") for line in lines]
 
 
@@ -92,8 +118,7 @@ def checks_sheet(
     """`names` heads the warnings of each subject, and `shown` names the one in the cash flows."""
     counts = [record.invalid, checks.routes_failing, checks.count, record.changed]
     blocks: list[Block] = [Rows("In all", [styled("tally", count) for count in counts])]
-    if checks.refusals is not None:
-        blocks.append(Rows("What would stop the results", [styled("flag", checks.refusals)]))
+    blocks.append(Rows("What would stop the results", [styled("flag", checks.refusals)]))
     if checks.by_subject is not None and checks.count_by_subject is not None:
         title = f"Warnings for each {checks.count_by_subject.axes[0].noun}"
         blocks.append(
@@ -104,9 +129,8 @@ def checks_sheet(
             )
         )
     blocks.append(Rows("Warnings for the project", [styled("flag", checks.for_project)]))
-    blocks.append(
-        Rows("Cells that still hold a default price", [styled("tally", copy(checks.prices.uses))])
-    )
+    uses = styled("tally", copy(checks.prices.uses))
+    blocks.append(Rows("Cells that still hold a default price", [uses, checks.prices.rate]))
     for flow, route in zip(checks.flows, checks.routes, strict=True):
         *amounts, fails = route.rows
         blocks.append(

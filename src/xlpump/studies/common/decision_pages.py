@@ -6,6 +6,7 @@ from xlpump.methods.economics.break_even import BreakEven
 from xlpump.methods.economics.cash_flow import CashFlow
 from xlpump.methods.economics.purchaser import LOAN_FACTORS, Loan, loan_schedule
 from xlpump.methods.economics.ranking import BY_OPTION
+from xlpump.methods.economics.returns import TRIAL_RATES
 from xlpump.methods.economics.savings import BASELINE, Baseline
 from xlpump.methods.economics.yearly import AMOUNTS, NET_COSTS, TIMELINE
 from xlpump.model import MONEY, Derived, Model, Quantity
@@ -89,8 +90,12 @@ def yearly_sheet(m: Model, names: Quantity | None, baseline: Baseline, chart: Ch
             f"{TIMELINE}, where it is not shared",
             [q for q in timeline if len(q.axes) == 2],
         ),
-        *(Rows(f"{q.subject}: {NET_COSTS.lower()}", [q]) for q in m.every(Derived, NET_COSTS)),
+        *(
+            Rows(f"{q.subject}: {q.label.lower()}, by year", [q])
+            for q in m.every(Derived, NET_COSTS)
+        ),
         *(Rows(own.workings, m.every(Derived, own.workings)) for own in baseline.savings),
+        Table(TRIAL_RATES, m.every(Derived, TRIAL_RATES)),
         Rows(BASELINE, [baseline.number], "For all"),
         *(Rows(listed.label, [listed]) for listed in m.every(Derived, BY_OPTION)),
         Rows(SELECTION, m.every(Derived, SELECTION), "For all"),

@@ -32,12 +32,17 @@ def bill_of_materials(option: Option) -> Rows:
         if purchase.amount is not None:
             rows.append(copy(purchase.amount))
         rows.append(purchase.cost)
-    return Rows(option.name, [*rows, styled("total", option.equipment_cost)])
+    return Rows(option.name, [*rows, option.automatic_cost, styled("total", option.equipment_cost)])
 
 
 def cost_rows(m: Model, option: Option, totals: Iterable[Quantity]) -> Rows:
     """All of an option's rows but its bill of materials."""
-    elsewhere = {option.standing, option.equipment_cost, *(p.cost for p in option.purchases)}
+    elsewhere = {
+        option.standing,
+        option.automatic_cost,
+        option.equipment_cost,
+        *(p.cost for p in option.purchases),
+    }
     rows = [row for row in m.every(Derived, option.name) if row not in elsewhere]
     marked = with_totals(rows, option.present_worth, *totals)
     standing = [] if option.standing is None else [option.standing]
@@ -70,6 +75,7 @@ def _cash_flow_sheet(
         Series("Running costs", flow.running),
         Series("Replacements", flow.replacements, is_labelled=True),
         Series("Salvage", flow.salvage, is_labelled=True),
+        Series("Cost lines", flow.lines),
     ]
     return Sheet(
         f"Cash flow {flow.option.name}",

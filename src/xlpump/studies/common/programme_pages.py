@@ -3,7 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from xlpump.methods.economics.programme import budget, rank_by_return, spend_in_order, totals
+from xlpump.methods.economics.programme import (
+    budget,
+    covered,
+    rank_by_return,
+    spend_in_order,
+    totals,
+)
 from xlpump.model import Model, Quantity
 from xlpump.plan.pages import Note, Rows, Sheet, Shown, Table, styled
 from xlpump.studies.common.subjects import Subjects
@@ -32,6 +38,7 @@ def programme(
     ordered = m.about("ranked", "").section(f"{noun.capitalize()}s by return", over=())
     order = spend_in_order(ordered, budget(m), subjects.name, returns, listed)
     in_all = totals(m.section("Totals", over=()), summed, order)
+    in_all = [*in_all, covered(m.section("Totals", over=()), savings)]
 
     rows = Rows(f"Totals, with the cheapest option at every {noun}", in_all)
     columns: list[Shown] = [order.name, order.place, *order.others, order.cost, order.saved]

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import SALAH
-from xlpump.model import Expr, Input, Model, Words
+from xlpump.model import MONEY, Expr, Input, Model, Number, Words
 from xlpump.model.functions import fixed, if_
 from xlpump.model.idioms import as_text, text
 from xlpump.plan.pages import Sentence
-from xlpump.plan.project import CURRENCY, PROJECT, TABLE_CURRENCY
+from xlpump.plan.project import CURRENCY, EXCHANGE_RATE, PROJECT, TABLE_CURRENCY
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,16 @@ def project_details(m: Model) -> Details:
         "US$",
         str(SALAH),
         always_shared=True,
-        help="A label only. No price is converted when it changes.",
+        help="A label. Give the exchange rate too, unless it is the US$.",
+    )
+    m.input(
+        EXCHANGE_RATE,
+        "Exchange rate",
+        f"{MONEY} a US$",
+        Number(0.001, 1e6),
+        optional=True,
+        always_shared=True,
+        help="It converts each default price. A price that you enter is never converted.",
     )
     m.input(
         TABLE_CURRENCY,

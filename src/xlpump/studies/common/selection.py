@@ -9,7 +9,7 @@ from xlpump.model.expressions import expression
 from xlpump.model.functions import choose, if_
 from xlpump.model.idioms import look_up, text
 from xlpump.model.variants import Focus
-from xlpump.plan.project import PROJECT
+from xlpump.plan.project import PROJECT, SELECTED_OPTION
 
 SELECTION = "The option that the details show"
 
@@ -32,13 +32,13 @@ def captioned(what: Operand, subject_name: Expr | None) -> Expr:
 
 def select(m: Model, ranking: Ranking, focus: Focus, subject_name: Expr | None) -> Selection:
     choice = m.section(PROJECT).input(
-        "selected_option",
+        SELECTED_OPTION,
         "Option to show in detail",
         "",
         Choice(tuple(option.key for option in ranking.options)),
         optional=True,
         always_shared=True,
-        help="For the sensitivity, and any loan schedule. Blank: the cheapest.",
+        help="For the bill, the sensitivity and any loan schedule. Blank: the cheapest.",
     )
     m = m.section(SELECTION, over=())
     asked = m.working(

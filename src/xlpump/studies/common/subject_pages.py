@@ -13,6 +13,7 @@ from xlpump.plan.record import Record, record_sheet
 from xlpump.studies.common.checks import Checks, checks_sheet
 from xlpump.studies.common.decision_pages import yearly_sheet
 from xlpump.studies.common.economics_pages import cash_flow_sheets, factor_sheets
+from xlpump.studies.common.money_pages import Money, workings_sheets
 from xlpump.studies.common.subjects import SHOWN, Subjects
 
 
@@ -76,6 +77,7 @@ class SubjectPages:
         baseline: Baseline,
         cumulative: Chart,
         workings: Sequence[Sheet],
+        money: Money,
         checks: Checks,
         record: Record,
         figures: Sequence[Figure],
@@ -88,7 +90,8 @@ class SubjectPages:
             *factor_sheets(m, finance),
             yearly_sheet(m, subjects.name, baseline, cumulative),
             *workings,
+            *workings_sheets(m, money, subjects.name),
             checks_sheet(checks, record, shown, names=subjects.name, shown=subjects.shown_name),
             *published_sheet(m, figures),
-            record_sheet(record, subjects.axis, [checks.prices.record]),
+            record_sheet(record, subjects.axis),
         ]

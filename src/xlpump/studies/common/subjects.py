@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from xlpump.methods.economics.ranking import Ranking
-from xlpump.model import Axis, Expr, Input, Model, Quantity, Words
+from xlpump.model import Axis, Expr, Input, Model, Operand, Quantity, Words
 from xlpump.model.expressions import idiom
-from xlpump.model.functions import all_of, count, count_filled, greatest, if_, index, width
+from xlpump.model.functions import all_of, choose, count, count_filled, greatest, if_, index, width
 from xlpump.model.idioms import as_text, count_where, largest_where, look_up, text
 from xlpump.model.variants import Focus
 from xlpump.plan.cautions import Caution
@@ -43,7 +43,27 @@ class Subjects:
         return Focus(self.axis, self.of_shown)
 
     def of_shown(self, quantity: Quantity) -> Expr:
-        return _of_shown(quantity.all(), self.shown_number) if quantity.axes else quantity
+        if self.axis not in quantity.axes:
+            return quantity
+        return _of_shown(quantity.all(self.axis), self.shown_number)
+
+    def coverage(self, m: Model, key: str, summed: Quantity, lacking: Operand) -> Quantity:
+        """Ends a sentence about a total. A subject with words for a figure adds nothing to it."""
+        m = m.section(SHOWN, over=())
+        covered, noun = count(summed.all()), self.axis.noun
+        left_out = m.working(
+            f"{key}_left_out",
+            f"{noun.capitalize()}s left out",
+            "",
+            self.count - covered,
+            decimals=0,
+        )
+        rest = text("; ", left_out, choose(1 + (left_out > 1), " has ", " have "), lacking)
+        rest = m.working(f"{key}_lacking", "Why", "", if_(left_out > 0, rest, ""))
+        words = text(
+            " (", covered, " of ", self.count, f" {noun}", if_(self.count > 1, "s", ""), rest, ")."
+        )
+        return m.working(f"{key}_coverage", "What the total covers", "", words)
 
     def cautions(self, *picked_from: Quantity) -> list[Caution]:
         """`picked_from` has a row from each sheet that the cash flows read."""

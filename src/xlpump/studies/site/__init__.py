@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from xlpump.methods.calendar import MONTH, calendar
 from xlpump.methods.economics.finance import Finance
@@ -17,8 +18,10 @@ from xlpump.plan.published import Figure, published_sheet
 from xlpump.plan.record import keep_record, record_sheet
 from xlpump.plan.study import Plan, Study, WeatherKeys
 from xlpump.studies.common import decision_pages, economics_pages
-from xlpump.studies.common.alerts import default_prices, doubtful_rates
+from xlpump.studies.common.alerts import doubtful_rates
 from xlpump.studies.common.checks import check, checks_sheet
+from xlpump.studies.common.corrections import SINGLE_IRR
+from xlpump.studies.common.money_pages import bill_sheet, money, quotes_sheet, workings_sheets
 from xlpump.studies.common.project import project_details
 from xlpump.studies.site import cautions, pages
 from xlpump.studies.site.comparisons import comparisons, comparisons_sheet
@@ -33,7 +36,7 @@ from xlpump.studies.site.menu import BY_SUN, BY_WIND, MENU, NAMES, WITH_OWN_PUMP
 from xlpump.studies.site.options import Systems, listed_systems
 from xlpump.studies.site.options.estimator import Estimator, System
 from xlpump.studies.site.options.hand import duty_by_hand
-from xlpump.studies.site.summary import report, summary_sheet
+from xlpump.studies.site.summary import describe, report, summary_sheet
 from xlpump.studies.site.sunlight import photovoltaics, sunlight
 from xlpump.studies.site.what_if import site_sensitivity
 
@@ -66,19 +69,6 @@ EXAMPLE = {
     "electricity_price_per_kwh": None,
     "grid_connection_price": None,
 }
-_PRICES = (
-    "balance_price_per_kw",
-    "pump_price",
-    "engine_price_per_kw",
-    "diesel_price_per_l",
-    "electricity_price_per_kwh",
-    "windmill_price_per_m2",
-    "wind_electric_price_per_m2",
-    "hand_pump_price",
-    "petrol_price_per_l",
-    "further_well_price",
-    "tank_price_per_m3",
-)
 
 
 @dataclass(frozen=True)
@@ -162,12 +152,13 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
     cases = site_sensitivity(estimator, costs)
 
     warnings = _warnings(m, scheme)
-    prices = default_prices(
-        m, _PRICES, "Some prices are still at their defaults, in US$. Enter today's prices."
+    reminder = "Some prices are still at their defaults. Enter today's prices."
+    quoted = money(
+        m, costs.options, costs.selection, partial(describe, m, costs.selection), reminder
     )
     ranking, focus = costs.ranking, costs.selection.focus
     stops = [*cautions.refusals(m, design, scheme.sun, ranking), *priced.refusals]
-    checks = check(m, costs.options, focus, prices, warnings, refusals=stops)
+    checks = check(m, quoted, warnings, refusals=stops)
     cumulative = decision_pages.cumulative_chart(m, checks.flows, costs.selection, None)
 
     headlines = [
@@ -176,12 +167,14 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
         *(own.per_m3 for own in costs.levelised),
         *(o.present_worth for o in costs.options),
     ]
-    record = keep_record(m, headlines, {})
+    record = keep_record(m, headlines, {}, quoted.prices)
     summary = summary_sheet(m, details, priced.systems, _sizes(scheme), costs, checks, record)
     further = [sheet for extra in scheme.extras for sheet in extra.sheets]
     sheets = [
         summary,
         *pages.input_sheets(m, design.months.month),
+        quotes_sheet(m, quoted),
+        bill_sheet(quoted),
         *pages.design_sheets(m, design.months.month, costs),
         *comparisons_sheet(compared),
         *(sheet for sheet in further if not sheet.name.endswith(WORKINGS)),
@@ -194,11 +187,14 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
         cases.workings,
         *(comparison.workings for comparison in compared),
         *(sheet for sheet in further if sheet.name.endswith(WORKINGS)),
+        *workings_sheets(m, quoted, None),
         checks_sheet(checks, record),
         *published_sheet(m, figures),
-        record_sheet(record, MONTH, [prices.record]),
+        record_sheet(record, MONTH),
     ]
-    for_client = report(m, design, costs, summary, compared, scheme.extras, cases, cumulative)
+    for_client = report(
+        m, design, costs, summary, compared, scheme.extras, cases, cumulative, quoted
+    )
     in_brief = [ranking.costs, m["compared_initial"], m["compared_payback"]]
     return Plan(m, sheets, record, checks, in_brief, for_client)
 
@@ -222,4 +218,5 @@ SITE = Study(
         "altitude_m",
     ),
     MENU,
+    [SINGLE_IRR],
 )

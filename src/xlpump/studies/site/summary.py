@@ -1,19 +1,24 @@
 """The Summary and the report: the cheapest option, what to buy, and whether there is water."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
+from xlpump.methods.economics.bill_of_quantities import Description
+from xlpump.methods.economics.life_cycle import Option, Purchase
 from xlpump.methods.economics.ranking import Ranking
-from xlpump.model import Model, Quantity
+from xlpump.methods.economics.returns import in_words_if_at_once
+from xlpump.model import Expr, Model, Quantity
 from xlpump.model.functions import count, fixed, if_, is_number
-from xlpump.model.idioms import look_up, text
+from xlpump.model.idioms import flag, in_figures, look_up, text
 from xlpump.plan.pages import Block, Chart, Rows, Sentence, Sheet, Shown, Table, copy, styled
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
 from xlpump.plan.report import Advice, Report, Values
-from xlpump.studies.common.advice import bill_of, payback_in_words
+from xlpump.studies.common.advice import payback_in_words
 from xlpump.studies.common.checks import Checks, state_lines
+from xlpump.studies.common.money_pages import Money, described, specification
 from xlpump.studies.common.project import Details, masthead
+from xlpump.studies.common.selection import Selection
 from xlpump.studies.common.sensitivity_pages import Sensitivity
 from xlpump.studies.site.comparisons import Comparison
 from xlpump.studies.site.costs import Costs
@@ -23,25 +28,31 @@ from xlpump.studies.site.menu import WITH_OWN_PUMPS
 from xlpump.studies.site.options.estimator import System
 
 _SPECIFICATIONS = {
-    "pump": "{pump_model}",
-    "pipes": "{cable_unit_mm2:g} mm² cable",
+    "pipes": "{cable_unit_mm2} mm² cable",
     "modules": "{module_name}",
     "mounts": "{tracking}",
     "inverters": "{inverter_name}",
 }
-_ROTORS = {"windmill": "{windmill_rotor_m:g} m rotor"} | dict.fromkeys(
-    ("wind_electric", "solar_wind"), "{wind_electric_rotor_m:g} m rotor"
+_ROTORS = {"windmill": "{windmill_rotor_m} m rotor"} | dict.fromkeys(
+    ("wind_electric", "solar_wind"), "{wind_electric_rotor_m} m rotor"
 )
 
 
-def _column(m: Model, ranking: Ranking, key: str, label: str, rows: Iterable[Quantity]) -> Quantity:
+def _column(
+    m: Model,
+    ranking: Ranking,
+    key: str,
+    label: str,
+    rows: Iterable[Quantity],
+    worded: Callable[[Expr], Expr] = lambda row: row,
+) -> Quantity:
     rows = list(rows)
     return m.stack(
         f"compared_{key}",
         label,
         rows[0].unit,
         ranking.axis,
-        ranking.compared(rows),
+        ranking.compared(map(worded, rows)),
         decimals=rows[0].decimals,
     )
 
@@ -53,7 +64,7 @@ def _opening(m: Model, costs: Costs, unit_cost: Quantity, saved: Quantity) -> li
         text(
             ranking.name,
             " is the cheapest, at ",
-            fixed(unit_cost, 3),
+            in_figures(unit_cost),
             " ",
             m[CURRENCY],
             " a m³.",
@@ -108,7 +119,7 @@ def summary_sheet(
             column("true", "True cost per kWh", (own.true_per_kwh for own in costs.levelised)),
             initial,
             net,
-            column("payback", "Simple payback", costs.paybacks),
+            column("payback", "Simple payback", costs.paybacks, in_words_if_at_once),
             column("gases", "Greenhouse gases", (own.co2 for own in costs.levelised)),
         ],
     )
@@ -125,6 +136,7 @@ def summary_sheet(
         ),
         Rows("The scheme", scheme),
         *charts[2:],
+        *checks.prices.listing,
     ]
     return Sheet(
         "Summary",
@@ -144,6 +156,7 @@ def report(
     extras: Sequence[Extra],
     cases: Sensitivity,
     cumulative: Chart,
+    money: Money,
 ) -> Report:
     table, _, scheme = (block for block in summary.blocks if isinstance(block, Rows | Table))
     charts = [block for block in summary.blocks if isinstance(block, Chart)]
@@ -159,7 +172,14 @@ def report(
     }
     opening = [m[key] for key in ("terms_line", "headline", "savings_line")]
     filled = {heading: blocks for heading, blocks in sections.items() if blocks}
-    return Report(m["title_line"], opening, partial(_advise, m, costs), filled, is_by_subject=False)
+    return Report(
+        m["title_line"],
+        opening,
+        partial(_advise, m, costs),
+        filled,
+        money.bill_blocks,
+        is_by_subject=False,
+    )
 
 
 def _advise(m: Model, costs: Costs, value: Values) -> Advice:
@@ -173,12 +193,14 @@ def _advise(m: Model, costs: Costs, value: Values) -> Advice:
         *([f"Its water is {margin:.0%} cheaper than that of the next."] if margin else []),
         *payback_in_words(value(costs.baseline.savings[place].payback)),
     ]
-    specifications = _SPECIFICATIONS | {"machines": _ROTORS.get(option.key, "")}
+    return Advice(option.name, " ".join(sentences))
+
+
+def describe(m: Model, selection: Selection, option: Option, part: Purchase) -> Description:
+    templates = _SPECIFICATIONS | {"machines": _ROTORS.get(option.key, "")}
     if option.key in WITH_OWN_PUMPS:
-        del specifications["pipes"]
-    return Advice(
-        option.name,
-        " ".join(sentences),
-        bill_of(m, option, specifications, value),
-        option.equipment_cost,
-    )
+        del templates["pipes"]
+    if part.key in ("pump", "engine") and part.amount is not None:  # sized in kW, but bought whole
+        rating = f"{'{pump_model}, ' * (part.key == 'pump')}{{{part.amount.key}}} kW"
+        return Description(specification(m, selection.focus, rating), "no.", flag(part.amount > 0))
+    return described(m, selection.focus, part, templates.get(part.key, ""))

@@ -19,13 +19,13 @@ from xlpump.methods.economics.depreciation import (
     simple_cost,
 )
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.economics.life_cycle import Option
+from xlpump.methods.economics.life_cycle import Option, discount
 from xlpump.methods.economics.purchaser import solar_subsidy
 from xlpump.methods.economics.ranking import Ranking, rank
 from xlpump.methods.economics.savings import Baseline, compare
 from xlpump.methods.economics.unit_costs import cost_of_electricity
 from xlpump.methods.economics.yearly import yearly_costs
-from xlpump.methods.engines.village_generator import GeneratorInputs, generator_option
+from xlpump.methods.engines.village_generator import GeneratorInputs, generator_option, supply_hours
 from xlpump.methods.grid.village_extension import ExtensionInputs, extension_option
 from xlpump.methods.standard_sizes import PRICES
 from xlpump.model import Expr, Model, Operand, Quantity
@@ -68,7 +68,9 @@ def cost(m: Model, finance: Finance, villages: Survey, design: Design) -> Costs:
     options, subsidy = [], solar_subsidy(m)
     for key, system in design.systems.items():
         options.append(Option(m, finance, key, NAMES[key], subsidy=subsidy))
-        buy_for_village(options[-1], bills[key], system.count, lives, simple[key].running)
+        buy_for_village(
+            options[-1], bills[key], system.count, lives, simple[key].running, rates.upkeep_rate
+        )
 
     network, life = total(bills["central"].group("network")), lives["network"]
     own = m.section(GRID)
@@ -83,16 +85,16 @@ def cost(m: Model, finance: Finance, villages: Survey, design: Design) -> Costs:
         life,
     )
     own = m.section(GENERATOR)
+    genset = GeneratorInputs(own, finance)
     generator, generator_co2 = generator_option(
-        own, finance, GeneratorInputs(own, finance), villages.load, kva, network, life, rates.labour
+        own, finance, genset, villages.load, kva, network, life, rates.labour
     )
     co2: list[Operand] = [*[0] * len(options), grid_co2, generator_co2]
     options += [grid, generator]
 
-    per_kwh = []
-    for option in options:
-        option.discount()
-        per_kwh.append(cost_of_electricity(option, energy))
+    always, generating = supply_hours(own, genset)
+    discount(m, options, [generating if option is generator else always for option in options])
+    per_kwh = [cost_of_electricity(option, energy) for option in options]
     ranking = rank(m, options, per_kwh)
     baseline = compare(m, ranking, yearly_costs(m, finance, options), co2, "central")
     return Costs(finance, bills, simple, options, per_kwh, ranking, baseline)

@@ -1,17 +1,21 @@
 """The Summary and the report: the cheapest supply for each village, and what to buy."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from xlpump.methods.batteries.village_system import System
+from xlpump.methods.economics.bill_of_quantities import Description
+from xlpump.methods.economics.life_cycle import Option, Purchase
 from xlpump.model import Model
 from xlpump.plan.pages import Block, Chart, Note, Rows, Sentence, Sheet, Shown, copy, styled
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
-from xlpump.plan.report import Advice, BillLine, Report, Values
-from xlpump.studies.common.advice import bill_of
+from xlpump.plan.report import Advice, Report, Values
+from xlpump.plan.wording import figures
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.curve_pages import Curve
+from xlpump.studies.common.money_pages import Money, described
 from xlpump.studies.common.project import Details, masthead
 from xlpump.studies.common.sensitivity_pages import Sensitivity
 from xlpump.studies.common.subject_summary import SUMMARY, SubjectSummary
@@ -20,6 +24,7 @@ from xlpump.studies.village.design import NAMES, Design
 from xlpump.studies.village.survey import Survey
 from xlpump.studies.village.what_if import CURVE_NOTE
 
+_SPECIFICATIONS = {"modules": "{module_power_w} W"}
 _DC = "DC home systems need DC appliances, whose extra price is not counted."
 
 
@@ -72,6 +77,7 @@ def summary_sheet(
         houses.chart,
         initial,
         *(table(NAMES[key], *_sizes(system)) for key, system in design.systems.items()),
+        *checks.prices.listing,
     ]
     purpose = "The answer: the cheapest supply for each village, and what to buy."
     return Sheet(SUMMARY, purpose, "answer", blocks, label_width=42)
@@ -80,11 +86,11 @@ def summary_sheet(
 def report(
     m: Model,
     villages: Survey,
-    design: Design,
     costs: Costs,
     summary: Sheet,
     cases: Sensitivity,
     cumulative: Chart,
+    money: Money,
 ) -> Report:
     shown = [block for block in summary.blocks if not isinstance(block, Sentence)]
     saved = [copy(own.net, own.net.subject) for own in costs.baseline.savings]
@@ -97,25 +103,28 @@ def report(
     return Report(
         m["title_line"],
         [m["terms_line"], m["headline"]],
-        partial(_advise, m, design, costs),
+        partial(_advise, m, costs),
         sections,
+        money.bill_blocks,
     )
 
 
-def _advise(m: Model, design: Design, costs: Costs, value: Values) -> Advice:
+def _advise(m: Model, costs: Costs, value: Values) -> Advice:
     place, unit = int(value(costs.ranking.place)) - 1, value(m[CURRENCY])
     option = costs.options[place]
     words = (
-        f"Its electricity costs {value(costs.per_kwh[place]):,.3f} {unit} a kWh,"
+        f"Its electricity costs {figures(value(costs.per_kwh[place]))} {unit} a kWh,"
         f" {value(costs.ranking.margin):.0%} less than the next option. It costs"
         f" {value(option.initial_cost):,.0f} {unit} at the start."
     )
-    if option.key not in costs.bills:
-        return Advice(option.name, words, bill_of(m, option, {}, value), option.equipment_cost)
-    bill, count = costs.bills[option.key], design.systems[option.key].count
-    if count is not None:
-        words += f" The bill is for one of {value(count):,.0f} systems."
-    lines = [BillLine(item.name, "", item.amount, item.cost) for item in bill.items]
-    return Advice(
-        option.name, f"{words} {_DC}" if option.key == "dc_home" else words, lines, bill.first_cost
-    )
+    return Advice(option.name, f"{words} {_DC}" if option.key == "dc_home" else words)
+
+
+def describe(
+    m: Model, villages: Survey, design: Design, option: Option, part: Purchase
+) -> Description:
+    one = described(m, villages.focus, part, _SPECIFICATIONS.get(part.key, ""))
+    system = design.systems.get(option.key)
+    if system is None or system.count is None:
+        return one
+    return replace(one, quantity=one.quantity * villages.of_shown(system.count))

@@ -1,6 +1,7 @@
 """The `wells` study: Salah's (2012) program, for a table of wells."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ARGAW, SALAH
@@ -8,17 +9,19 @@ from xlpump.model import Model
 from xlpump.plan.published import Figure
 from xlpump.plan.record import keep_record
 from xlpump.plan.study import Plan, Study
-from xlpump.studies.common.alerts import default_prices, doubtful_rates
+from xlpump.studies.common.alerts import doubtful_rates
 from xlpump.studies.common.checks import check
+from xlpump.studies.common.corrections import SINGLE_IRR
 from xlpump.studies.common.decision_pages import cumulative_chart
+from xlpump.studies.common.money_pages import bill_sheet, money, quotes_sheet
 from xlpump.studies.common.project import project_details
 from xlpump.studies.common.subject_pages import SubjectPages
 from xlpump.studies.wells import pages
-from xlpump.studies.wells.cautions import THESIS_PRICES, Thresholds, project_cautions, well_cautions
+from xlpump.studies.wells.cautions import Thresholds, project_cautions, well_cautions
 from xlpump.studies.wells.costs import cost
 from xlpump.studies.wells.decision import decide
 from xlpump.studies.wells.design import design
-from xlpump.studies.wells.report import report
+from xlpump.studies.wells.report import describe, report
 from xlpump.studies.wells.summary import summary_sheet
 from xlpump.studies.wells.survey import SUMS, WELL, survey
 from xlpump.studies.wells.what_if import what_if
@@ -56,43 +59,53 @@ EXAMPLE = {
 def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Plan:
     details = project_details(m)
     wells = survey(m)
-    finance = Finance(m)
+    finance = Finance(m, wells.name)
     designs = design(m, wells)
     costs = cost(m, finance, wells, designs)
     decision = decide(m, wells, designs, costs)
     cases = what_if(m, wells, costs, decision)
-    message = "Some prices are still at their 2012 defaults, in US$. Enter today's prices."
-    prices = default_prices(m, THESIS_PRICES, message)
+    reminder = "Some prices are still at their 2012 defaults. Enter today's prices."
+    priced = money(m, costs.options, decision.selection, partial(describe, m, wells), reminder)
     limits = Thresholds(m)
     by_well = [
         *well_cautions(m, limits, wells, designs, costs),
         *doubtful_rates(costs.options, decision.baseline),
     ]
     for_project = project_cautions(m, limits, wells, designs, costs)
-    checks = check(m, costs.options, wells.focus, prices, for_project, by_well)
+    checks = check(m, priced, for_project, by_well)
     cumulative = cumulative_chart(m, checks.flows, decision.selection, wells.shown_name)
 
     ranking = costs.ranking
     headlines = [ranking.key, *costs.per_m3, *(option.present_worth for option in costs.options)]
-    record = keep_record(m, [*headlines, decision.net_savings], {WELL: wells.count})
+    record = keep_record(m, [*headlines, decision.net_savings], {WELL: wells.count}, priced.prices)
     summary = summary_sheet(m, details, wells, designs, costs, decision, checks, record)
     layout = SubjectPages(m, wells)
     workings = [cases.sensitivity.workings, *(curve.workings for curve in cases.curves)]
     sheets = [
         summary,
         *pages.input_sheets(m, layout),
+        quotes_sheet(m, priced),
+        bill_sheet(priced),
         *pages.chain_sheets(m, layout, costs),
         *pages.decision_sheets(m, wells, decision, cases, cumulative),
         *layout.closing_sheets(
-            finance, decision.baseline, cumulative, workings, checks, record, figures
+            finance, decision.baseline, cumulative, workings, priced, checks, record, figures
         ),
     ]
-    for_client = report(m, wells, costs, decision, cases, summary, cumulative)
+    for_client = report(m, wells, costs, decision, cases, summary, cumulative, priced)
     listed = [ranking.name, decision.outlay, m["cheapest_present_worth"], decision.net_savings]
     listed += [decision.payback, m["warning_count"]]
     return Plan(m, sheets, record, checks, [ranking.costs, ranking.name], for_client, listed)
 
 
 WELLS = Study(
-    "wells", "Solar pumping for wells", WELL, _declare, (SALAH, ARGAW), LIMITS, EXAMPLE, sums=SUMS
+    "wells",
+    "Solar pumping for wells",
+    WELL,
+    _declare,
+    (SALAH, ARGAW),
+    LIMITS,
+    EXAMPLE,
+    corrections=[SINGLE_IRR],
+    sums=SUMS,
 )

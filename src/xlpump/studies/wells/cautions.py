@@ -24,17 +24,6 @@ TOO_MUCH_CO2 = (
     "Diesel's CO₂ is more than its fuel can give, as in the thesis. For 2.7 kg a litre, set its CO₂"
     " per kWh to 0.66."
 )
-THESIS_PRICES = (
-    "module_price",
-    "battery_price",
-    "controller_price",
-    "inverter_price",
-    "tank_price",
-    "installation_price",
-    "transformer_price",
-    "diesel_price_per_l",
-    "electricity_price_per_kwh",
-)
 
 
 class Thresholds:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.economics.finance import Finance
-from xlpump.methods.economics.life_cycle import Option
+from xlpump.methods.economics.life_cycle import Option, discount
 from xlpump.methods.economics.ranking import Ranking, rank
 from xlpump.methods.economics.unit_costs import (
     cost_of_water,
@@ -15,6 +15,7 @@ from xlpump.methods.economics.unit_costs import (
 from xlpump.methods.engines.surveyed_generator import GeneratorPrices, co2_avoided, diesel_option
 from xlpump.methods.grid.line import GridPrices, grid_option
 from xlpump.methods.solar.peak_sun_costs import SolarPrices, solar_options
+from xlpump.methods.water.hydraulic_energy import running_hours
 from xlpump.model import Model, Operand, Quantity
 from xlpump.studies.wells.design import DIESEL, GRID, Design
 from xlpump.studies.wells.survey import WELL, Survey
@@ -46,8 +47,9 @@ def cost(m: Model, finance: Finance, wells: Survey, design: Design) -> Costs:
     options = [*solar, diesel, grid]
 
     per_m3, per_hydraulic_kwh = [], []
+    by_sun, by_wire = running_hours(m, m["peak_sun_hours"], wells.hours, lift.days_per_year)
+    discount(m, options, [*[by_sun] * len(solar), by_wire, by_wire])
     for option in options:
-        option.discount()
         output = generator.energy_per_year if option is diesel else lift.energy_per_year
         thesis_cost_per_kwh(option, output, is_generated=option is diesel)
         per_hydraulic_kwh.append(cost_per_hydraulic_kwh(option, lift.energy_per_year))

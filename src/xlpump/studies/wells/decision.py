@@ -6,6 +6,7 @@ from functools import partial
 
 from xlpump.methods.economics.break_even import BreakEven, break_even
 from xlpump.methods.economics.purchaser import Loan, borrow
+from xlpump.methods.economics.returns import in_words_if_at_once
 from xlpump.methods.economics.savings import Baseline, compare
 from xlpump.methods.economics.yearly import yearly_costs
 from xlpump.methods.grid.break_even_line import break_even_distance_and_price, break_even_line
@@ -27,6 +28,7 @@ class Decision:
     outlay: Quantity
     net_savings: Quantity
     payback: Quantity
+    payback_shown: Quantity
     irr: Quantity
     break_evens: Sequence[BreakEven]
     turning_points: Sequence[Quantity]
@@ -46,6 +48,9 @@ def decide(shared: Model, wells: Survey, design: Design, costs: Costs) -> Decisi
     worth = of_cheapest("present_worth", [option.present_worth for option in costs.options])
     net = of_cheapest("net_savings", [own.net for own in baseline.savings])
     payback = of_cheapest("payback_years", [own.payback for own in baseline.savings])
+    shown = m.working(
+        "shown_payback", payback.label, "years", in_words_if_at_once(payback), decimals=1
+    )
     irr = of_cheapest("irr", [own.irr for own in baseline.savings])
     summed = [
         ("initial_cost", outlay),
@@ -54,9 +59,11 @@ def decide(shared: Model, wells: Survey, design: Design, costs: Costs) -> Decisi
         ("water_m3_per_year", design.lift.water_per_year),
         ("co2_avoided_kg_per_year", costs.co2_avoided),
     ]
-    together = programme(shared, wells, outlay, net, [ranking.name, payback, irr], summed)
+    together = programme(shared, wells, outlay, net, [ranking.name, shown, irr], summed)
     points, answers = _turning_points(m.section(BREAK_EVEN), design, costs)
-    return Decision(baseline, loan, selection, outlay, net, payback, irr, points, answers, together)
+    return Decision(
+        baseline, loan, selection, outlay, net, payback, shown, irr, points, answers, together
+    )
 
 
 def _turning_points(

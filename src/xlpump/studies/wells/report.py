@@ -3,11 +3,15 @@
 from collections.abc import Iterable
 from functools import partial
 
+from xlpump.methods.economics.bill_of_quantities import Description
+from xlpump.methods.economics.life_cycle import Option, Purchase
 from xlpump.model import Model, Quantity
 from xlpump.plan.pages import Block, Chart, Note, Rows, Sheet, Shown, copy, styled
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.report import Advice, Report, Values
-from xlpump.studies.common.advice import bill_of, payback_in_words
+from xlpump.plan.wording import figures
+from xlpump.studies.common.advice import payback_in_words
+from xlpump.studies.common.money_pages import Money, described, specification
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.survey import Survey
@@ -22,14 +26,19 @@ _DESCRIPTIONS = {
 }
 # What each line of a bill is, from the keys in braces.
 _SPECIFICATIONS = {
-    "modules": "{module_name}, {module_power_w:g} W",
-    "batteries": "{battery_voltage_v:g} V, {battery_unit_ah:g} Ah",
-    "controllers": "{controller_a:g} A",
-    "inverters": "{inverter_unit_kva:g} kVA",
-    "tanks": "{tank_size_m3:g} m³",
-    "pump": "{pump_model}",
-    "transformers": "{transformer_unit_kva:g} kVA",
+    "modules": "{module_name}, {module_power_w} W",
+    "batteries": "{battery_voltage_v} V, {battery_unit_ah} Ah",
+    "controllers": "{controller_a} A",
+    "inverters": "{inverter_unit_kva} kVA",
+    "tanks": "{tank_size_m3} m³",
+    "transformers": "{transformer_unit_kva} kVA",
 }
+
+
+def describe(m: Model, wells: Survey, _: Option, part: Purchase) -> Description:
+    if part.key == "pump":  # priced by the kW, but bought whole
+        return Description(specification(m, wells.focus, "{pump_model}, {pump_kw} kW"), "no.", 1)
+    return described(m, wells.focus, part, _SPECIFICATIONS.get(part.key, ""))
 
 
 def report(
@@ -40,6 +49,7 @@ def report(
     cases: WhatIf,
     summary: Sheet,
     cumulative: Chart,
+    money: Money,
 ) -> Report:
     ranking, savings = costs.ranking, decision.baseline.savings
 
@@ -62,7 +72,10 @@ def report(
         ],
         "Savings against the baseline": [
             by_option("Net savings", (own.net for own in savings)),
-            by_option("Simple payback", (own.payback for own in savings)),
+            by_well(
+                "Simple payback",
+                *(styled("payback", copy(own.payback, own.payback.subject)) for own in savings),
+            ),
             by_option("Internal rate of return", (own.irr for own in savings)),
             cumulative,
             by_well("Where the ranking turns", *decision.turning_points),
@@ -76,19 +89,21 @@ def report(
         ],
     }
     opening = [m[key] for key in ("terms_line", "headline", "savings_line", "climate_line")]
-    return Report(m["title_line"], opening, partial(_advise, m, costs, decision), sections)
+    return Report(
+        m["title_line"], opening, partial(_advise, m, costs, decision), sections, money.bill_blocks
+    )
 
 
 def _advise(m: Model, costs: Costs, decision: Decision, value: Values) -> Advice:
-    def money(amount: float, places: int = 0) -> str:
-        return f"{amount:,.{places}f} {value(m[CURRENCY])}"
+    def money(amount: float) -> str:
+        return f"{figures(amount)} {value(m[CURRENCY])}"
 
     ranking = costs.ranking
     option = costs.options[int(value(ranking.place)) - 1]
     baseline, saved = value(decision.baseline.choice), value(decision.net_savings)
     sentences = [
         f"The cheapest water comes from {_DESCRIPTIONS[option.key]}:"
-        f" {money(value(costs.cheapest_per_m3), 3)} a cubic metre,"
+        f" {money(value(costs.cheapest_per_m3))} a cubic metre,"
         f" {value(ranking.margin):.0%} less than the next option. It costs"
         f" {money(value(option.initial_cost))} at the start."
     ]
@@ -103,7 +118,7 @@ def _advise(m: Model, costs: Costs, decision: Decision, value: Values) -> Advice
         )
         sentences += payback_in_words(value(decision.payback))
     if option.key == "dc_tank" and value(m["pump_kw"]) > value(m["dc_pump_limit_kw"]):
-        with_inverter = money(value(m["ac_tank_cost_per_m3"]), 3)
+        with_inverter = money(value(m["ac_tank_cost_per_m3"]))
         sentences.append(
             f"But DC pumps of {value(m['pump_kw']):.3g} kW are unusual. If none is sold, an AC pump"
             f" with tanks costs {with_inverter} a cubic metre."
@@ -112,6 +127,5 @@ def _advise(m: Model, costs: Costs, decision: Decision, value: Values) -> Advice
         sentences.append("The pump itself is not priced.")
     turning = value(decision.turning_points[0])
     if option.key != "diesel" and not isinstance(turning, str):
-        sentences.append(f"Diesel would be as cheap only at {money(turning, 3)} a litre.")
-    bill = bill_of(m, option, _SPECIFICATIONS, value)
-    return Advice(option.name, " ".join(sentences), bill, option.equipment_cost)
+        sentences.append(f"Diesel would be as cheap only at {money(turning)} a litre.")
+    return Advice(option.name, " ".join(sentences))

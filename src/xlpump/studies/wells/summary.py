@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from xlpump.methods.engines.surveyed_generator import NO_DATA
 from xlpump.methods.grid.line import energy_only_cost
 from xlpump.model import Expr, Model, Operand, Quantity
 from xlpump.model.functions import fixed, if_
@@ -44,7 +45,7 @@ def summary_sheet(
         [
             *masthead(m, details, costs.finance, "Solar, diesel and grid pumping compared"),
             summary.headline(),
-            *_savings_lines(summary.whole, decision, checks),
+            *_savings_lines(summary.whole, wells, decision, checks),
             *state_lines(summary.whole, checks, record),
             table(
                 "The cheapest option",
@@ -53,7 +54,7 @@ def summary_sheet(
                 copy(ranking.margin),
                 copy(decision.outlay),
                 copy(decision.net_savings, "Net savings against the baseline"),
-                copy(decision.payback),
+                copy(decision.payback_shown),
                 copy(decision.irr),
                 copy(costs.co2_avoided),
                 summary.warnings,
@@ -71,12 +72,15 @@ def summary_sheet(
                 energy_only_cost(each, m["electricity_price_per_kwh"], design.lift),
             ),
             Note("Salah (2012) reports these two. Neither compares with the solar figures above."),
+            *checks.prices.listing,
         ],
         label_width=38,
     )
 
 
-def _savings_lines(m: Model, decision: Decision, checks: Checks) -> list[Sentence]:
+def _savings_lines(m: Model, wells: Survey, decision: Decision, checks: Checks) -> list[Sentence]:
+    # Only diesel and the grid can be left out.
+    lacking = if_(decision.baseline.choice.equals("grid"), "no priced line", NO_DATA)
     saved = text(
         "The cheapest options save ",
         fixed(m["total_net_savings"], 0),
@@ -84,13 +88,14 @@ def _savings_lines(m: Model, decision: Decision, checks: Checks) -> list[Sentenc
         m[CURRENCY],
         " in all against the baseline: ",
         decision.baseline.name,
-        ".",
+        wells.coverage(m, "savings", decision.net_savings, lacking),
     )
     tonnes = fixed(m["total_co2_avoided_kg_per_year"] / 1000, 0)
     (cautions,) = checks.for_project.axes
     is_too_high = checks.for_project.item(cautions, cautions.items.index(TOO_MUCH_CO2)) > 0
-    doubt = if_(is_too_high, ", which is overstated: see the warnings.", ".")
-    climate = text("They avoid ", tonnes, " t of CO₂ a year against diesel", doubt)
+    doubt = if_(is_too_high, " That is overstated: see the warnings.", "")
+    covered = wells.coverage(m, "climate", m["co2_avoided_kg_per_year"], NO_DATA)
+    climate = text("They avoid ", tonnes, " t of CO₂ a year against diesel", covered, doubt)
     return [
         Sentence(m.working("savings_line", "Savings line", "", saved)),
         Sentence(m.working("climate_line", "CO₂ line", "", climate)),

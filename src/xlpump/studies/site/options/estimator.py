@@ -122,7 +122,8 @@ class Estimator:
     def add_wells(self, option: Option, count: Expr) -> None:
         """The scheme's own well is the same for every option, and is not counted."""
         each = self.price("further_well_price", "Each further well", "", 4000, ILLUSTRATIVE)
-        option.buy("wells", "Further wells", count * each, self.life("well"))
+        number = option.model.working("further_wells", "Further wells", "", count, decimals=0)
+        option.buy("wells", "Further wells", number * each, self.life("well"), number)
 
     def add_tank(self, option: Option, *, is_firm: bool | Expr) -> None:
         """A supply that is firm whatever the weather needs only a small one."""

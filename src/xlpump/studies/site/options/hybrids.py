@@ -160,7 +160,12 @@ def solar_wind_system(estimator: Estimator, standby: Backup, turbine: Machine) -
     estimator.add_array(option, array.strings)
     upkeep = add_machines(estimator, option, machines) + estimator.array_upkeep(array.strings)
     estimator.add_wells(option, machines.count)
-    option.buy("engine", "Generator", if_(runs, diesel.engine.cost, 0), estimator.life("engine"))
+    rating = option.model.working(
+        "generator_kw", "Generator", "kW", if_(runs, diesel.engine.power, 0)
+    )
+    option.buy(
+        "engine", "Generator", if_(runs, diesel.engine.cost, 0), estimator.life("engine"), rating
+    )
     estimator.add_tank(option, is_firm=runs)
     option.sum_purchases()
     pay_for_fuel(option, litres * diesel.fuel_price, estimator.fuel_escalation)
