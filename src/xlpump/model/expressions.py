@@ -37,6 +37,9 @@ class Axis:
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Axis) and self.key == other.key and vars(self) == vars(other)
 
+    def name(self, item: int) -> str:
+        return self.items[item] if self.items else f"{self.noun} {item + self.first}"
+
     def length(self, sizes: Mapping[Axis, int]) -> int:
         """`sizes` are those that the user's data decides."""
         if self.size is None:

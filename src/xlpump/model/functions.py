@@ -147,6 +147,16 @@ def _rungs_between(weights: Cells, *bounds: Cells) -> Cells:
     return np.asarray((numbers(weights) * times).sum(axis=-1, keepdims=True))
 
 
+def _piecewise_sum(bends: Cells, intercepts: Cells, slopes: Cells, values: Cells) -> Cells:
+    x, result = numbers(values), np.zeros(())
+    for n in range(bends.shape[-1]):
+        bend, intercept, slope = (numbers(a)[..., n : n + 1] for a in (bends, intercepts, slopes))
+        is_beyond = x > bend
+        count, whole = (a.sum(axis=-1, keepdims=True) for a in (is_beyond, is_beyond * x))
+        result = result + intercept * count + slope * whole
+    return result
+
+
 def _on_text(work: Callable[..., str | float]) -> Callable[..., Cells]:
     def compute(*texts: Cells) -> Cells:
         joined = (cells.operate("&", text, np.array("", dtype=object)) for text in texts)
@@ -249,4 +259,12 @@ rungs_between_plus = Function(
     "sum of ({0} × ({1} + count of whole numbers above {2} and up to {3}))",
     ranges="computed",
     spelling="SUMPRODUCT({0}*({1}*({4}<1)+({2}<{4})*({4}<={3})))",
+)
+# A line of straight pieces, summed over a row of values. Each piece adds to those before it.
+piecewise_sum = Function(
+    "SUMPRODUCT",
+    _piecewise_sum,
+    "sum over ({3}) of the curve that adds {1} + {2} × it beyond each {0}",
+    ranges="computed",
+    spelling="SUMPRODUCT(({3}>{0})*({1}+{2}*{3}))",
 )

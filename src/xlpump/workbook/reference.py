@@ -123,7 +123,7 @@ def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Pag
                 elif isinstance(quantity, Derived):
                     words = equation(quantity, item)
                 if is_stack(quantity) and values.place.down:
-                    label = f"{label}: {values.place.down.items[item]}"
+                    label = f"{label}: {values.place.down.name(item)}"
                 unit = unit_in_words(quantity)
                 for column, text in enumerate(
                     [label, unit, quantity.key, "", words, formula, quantity.source]

@@ -45,6 +45,8 @@ class Curves:
     model: Quantity
     power: Quantity
     flow: Quantity
+    head: Quantity
+    number: Quantity
     complete: Quantity
     from_flow: Quantity
     from_head: Quantity
@@ -65,6 +67,7 @@ class Pump:
     power: Quantity
     duty: Duty
     catalogue_power: Expr  # words where no pump fits
+    preference: Quantity  # that of the catalogue's pump; 0 where none fits
 
 
 def pump_curves(m: Model) -> Curves:
@@ -112,7 +115,9 @@ def _join_points(m: Model, given: CurveInputs) -> Curves:
         power.all().equals(power), number.all() >= number
     )
     preference = m.working("curve_preference", "Preference", "", complete * worse, decimals=0)
-    return Curves(model, power, flow, complete, from_flow, from_head, slope, preference)
+    return Curves(
+        model, power, flow, head, number, complete, from_flow, from_head, slope, preference
+    )
 
 
 def pick_pump(m: Model, curves: Curves, duty: Duty, efficiency: Expr, chosen_power: Expr) -> Pump:
@@ -167,4 +172,4 @@ def pick_pump(m: Model, curves: Curves, duty: Duty, efficiency: Expr, chosen_pow
     power = m.derive("pump_kw", "Pump power", "kW", given_or(chosen_power, automatic), source)
     overruled = all_of(is_number(chosen_power), power.differs(found_power))
     model = m.derive("pump_model", "Pump", "", if_(overruled, "as chosen", found))
-    return Pump(model, power, duty, found_power)
+    return Pump(model, power, duty, found_power, best)

@@ -1,5 +1,8 @@
 """What the reports of several studies say alike."""
 
+from xlpump.model import Model
+from xlpump.plan.report import Values
+
 
 def payback_in_words(years: float | str) -> list[str]:
     """A sentence, if there is a payback."""
@@ -9,3 +12,18 @@ def payback_in_words(years: float | str) -> list[str]:
         return ["It is the cheaper from the first day."]
     when = "within the first year" if years < 1 else f"in {years:.1f} years"
     return [f"The extra outlay is paid back {when}."]
+
+
+def shortfall_in_words(m: Model, value: Values) -> list[str]:
+    """A sentence, if a real pump would not get the demand from the array."""
+    share, array = value(m["expected_water_fraction"]), value(m["array_that_would_do_kw"])
+    if share >= value(m["enough_water_fraction"]):
+        return []
+    remedy = (
+        "No array would do with this pump."
+        if isinstance(array, str)
+        else f"An array of {array:,.1f} kW would do."
+    )
+    return [
+        f"But a real pump would deliver only {share:.0%} of the demand from this array. {remedy}"
+    ]

@@ -21,13 +21,16 @@ from xlpump.studies.wells.cautions import Thresholds, project_cautions, well_cau
 from xlpump.studies.wells.costs import cost
 from xlpump.studies.wells.decision import decide
 from xlpump.studies.wells.design import design
+from xlpump.studies.wells.real_pump import ASSUMED, expected_water_sheet, real_pump
 from xlpump.studies.wells.report import describe, report
 from xlpump.studies.wells.summary import summary_sheet
 from xlpump.studies.wells.survey import SUMS, WELL, survey
 from xlpump.studies.wells.what_if import what_if
 
 LIMITS = (
-    "The array is sized on one yearly sun figure, so it falls short in the dull months.",
+    "The array is sized as in the thesis, at 60% from array to water and on one yearly sun figure."
+    " A real pump gets less from it.",
+    ASSUMED,
     "Options are ranked by cost per m³ alone. The thesis's cost per kWh divides diesel by the"
     " electricity generated and solar by the energy in the water; those two do not compare.",
     "The grid is ranked only where its line is priced. Elsewhere its rows charge for the hydraulic"
@@ -61,6 +64,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
     wells = survey(m)
     finance = Finance(m, wells.name)
     designs = design(m, wells)
+    real = real_pump(m, finance, designs)
     costs = cost(m, finance, wells, designs)
     decision = decide(m, wells, designs, costs)
     cases = what_if(m, wells, costs, decision)
@@ -70,6 +74,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
     by_well = [
         *well_cautions(m, limits, wells, designs, costs),
         *doubtful_rates(costs.options, decision.baseline),
+        real.caution,
     ]
     for_project = project_cautions(m, limits, wells, designs, costs)
     checks = check(m, priced, for_project, by_well)
@@ -78,7 +83,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
     ranking = costs.ranking
     headlines = [ranking.key, *costs.per_m3, *(option.present_worth for option in costs.options)]
     record = keep_record(m, [*headlines, decision.net_savings], {WELL: wells.count}, priced.prices)
-    summary = summary_sheet(m, details, wells, designs, costs, decision, checks, record)
+    summary = summary_sheet(m, details, wells, designs, real, costs, decision, checks, record)
     layout = SubjectPages(m, wells)
     workings = [cases.sensitivity.workings, *(curve.workings for curve in cases.curves)]
     sheets = [
@@ -87,6 +92,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
         quotes_sheet(m, priced),
         bill_sheet(priced),
         *pages.chain_sheets(m, layout, costs),
+        expected_water_sheet(m, wells, real),
         *pages.decision_sheets(m, wells, decision, cases, cumulative),
         *layout.closing_sheets(
             finance, decision.baseline, cumulative, workings, priced, checks, record, figures
@@ -95,7 +101,16 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
     for_client = report(m, wells, costs, decision, cases, summary, cumulative, priced)
     listed = [ranking.name, decision.outlay, m["cheapest_present_worth"], decision.net_savings]
     listed += [decision.payback, m["warning_count"]]
-    return Plan(m, sheets, record, checks, [ranking.costs, ranking.name], for_client, listed)
+    return Plan(
+        m,
+        sheets,
+        record,
+        checks,
+        [ranking.costs, ranking.name],
+        for_client,
+        listed,
+        real.installation,
+    )
 
 
 WELLS = Study(

@@ -7,12 +7,14 @@ from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PU
 from xlpump.methods.economics.savings import COMPARISON
 from xlpump.methods.economics.sensitivity import RANGES
 from xlpump.methods.grid.break_even_line import SUPPOSED
+from xlpump.methods.pumps.expected_water import REAL_PUMP
+from xlpump.methods.pumps.motors_and_drives import MOTORS
 from xlpump.methods.solar.peak_sun_costs import UPKEEP
 from xlpump.methods.standard_sizes import PRICES, UNIT_PRICES
-from xlpump.model import Derived, Model
+from xlpump.model import Derived, Input, Model
 from xlpump.model.model import CONSTANTS
 from xlpump.plan.cautions import THRESHOLDS
-from xlpump.plan.pages import Chart, Note, Rows, Sheet, copy, with_totals
+from xlpump.plan.pages import Chart, Note, Rows, Sheet, Table, copy, with_totals
 from xlpump.plan.project import PROJECT
 from xlpump.studies.common import decision_pages
 from xlpump.studies.common import economics_pages as economics
@@ -47,7 +49,7 @@ _ANSWERS = (
 def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
     return [
         pages.assumptions_sheet(
-            *(PROJECT, COMPARISON, FINANCE, PURCHASER, LIVES, *_SOLAR, UPKEEP, *_OTHERS),
+            *(PROJECT, COMPARISON, FINANCE, PURCHASER, LIVES, *_SOLAR, REAL_PUMP, UPKEEP, *_OTHERS),
             *(RANGES, CURVE_RANGES, THRESHOLDS, CONSTANTS),
         ),
         pages.survey_sheet(
@@ -59,7 +61,11 @@ def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
             "Catalogue",
             "The module, prices and standard sizes. Sizes go in any order; blank rows are spare.",
             "input",
-            [*pages.shared_inputs(design.MODULE, PRICES), *size_tables(m)],
+            [
+                *pages.shared_inputs(design.MODULE, PRICES),
+                *size_tables(m),
+                Table(MOTORS, m.every(Input, MOTORS)),
+            ],
         ),
         pump_catalogue_sheet(m, design.CURVES),
     ]

@@ -10,7 +10,7 @@ from xlpump.plan.pages import Block, Chart, Note, Rows, Sheet, Shown, copy, styl
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.report import Advice, Report, Values
 from xlpump.plan.wording import figures
-from xlpump.studies.common.advice import payback_in_words
+from xlpump.studies.common.advice import payback_in_words, shortfall_in_words
 from xlpump.studies.common.money_pages import Money, described, specification
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
@@ -88,7 +88,10 @@ def report(
             *map(Note, NOTES),
         ],
     }
-    opening = [m[key] for key in ("terms_line", "headline", "savings_line", "climate_line")]
+    opening = [
+        m[key]
+        for key in ("terms_line", "headline", "expected_line", "savings_line", "climate_line")
+    ]
     return Report(
         m["title_line"], opening, partial(_advise, m, costs, decision), sections, money.bill_blocks
     )
@@ -117,6 +120,8 @@ def _advise(m: Model, costs: Costs, decision: Decision, value: Values) -> Advice
             f" {value(costs.finance.years):g} years, at present worth."
         )
         sentences += payback_in_words(value(decision.payback))
+    if option.key not in ("diesel", "grid"):
+        sentences += shortfall_in_words(m, value)
     if option.key == "dc_tank" and value(m["pump_kw"]) > value(m["dc_pump_limit_kw"]):
         with_inverter = money(value(m["ac_tank_cost_per_m3"]))
         sentences.append(

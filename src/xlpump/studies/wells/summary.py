@@ -17,6 +17,7 @@ from xlpump.studies.wells.cautions import TOO_MUCH_CO2
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
 from xlpump.studies.wells.design import Design
+from xlpump.studies.wells.real_pump import RealPump, verdict
 from xlpump.studies.wells.survey import Survey
 
 NOT_NEEDED = "–"
@@ -27,6 +28,7 @@ def summary_sheet(
     details: Details,
     wells: Survey,
     design: Design,
+    real: RealPump,
     costs: Costs,
     decision: Decision,
     checks: Checks,
@@ -45,6 +47,7 @@ def summary_sheet(
         [
             *masthead(m, details, costs.finance, "Solar, diesel and grid pumping compared"),
             summary.headline(),
+            *verdict(summary.whole, wells, real),
             *_savings_lines(summary.whole, wells, decision, checks),
             *state_lines(summary.whole, checks, record),
             table(
@@ -52,6 +55,9 @@ def summary_sheet(
                 summary.cheapest,
                 copy(costs.cheapest_per_m3, "Cost per m³"),
                 copy(ranking.margin),
+                copy(design.array.power, "Solar array, as sized"),
+                copy(real.expected.fraction, "Water that a real pump would get"),
+                copy(real.expected.array, "Array that would do"),
                 copy(decision.outlay),
                 copy(decision.net_savings, "Net savings against the baseline"),
                 copy(decision.payback_shown),
