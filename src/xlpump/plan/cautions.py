@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal, TypeAlias
 
 from xlpump.model import Axis, Derived, Expr, Model, Quantity
 from xlpump.model.functions import if_
@@ -10,6 +11,9 @@ from xlpump.plan.prices import DefaultPrices
 
 THRESHOLDS = "Thresholds of the warnings"
 
+# "stop": the result is wrong. "check": it could change the decision. "note": good to know.
+Level: TypeAlias = Literal["stop", "check", "note"]
+
 
 @dataclass(frozen=True)
 class Caution:
@@ -17,6 +21,8 @@ class Caution:
     raised: Expr
     only_if: Expr | None = None  # keeps `raised` away from cells that may hold words
     of: tuple[Quantity, Quantity] | None = None  # a table's names, and 1 in each row at fault
+    level: Level = "check"
+    change: Quantity | None = None  # the input that would answer it
 
 
 def caution_flags(m: Model, key: str, label: str, cautions: Sequence[Caution]) -> Derived:

@@ -218,5 +218,5 @@ SITE = Study(
         "altitude_m",
     ),
     MENU,
-    [SINGLE_IRR],
+    corrections=[SINGLE_IRR],
 )
