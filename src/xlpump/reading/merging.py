@@ -196,7 +196,8 @@ class _Merger:
         may_be_blank = (
             quantity.optional or quantity.key in self.study.instead
         )  # until it is added up
-        if None in values and not may_be_blank and not sources:
+        is_empty = count > 1 and self.findings.columns and values.count(None) == len(values)
+        if None in values and not may_be_blank and (is_empty or not sources):
             self._missing(quantity)
         elif None in values and not may_be_blank:
             for n in (n for n, value in enumerate(values) if value is None):
@@ -223,8 +224,10 @@ class _Merger:
             return
         key, axis, findings = quantity.key, quantity.axes[0], self.findings
         others = [" with ".join(keys) for keys in self.study.instead.get(key, ())]
+        why = ", as its column is blank" if self._sources(key) else ""
         problem = (
-            f"{self.origin}: {key} is missing. Give the table of {axis.key} a column with that"
+            f"{self.origin}: {key} is missing{why}."
+            f" Give the table of {axis.key} a column with that"
             f" heading ({quantity.label}{f', in {quantity.unit}' if quantity.unit else ''})"
             f"{''.join(f', or {other}' for other in others)}."
         )

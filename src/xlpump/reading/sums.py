@@ -7,6 +7,7 @@ from typing import Any
 from xlpump.model.rules import expected
 from xlpump.plan.study import StandIn, Study, Sum
 from xlpump.reading.findings import Findings
+from xlpump.reading.values.cells import INVALID
 
 _MOST_NAMED = 6
 Where = Callable[[Sequence[str], int], str]  # the place of a subject's cell, under one of some keys
@@ -19,6 +20,8 @@ def fill(
     totals, names = values[rule.key], values[study.name_key]
     filled, differing = [], []
     for n, (total, base, rest) in enumerate(zip(totals, values[rule.base], rests, strict=True)):
+        if total is None and base is INVALID:
+            totals[n] = INVALID  # reported once is enough
         if not (_is_number(base) and _is_number(rest)):
             continue
         added = round(base + rest, 10)
@@ -42,15 +45,17 @@ def check(
 ) -> None:
     """Each subject needs this input, and a sum above 0 of which it is part; or else a stand-in."""
     rule = next((rule for rule in study.stand_ins if rule.parts[0] == key), StandIn(key, [key]))
-    if not all(isinstance(values[other], list) for other in (rule.key, *rule.parts)):
+    options = [other for keys in study.instead[key] for other in keys]
+    if not all(isinstance(values.get(other, []), list) for other in (*rule.parts, *options)):
         return  # a list of the wrong length has been reported
     quantity = study.inputs[key]
     others = " or ".join(" with ".join(keys) for keys in study.instead[key])
     for n, (total, part) in enumerate(zip(values[rule.key], values[key], strict=True)):
         if total is None and part is None:
+            gaps = [other for other in options if other not in values or values[other][n] is None]
             findings.blame(
                 n,
-                f"{where([key, rule.key], n)}: {key} is blank. Expected"
+                f"{where([key, *gaps], n)}: {key} is blank. Expected"
                 f" {expected(quantity.rule, quantity.unit)}, or else {others}.",
             )
         elif (total is None or rule.key == key) and _is_number(part) and part <= 0:
@@ -58,7 +63,7 @@ def check(
             if all(map(_is_number, rest)) and part + sum(rest) <= 0:
                 findings.blame(
                     n,
-                    f"{where([key], n)}: {key} = {part:g} is out of range."
+                    f"{where([key, *options], n)}: {key} = {part:g} is out of range."
                     f" Expected {' + '.join(rule.parts)} to be above 0. {quantity.help}",
                 )
 

@@ -148,9 +148,9 @@ class TestHeads:
     @pytest.mark.parametrize(
         ("cells", "message"),
         [
-            ("-5,2", "line 2, column A: dynamic_level_m = -3 is out of range"),
+            ("-5,2", "line 2, column B: dynamic_level_m = -3 is out of range"),
             ("-999,2", "static_level_m = '-999' is out of range"),
-            ("4,", "dynamic_level_m is blank"),
+            ("4,", "column C: dynamic_level_m is blank"),
             ("4,deep", "column C: drawdown_m = 'deep'"),
         ],
     )
@@ -217,6 +217,8 @@ def test_a_bad_column_map(refusal, column_map, message):
 def test_a_refusal_gives_the_flag_for_a_likely_column(refusal):
     message = refusal("well,dwl_at_best_rate,Q\nA,40,2")
     assert '--column "dynamic_level_m=dwl_at_best_rate"' in message
+    message = refusal("well,DWL,Q,best_pumping_rate\nA,40,NA,2\nB,9,NA,3")
+    assert '--column "flow_m3_per_h=best_pumping_rate"' in message
 
 
 class TestTotals:

@@ -29,6 +29,7 @@ _WRITTEN = re.compile(
 )
 _GROUPED = re.compile(r"\d+|[1-9]\d{0,2}(_\d{3})+|[1-9]\d?(_\d\d)+_\d{3}")  # the last is Indian
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_PLAIN_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 _ONLY_PLAIN = re.compile(r"[0-9.\n]*")
 _FIGURE_START = re.compile(r"\W{0,3}\d|(?i:us\$|r\$|usd|eur|ksh|rs\.?) ?\d")
 _DATE = re.compile(r"\d{1,4}([-/.])\w{1,3}\1\d{1,4}\b(?![.,]\d)(?<!\.\d{3})")
@@ -105,6 +106,8 @@ def decimal_marks(columns: Iterable[Sequence[Any]]) -> set[str]:
 
 def read_number(text: str, decimal_mark: str | None) -> tuple[float, str]:
     """A number and the unit, if any, written with it."""
+    if decimal_mark == "." and _PLAIN_NUMBER.fullmatch(text):
+        return float(text), ""
     match = _parts(text)
     if match is None or (match["sign"] and match["late_sign"]):
         raise NumberError
