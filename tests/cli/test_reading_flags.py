@@ -4,7 +4,7 @@ import json
 
 import openpyxl
 import pytest
-from support import ONE_WELL, write
+from support import ONE_WELL, recalculated, type_over, write
 
 import xlpump
 
@@ -51,6 +51,18 @@ def test_the_workbook_lists_it_and_keeps_it(run, table, tmp_path):
     row.value = name.value = why.value = None
     book.save(second)
     assert xlpump.load(second).results().left_out == []
+
+
+def test_a_workbook_says_stop_when_a_well_loses_its_head(survey_book, tmp_path, engine):
+    edits = [
+        {"dynamic_level_m": {1: None}, "discharge_height_m": {1: 5}},
+        {"dynamic_level_m": {1: -3}},
+        {"dynamic_level_m": {0: -3, 1: None}, "discharge_height_m": 9, "chosen_head_m": {1: 48}},
+    ]
+    paths = [type_over(survey_book, tmp_path / f"{n}.xlsx", **x) for n, x in enumerate(edits)]
+    *stopped, sound = recalculated(paths, engine)
+    assert [book["refusal_line"][0][:4] for book in stopped] == ["STOP", "STOP"]
+    assert (sound["head_m"][:2], sound.verify().faults) == ([6, 48], [])
 
 
 def test_a_split_build_that_skips_has_status_0(run, table, tmp_path):

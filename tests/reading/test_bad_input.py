@@ -16,7 +16,8 @@ HEADINGS = ONE_WELL.splitlines()[0]
     [
         ("well,flow_m3_per_h,hours_per_day\nA,3,12", ["dynamic_level_m is missing", "column"]),
         ("dynamic_level_m,flow_m3_per_h,hours_per_day\n6,3,12", ["well is missing"]),
-        (f"{HEADINGS}\nA,deep,3,12", ["line 2, column B", "'deep'", "a number above 0"]),
+        (f"{HEADINGS}\nA,deep,3,12", ["line 2, column B", "'deep'", "a number of -50 or more"]),
+        (f"{HEADINGS}\nA,0,3,12", ["line 2, column B", "dynamic_level_m = 0", "above 0"]),
         (f"{HEADINGS}\nA,60,3,12\nB,60,-3,12", ["line 3, column C", "'-3'", "above 0"]),
         (f"{HEADINGS}\nA,60,3,25", ["line 2, column D", "'25'", "at most 24"]),
         (f"{HEADINGS}\nA,60,,12", ["line 2, column C", "flow_m3_per_h is blank"]),

@@ -127,6 +127,12 @@ class TestHeads:
             ("SWL,Drawdown", "-2,12", 10),
             ("SWL,Drawdown", "Artesian,12", 12),
             ("SWL,DWL", "S/D,35", 35),
+            ("DWL,Tank height (ft)", "30,50", 45.24),
+            ("DWL,Hauteur du château d'eau,Friction loss", "30,12,3", 45),
+            ("SWL,Drawdown,Altura del tanque", "-5,2,10", 7),
+            ("HMT", "48", 48),
+            ("DWL,TDH", ",48", 48),
+            ("DWL,Tank height (m),Total dynamic head (m)", "30,12,48", 48),
             ("DWL,Total dynamic head (m)", "30,48", 48),
             ("DWL,Pertes de charge (m)", "30,3", 33),
         ],
@@ -135,6 +141,16 @@ class TestHeads:
         project = load(f"well,{headings},flow_m3_per_h\nA,{cells},2")
         assert project.results()["head_m"] == [pytest.approx(head)]
         assert not warned(project, "column")
+
+    def test_a_bare_head_is_taken_only_for_want_of_a_level(self, load):
+        project = load("well,Head (m),flow_m3_per_h\nA,48,2")
+        assert project.results()["head_m"] == [48]
+        assert warned(project, "'Head (m)' was taken for chosen_head_m")
+
+    def test_odd_ones_get_a_warning(self, load):
+        assert warned(load("well,SWL,DWL,Q\nA,-2,20,2"), "artesian")
+        assert warned(load("well,DWL,Tank height,TDH,Q\nA,30,12,35,2"), "outlet's height")
+        assert not warned(load("well,SWL,TDH,Q\nA,30,35,2"), "swapped")
 
     def test_a_drawdown_for_all(self, load):
         project = load("well,SWL,flow_m3_per_h\nA,4,2\nB,9,2", drawdown_m=10)

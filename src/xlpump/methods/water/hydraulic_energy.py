@@ -47,8 +47,8 @@ class Lift:
         return self.lift_energy * flow * self.head
 
 
-def surveyed_head(m: Model, dynamic_level: Expr, extra_head: Expr, chosen: Expr) -> Quantity:
-    head = given_or(chosen, dynamic_level + extra_head)
+def surveyed_head(m: Model, lift_to_outlet: Expr, extra_head: Expr, chosen: Expr) -> Quantity:
+    head = given_or(chosen, lift_to_outlet + extra_head)
     return m.derive("head_m", "Head", "m", head, SALAH.at("Table 5.1"), decimals=1)
 
 

@@ -17,14 +17,14 @@ from xlpump.studies.common.money_pages import bill_sheet, money, quotes_sheet
 from xlpump.studies.common.project import project_details
 from xlpump.studies.common.subject_pages import SubjectPages
 from xlpump.studies.wells import pages
-from xlpump.studies.wells.cautions import Thresholds, project_cautions, well_cautions
+from xlpump.studies.wells.cautions import Thresholds, project_cautions, refusals, well_cautions
 from xlpump.studies.wells.costs import cost
 from xlpump.studies.wells.decision import decide
 from xlpump.studies.wells.design import design
 from xlpump.studies.wells.real_pump import ASSUMED, expected_water_sheet, real_pump
 from xlpump.studies.wells.report import describe, report
 from xlpump.studies.wells.summary import summary_sheet
-from xlpump.studies.wells.survey import SUMS, WELL, survey
+from xlpump.studies.wells.survey import STAND_INS, SUMS, WELL, survey
 from xlpump.studies.wells.what_if import what_if
 
 LIMITS = (
@@ -77,7 +77,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
         real.caution,
     ]
     for_project = project_cautions(m, limits, wells, designs, costs)
-    checks = check(m, priced, for_project, by_well)
+    checks = check(m, priced, for_project, by_well, refusals=refusals(m, wells, designs))
     cumulative = cumulative_chart(m, checks.flows, decision.selection, wells.shown_name)
 
     ranking = costs.ranking
@@ -123,4 +123,5 @@ WELLS = Study(
     EXAMPLE,
     corrections=[SINGLE_IRR],
     sums=SUMS,
+    stand_ins=STAND_INS,
 )

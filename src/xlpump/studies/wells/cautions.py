@@ -6,19 +6,20 @@ from xlpump.model.expressions import expression
 from xlpump.model.functions import (
     absolute,
     all_of,
+    any_of,
     greatest,
     is_number,
     least,
     not_,
     sum_of,
 )
-from xlpump.model.idioms import exceeds
+from xlpump.model.idioms import exceeds, flag
 from xlpump.model.rules import POSITIVE, SHARE
 from xlpump.plan.cautions import THRESHOLDS, Caution
 from xlpump.studies.common.alerts import incomplete_curves, pump_cautions
 from xlpump.studies.wells.costs import Costs
-from xlpump.studies.wells.design import Design
-from xlpump.studies.wells.survey import Survey
+from xlpump.studies.wells.design import WATER, Design
+from xlpump.studies.wells.survey import WELL, Survey
 
 TOO_MUCH_CO2 = (
     "Diesel's CO₂ is more than its fuel can give, as in the thesis. For 2.7 kg a litre, set its CO₂"
@@ -113,7 +114,7 @@ def _solar_cautions(limits: Thresholds, wells: Survey, design: Design) -> list[C
 
 
 def _level_cautions(wells: Survey, design: Design) -> list[Caution]:
-    deepest = greatest(wells.dynamic_level, wells.static_level)
+    deepest = greatest(wells.dynamic_level, wells.static_level, 0)
     return [
         Caution(
             "A water level is deeper than the well.",
@@ -123,12 +124,37 @@ def _level_cautions(wells: Survey, design: Design) -> list[Caution]:
         Caution(
             "The static level is deeper than the dynamic level. Are they swapped?",
             wells.static_level > wells.dynamic_level,
+            only_if=all_of(is_number(wells.static_level), is_number(wells.dynamic_level)),
+        ),
+        Caution(
+            "A water level is negative, so above ground, as in an artesian well. If it is below"
+            " ground, take out the minus sign.",
+            least(wells.dynamic_level, wells.static_level, 0) < 0,
         ),
         Caution(
             "The chosen head is less than the dynamic water level.",
             exceeds(wells.dynamic_level, design.lift.head),
         ),
+        Caution(
+            "The chosen head is less than the dynamic water level plus the outlet's height.",
+            exceeds(wells.dynamic_level + wells.discharge_height, design.lift.head),
+            only_if=is_number(wells.discharge_height),
+        ),
     ]
+
+
+def refusals(m: Model, wells: Survey, design: Design) -> list[Caution]:
+    """Validation cannot see these, as each input may be blank and a level may be negative."""
+    is_given = any_of(is_number(wells.dynamic_level), is_number(wells.chosen_head))
+    lacks_head = m.section(WATER, over=[WELL]).working(
+        "head_fault",
+        "Has no head (1 if so)",
+        "",
+        flag(not_(all_of(is_given, design.lift.head > 0))),
+        decimals=0,
+    )
+    message = "A well has no head above 0. Enter its dynamic water level, or choose its head."
+    return [Caution(message, sum_of(lacks_head.all()) > 0)]
 
 
 def _generator_cautions(limits: Thresholds, wells: Survey, design: Design) -> list[Caution]:

@@ -34,7 +34,8 @@ def design(shared: Model, wells: Survey) -> Design:
     curves = pump_curves(shared.section(CURVES))
 
     m = shared.section(WATER, over=[WELL])
-    head = surveyed_head(m, wells.dynamic_level, wells.extra_head, wells.chosen_head)
+    lift_to_outlet = wells.dynamic_level + wells.discharge_height
+    head = surveyed_head(m, lift_to_outlet, wells.extra_head, wells.chosen_head)
     lift = lift_water(m, LiftInputs(m), wells.flow, wells.hours, head)
 
     m = m.section(ARRAY)

@@ -5,7 +5,7 @@ from typing import Any
 
 from xlpump.model import MONEY, Axis, Input, Model, Number, Rule, Words
 from xlpump.model.rules import COUNT, NOT_NEGATIVE, POSITIVE
-from xlpump.plan.study import Sum
+from xlpump.plan.study import StandIn, Sum
 from xlpump.studies.common.subjects import Subjects, subjects
 
 WELL = Axis("wells", "well")
@@ -15,6 +15,7 @@ DRAWDOWN = Input(
     key="drawdown_m", label="Drawdown", unit="m", rule=NOT_NEGATIVE, over=(WELL,), optional=True
 )
 SUMS = (Sum("dynamic_level_m", "static_level_m", DRAWDOWN, slack=0.5),)
+STAND_INS = (StandIn("chosen_head_m", ("dynamic_level_m", "discharge_height_m", "extra_head_m")),)
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Survey(Subjects):
     depth: Input
     static_level: Input
     dynamic_level: Input
+    discharge_height: Input
     extra_head: Input
     flow: Input
     hours: Input
@@ -57,9 +59,16 @@ def survey(m: Model) -> Survey:
         "dynamic_level_m",
         "Dynamic water level",
         "m",
-        POSITIVE,
-        optional=False,
-        help="Below ground, while pumping.",
+        LEVEL,
+        help="Below ground, while pumping. Needed unless a head is chosen.",
+    )
+    discharge_height = ask(
+        SURVEY,
+        "discharge_height_m",
+        "Height of the outlet",
+        "m",
+        NOT_NEGATIVE,
+        help="Above ground, such as a tank's inlet. Blank: none.",
     )
     extra_head = ask(
         SURVEY,
@@ -67,7 +76,7 @@ def survey(m: Model) -> Survey:
         "Extra head",
         "m",
         NOT_NEGATIVE,
-        help="Height of the outlet above ground, plus friction. Blank: none.",
+        help="Friction, and any height or pressure not given above. Blank: none.",
     )
     flow = ask(SURVEY, "flow_m3_per_h", "Pumping rate", "m³/h", POSITIVE, optional=False)
     hours = ask(
@@ -119,6 +128,7 @@ def survey(m: Model) -> Survey:
         depth=depth,
         static_level=static_level,
         dynamic_level=dynamic_level,
+        discharge_height=discharge_height,
         extra_head=extra_head,
         flow=flow,
         hours=hours,
