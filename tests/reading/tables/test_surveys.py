@@ -127,7 +127,7 @@ class TestHeads:
             ("SWL,Drawdown", "-2,12", 10),
             ("SWL,Drawdown", "Artesian,12", 12),
             ("SWL,DWL", "S/D,35", 35),
-            ("DWL,Tank height (ft)", "30,50", 45.24),
+            ("DWL (m),Tank height (ft)", "30,50", 45.24),
             ("DWL,Hauteur du château d'eau,Friction loss", "30,12,3", 45),
             ("SWL,Drawdown,Altura del tanque", "-5,2,10", 7),
             ("HMT", "48", 48),
