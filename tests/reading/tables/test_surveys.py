@@ -230,6 +230,12 @@ def test_a_bad_column_map(refusal, column_map, message):
     assert message in refusal("well,DWL,Rate\nA,40,25", column_map=column_map)
 
 
+def test_where_only_the_names_are_known_it_is_the_columns_that_are_missing(refusal):
+    message = refusal("well,a,b\nA,40,2")
+    assert ("flow_m3_per_h is missing" in message, "'well', 'a', 'b'" in message) == (True, True)
+    assert "Its headings are 'x', 'y', 'z'" in refusal("x;y;z\nA;30,5;2")
+
+
 def test_a_refusal_gives_the_flag_for_a_likely_column(refusal):
     message = refusal("well,dwl_at_best_rate,Q\nA,40,2")
     assert '--column "dynamic_level_m=dwl_at_best_rate"' in message

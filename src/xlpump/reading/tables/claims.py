@@ -157,7 +157,8 @@ def _of_texts(table: Table, found: list[_Claim], *, names_rows: bool) -> _Claim:
     def order(claim: _Claim) -> tuple[int, ...]:
         count, meaning = distinct[claim[0]], claim[1]
         if not names_rows:
-            return not count, meaning.tier, meaning.rank
+            is_running_number = all(map(is_figure, filter(None, table.below(claim[0], TOP_ROWS))))
+            return not count, is_running_number, meaning.tier, meaning.rank
         is_poor = 2 * count < most and not (count and meaning.rank == 0)
         return is_poor, meaning.tier, meaning.rank > 0, count < most, meaning.rank
 

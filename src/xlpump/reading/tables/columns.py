@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from statistics import median_low
 
 from xlpump.errors import InputError
 from xlpump.model import Axis
@@ -18,6 +19,7 @@ from xlpump.reading.tables.finder import TableReader
 from xlpump.reading.tables.headings import Vocabulary
 
 Source = Path | Book | Grid
+_WIDEST = 1000
 _PLAINLY = 3.5  # a column of names, and three more
 
 
@@ -26,7 +28,7 @@ def read_table(study: Study, axis: Axis, source: Source, findings: Findings) -> 
     if not isinstance(source, Grid):
         findings.files.append(source if isinstance(source, Path) else source.path)
     if isinstance(source, Path):
-        source = Book(source) if is_xlsx(source) else text_grid(source, reader.score, findings)
+        source = Book(source) if is_xlsx(source) else _split(source, [reader], findings)
     grid = reader.choose(sheet_grids(source)) if isinstance(source, Book) else source
     columns = reader.read(grid)
     return (
@@ -62,9 +64,6 @@ def _fits(
     """How many of each study's own columns the table has. The names count for little."""
     readers = {study: _reader(study, study.subjects, findings) for study in studies}
 
-    def score(rows: Rows) -> int:
-        return max(reader.score(rows) for reader in readers.values())
-
     def fit(study: Study, grid: Grid) -> float:
         name, *needed = readers[study].needed
         found = readers[study].found(grid.rows)
@@ -73,9 +72,19 @@ def _fits(
         return own * is_possible + (name in found) / 2
 
     if isinstance(source, Path):
-        source = text_grid(source, score, findings)
+        source = _split(source, list(readers.values()), findings)
     grids = list(sheet_grids(source)) if isinstance(source, Book) else [source]
     return {s: max((fit(s, grid) for grid in grids), default=0) for s in studies}, source
+
+
+def _split(path: Path, readers: Sequence[TableReader], findings: Findings) -> Grid:
+    """At the delimiter that brings out the most known headings, or else the most columns."""
+
+    def score(rows: Rows) -> int:
+        known = max(reader.score(rows) for reader in readers)
+        return known * _WIDEST or min(median_low(list(map(len, rows)) or [0]), _WIDEST - 1)
+
+    return text_grid(path, score, findings)
 
 
 def _reader(study: Study, axis: Axis, findings: Findings) -> TableReader:

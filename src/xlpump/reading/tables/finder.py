@@ -88,7 +88,11 @@ class TableReader:
             table, meanings, self.needed, findings, any_name=self.any_name
         )
         if not records:
-            self._refuse(table, "has headings but no figures. Fill in the table.")
+            self._refuse(
+                table,
+                "has headings but no figures. Fill in the table, or say which column is which"
+                f" with {column_flag('KEY')}.",
+            )
         if grid.delimiter:
             lines = sorted(meanings) if found.is_sideways else [found.line, *records]
             self._check_widths(grid, lines, by_subject=self.any_name and not found.is_sideways)

@@ -58,7 +58,9 @@ def find_records(
         has_figures = any(c != first and c < len(row) and not is_blank(row[c]) for c in numeric)
         if r < line or not (has_figures or any(not is_blank(cell) for cell in row)):
             continue
-        if not has_figures and first in numeric:
+        if not numeric:  # then it is the columns that are missing, and not the figures
+            has_figures = not is_blank(label)
+        elif not has_figures and first in numeric:
             has_figures = is_figure(cell_at(grid.rows, r, first))
         if has_figures and (
             not is_aside(label)
