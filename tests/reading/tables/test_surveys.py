@@ -103,6 +103,13 @@ def test_the_rows_names(load, refusal):
     assert load("DWL,Q\n30,2", column_map={"well": ""}).inputs["well"] == ["Row 2"]
 
 
+def test_a_quotes_lines_are_named_by_their_description(load, tmp_path):
+    quote = write(tmp_path / "q.csv", "Item,Désignation,Qté,P.U.,Montant\n1,Pompe,2,30,60\n")
+    inputs = load(f"{KEYS}\nA,30,2", cost_lines=quote).inputs
+    keys = ("cost_line_name", "cost_line_quantity", "cost_line_unit_price")
+    assert [inputs[key][0] for key in keys] == ["Pompe", 2, 30]
+
+
 def test_several_columns_for_one_input(load, refusal):
     def flow(headings, cells):
         return load(f"well,DWL,{headings}\nA,30,{cells}").inputs["flow_m3_per_h"]

@@ -157,9 +157,11 @@ def _of_texts(table: Table, found: list[_Claim], *, names_rows: bool) -> _Claim:
     def order(claim: _Claim) -> tuple[int, ...]:
         count, meaning = distinct[claim[0]], claim[1]
         if not names_rows:
-            is_running_number = all(map(is_figure, filter(None, table.below(claim[0], TOP_ROWS))))
-            return not count, is_running_number, meaning.tier, meaning.rank
+            return not count, meaning.tier, meaning.rank
         is_poor = 2 * count < most and not (count and meaning.rank == 0)
-        return is_poor, meaning.tier, meaning.rank > 0, count < most, meaning.rank
+        # "Item" beside "Description" only numbers the rows.
+        first = next((cell for cell in table.below(claim[0]) if not is_blank(cell)), None)
+        is_counting = re.fullmatch(r"1(\.[01]*)?", str(first).strip()) is not None
+        return is_poor, meaning.tier, meaning.rank > 0, is_counting, count < most, meaning.rank
 
     return min(found, key=order)
