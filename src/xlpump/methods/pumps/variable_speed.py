@@ -13,7 +13,7 @@ from xlpump.model.expressions import expression
 from xlpump.model.functions import greatest, if_, least, piecewise_sum, sqrt
 from xlpump.model.idioms import given_or, settled, share_of
 
-_COUNT = 4
+_COUNT = 5
 POINTS = Axis("curve_points", "point", _COUNT, runs_down=True)
 _AFFINITY = "The affinity laws"
 
@@ -48,7 +48,7 @@ class PowerCurve:
     def water_on(self, day: int, sun: SunHours, array: Expr) -> Expr:
         """The same on one of the days, counted from 1."""
         hours = sun.output.all(sun.day.axes[0]) * sun.day.all().equals(day)
-        return 2 * self.flow_summed(array * hours)
+        return sun.all_day(self.flow_summed(array * hours))
 
 
 def head_fall(pump: CentrifugalPump) -> Expr:

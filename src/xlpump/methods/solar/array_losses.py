@@ -2,9 +2,11 @@
 
 from xlpump.methods.publications import ALMARSHOUD, ILLUSTRATIVE
 from xlpump.model import Expr, Input, Model, Number, Quantity
-from xlpump.model.rules import POSITIVE
+from xlpump.model.idioms import given_or
+from xlpump.model.rules import POSITIVE, SHARE
 
 _LOSS = Number(0, 0.9)
+_COOLING = "Gilman (2015), the System Advisor Model"
 
 
 def soiling(m: Model) -> Input:
@@ -83,6 +85,47 @@ def last_year_output(m: Model, given: ArrayLossInputs, years: Expr) -> Quantity:
     return m.derive("last_year_output_fraction", label, "%", output_left(given, years), decimals=1)
 
 
-def cell_heating(m: Model, noct: Expr, noct_air: Expr, noct_sun: Expr) -> Quantity:
-    heating = (noct - noct_air) * 1000 / noct_sun
-    return m.working("cell_heating", "Cells above the air, in 1 kW/m²", "°C", heating, decimals=1)
+class _CoolingInputs:
+    def __init__(self, m: Model) -> None:
+        def constant(key: str, label: str, unit: str, rule: Number, value: float) -> Input:
+            return m.constant(key, label, unit, rule, value, _COOLING)
+
+        self.still = constant("still_air_cooling", "Cooling in still air", "W/m²/°C", POSITIVE, 5.7)
+        self.by_wind = constant("wind_cooling", "And for each m/s", "W/m²/°C", POSITIVE, 3.8)
+        self.sheltered = constant(
+            "array_wind_fraction", "Wind at the array, against that at 10 m", "%", SHARE, 0.51
+        )
+        self.converted = m.constant(
+            "converted_sun_fraction",
+            "Share of the absorbed sun that leaves as power",
+            "%",
+            _LOSS,
+            0.22,
+            f"{ILLUSTRATIVE}: cells of 20%",
+        )
+        self.wind = m.constant(
+            "assumed_wind_m_per_s",
+            "Wind at 10 m that cools the modules, if none is given",
+            "m/s",
+            Number(0, 30),
+            2,
+            ILLUSTRATIVE,
+        )
+
+
+def cell_heating(
+    m: Model, noct: Expr, noct_air: Expr, noct_sun: Expr, wind: Expr | None = None
+) -> Quantity:
+    """The NOCT test draws no power, and has a wind of 1 m/s. `wind` is at 10 m, or is no number."""
+    given = _CoolingInputs(m)
+    speed = given.wind if wind is None else given_or(wind, given.wind)
+    cooling = m.working(
+        "cell_cooling",
+        "Cooling, against that of the NOCT test",
+        "",
+        (given.still + given.by_wind * given.sheltered * speed) / (given.still + given.by_wind),
+        _COOLING,
+    )
+    heating = (noct - noct_air) * 1000 / noct_sun * (1 - given.converted) / cooling
+    label = "Cells above the air, in 1 kW/m²"
+    return m.working("cell_heating", label, "°C", heating, _COOLING, decimals=1)

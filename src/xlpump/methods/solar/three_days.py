@@ -1,6 +1,7 @@
 """Three equally likely days for each month, and what a kW of modules gives in each of their hours.
 
-A pump has a threshold and a ceiling, so the mean day alone misjudges it.
+A pump has a threshold and a ceiling, so the mean day alone misjudges it. So does a smooth day: of
+each two hours that mirror each other about noon, one is taken as clearer and one as cloudier.
 """
 
 from collections.abc import Sequence
@@ -20,10 +21,10 @@ from xlpump.model.functions import (
     least,
     ln,
     mod,
-    radians,
+    sqrt,
     sum_of,
 )
-from xlpump.model.idioms import round_up, tiny, total
+from xlpump.model.idioms import round_up, share_of, tiny, total
 from xlpump.model.rules import SHARE
 
 DAYS = ("dull", "middling", "bright")
@@ -33,8 +34,10 @@ THREE_DAYS, THEIR_HOURS, IN_A_ROW = (
     "The three days in a row",
 )
 _AFTERNOON = 9  # hours. Later ones bring next to nothing, even at 66°
-SLOTS = Axis("sun_slots", "hour", size=len(DAYS) * _AFTERNOON)
-BENDT, _ERBS = "Bendt et al. (1981)", "Erbs et al. (1982), daily"
+_DAY_HOURS = Axis("day_hours", "hour", size=2 * _AFTERNOON, runs_down=True)
+SLOTS = Axis("sun_slots", "hour", size=len(DAYS) * 2 * _AFTERNOON)
+BENDT, _ERBS = "Bendt et al. (1981)", "Erbs et al. (1982), hourly"
+_TAG, _REINDL = "Aguiar and Collares-Pereira (1992)", "Reindl et al. (1990)"
 
 
 class SpreadInputs:
@@ -59,18 +62,27 @@ class SpreadInputs:
 
 class HourlyOutputInputs:
     def __init__(self, m: Model) -> None:
-        def erbs(name: str, limit: float, floor: float, *terms: float) -> list[Input]:
-            named = {f"power_{n}": (f"term in clearness^{n}", c) for n, c in enumerate(terms, 1)}
-            named = {"limit": ("clear from", limit), "floor": ("when clear", floor), **named}
-            return [
-                coefficient(
-                    m, f"daily_{name}_{key}", f"A {name} day's diffuse share: {label}", c, _ERBS
-                )
-                for key, (label, c) in named.items()
-            ]
+        def erbs(key: str, label: str, value: float) -> Input:
+            label = f"An hour's diffuse share: {label}"
+            return coefficient(m, f"hourly_erbs_{key}", label, value, _ERBS)
 
-        self.short = erbs("short", 0.715, 0.143, -0.2727, 2.4495, -11.9514, 9.3879)
-        self.long = erbs("long", 0.722, 0.175, 0.2832, -2.5557, 0.8448)
+        def tag(key: str, label: str, value: float) -> Input:
+            return coefficient(m, f"cloud_{key}", f"Passing cloud: {label}", value, _TAG)
+
+        self.fitted = erbs("least", "least clearness", 0.22), erbs("most", "greatest", 0.8)
+        self.diffuse = [
+            erbs(str(n), f"term in clearness^{n}", c)
+            for n, c in enumerate((0.9511, -0.1604, 4.388, -16.638, 12.336))
+        ]
+        self.scatter = (
+            tag("scatter", "greatest scatter of an hour's clearness", 0.14),
+            tag("scatter_at", "the day's clearness at which that is", 0.35),
+            tag("scatter_fall", "its fall away from there", 20),
+        )
+        self.low_sun = (
+            tag("low_sun_at", "the day's clearness at which a low sun adds least", 0.45),
+            tag("low_sun_rise", "the rise of that on clear days", 16),
+        )
         self.reflection = m.constant(
             "glass_reflection",
             "Reflection at the glass, b₀",
@@ -105,24 +117,27 @@ class Exposure:
     up: Quantity  # the cosine of the zenith angle
     weights: Quantity  # in proportion to each hour's global irradiation
     incidence: Quantity  # these two are cosines
-    slope: Expr
+    slope: Quantity
     albedo: Expr
     air_temperature: Expr
-    short_day: Expr  # the sunset angle up to which a day is short, in degrees
+    short_day: Expr | None  # not read: an hour's diffuse share does not follow the day's length
     least_cosine: Expr
     solar_constant: Expr
 
 
 @dataclass(frozen=True)
 class SunHours:
-    """kW from a kW of modules, in each afternoon hour of the three days."""
+    """kW from a kW of modules, in each hour of the three days."""
 
     output: Quantity  # along SLOTS, and perhaps by month
     day: Quantity  # the number of each slot's day
+    is_mirrored: bool = False  # each slot stands for a morning hour and an afternoon one
+
+    def all_day(self, over_slots: Expr) -> Expr:
+        return 2 * over_slots if self.is_mirrored else over_slots
 
     def daily_mean(self, over_slots: Expr) -> Expr:
-        """Each morning hour mirrors an afternoon one."""
-        return 2 * over_slots / len(DAYS)
+        return self.all_day(over_slots) / len(DAYS)
 
 
 def day_ratios(m: Model, given: SpreadInputs, clearness: Expr) -> list[Quantity]:
@@ -160,49 +175,87 @@ def day_ratios(m: Model, given: SpreadInputs, clearness: Expr) -> list[Quantity]
     ]
 
 
-def _diffuse_share(m: Model, given: HourlyOutputInputs, at: Exposure, clearness: Expr) -> Quantity:
-    def fitted(name: str, limit: Expr, floor: Expr, *terms: Expr) -> Quantity:
-        series = 1 + total(c * clearness**n for n, c in enumerate(terms, 1))
-        share = if_(clearness < limit, least(1, series), floor)
-        return m.working(
-            f"diffuse_if_{name}", f"Diffuse share if {name}", "%", share, _ERBS, decimals=0
-        )
+@dataclass(frozen=True)
+class _Hours:
+    """The mean day's afternoon twice over: with clearer hours, and then with cloudier ones."""
 
-    is_short = at.day.sunset <= radians(at.short_day)
-    share = if_(is_short, fitted("short", *given.short), fitted("long", *given.long))
-    return m.working("diffuse_share", "Diffuse share", "%", share, _ERBS, decimals=0)
+    sign: Quantity
+    up: Quantity
+    weight: Quantity
+    incidence: Quantity
+    slope: Quantity
 
 
-def _irradiance(m: Model, given: HourlyOutputInputs, at: Exposure, ratio: Quantity) -> Quantity:
-    """That passes the glass, under the sky of Hay and Davies (1980)."""
-    daily, hourly = m.section(THREE_DAYS), m.section(THEIR_HOURS)
-    clearness = daily.working("index", "Clearness", "", at.day.clearness * ratio, decimals=3)
-    ghi = clearness * at.day.extraterrestrial
-    share = _diffuse_share(daily, given, at, clearness)
-    per_weight, per_height = (
-        daily.working(key, label, "kW/m²", amount / (2 * sum_of(weights.all(HOURS))), decimals=3)
-        for key, label, amount, weights in (
-            ("per_weight", "Global, for each unit of an hour's weight", ghi, at.weights),
-            ("per_height", "Diffuse, for each unit of the sun's height", ghi * share, at.up),
-        )
+def _both_halves(m: Model, at: Exposure, month: Quantity) -> _Hours:
+    number = m.counter("day_hour", "Number", _DAY_HOURS)
+    hour = m.working(
+        "from_noon", "Hours from noon", "", mod(number - 1, _AFTERNOON) + 1, decimals=0
+    )
+    sign = if_(number > _AFTERNOON, -1, 1)
+    return _Hours(
+        m.working("cloud_sign", "1 if clearer, and −1 if cloudier", "", sign, decimals=0),
+        *(
+            m.working(f"day_{q.key}", q.label, "", q.pick({HOURS: hour, MONTH: month}), decimals=3)
+            for q in (at.up, at.weights, at.incidence, at.slope)
+        ),
     )
 
-    def row(key: str, label: str, formula: Expr, source: str = "") -> Quantity:
-        return hourly.working(key, label, "kW/m²", formula, source, decimals=3)
 
-    whole, height = per_weight * at.weights, greatest(at.up, at.least_cosine)
-    diffuse = row("diffuse", "Diffuse", least(whole, per_height * at.up), "Liu and Jordan (1960)")
+def _on_the_ground(
+    m: Model, given: HourlyOutputInputs, at: Exposure, hours: _Hours, ratio: Quantity
+) -> tuple[Quantity, Quantity]:
+    """Global and diffuse irradiance. Each hour is one standard deviation from the smooth day."""
+
+    def daily(key: str, label: str, unit: str, formula: Expr, source: str = "") -> Quantity:
+        return m.section(THREE_DAYS).working(key, label, unit, formula, source, decimals=3)
+
+    def hourly(key: str, label: str, unit: str, formula: Expr, source: str) -> Quantity:
+        return m.section(THEIR_HOURS).working(key, label, unit, formula, source, decimals=3)
+
+    clearness = daily("index", "Clearness", "", at.day.clearness * ratio)
+    per_weight = clearness * at.day.extraterrestrial / (2 * sum_of(at.weights.all(HOURS)))
+    per_weight = daily("per_weight", "Global, for each unit of weight", "kW/m²", per_weight)
+    above = at.day.extraterrestrial / (2 * sum_of(at.up.all(HOURS)))
+    above = daily("above", "Sun above the atmosphere, facing it", "kW/m²", above)
+    most, at_most, fall = given.scatter
+    scatter = most * exp(-fall * (clearness - at_most) ** 2)
+    scatter = daily("scatter", "Scatter of the hours' clearness", "", scatter, _TAG)
+    at_least, rise = given.low_sun
+    # No real day comes near the bound, but a month's sun in the wrong unit would overflow.
+    growth = least(10, 3 * (clearness - at_least) ** 2 + rise * clearness**5)
+    growth = daily("growth", "Its growth as the sun sinks", "", growth, _TAG)
+
+    smooth, outside = per_weight * hours.weight, above * hours.up
+    swing = least(smooth, scatter * exp(growth * (1 - hours.up)) * outside)
+    whole = hourly("global", "Global", "kW/m²", smooth + hours.sign * swing, _TAG)
+    lowest, highest = given.fitted
+    index = least(highest, greatest(lowest, share_of(whole, outside)))
+    index = hourly("hour_index", "Clearness, within the range of the fit", "", index, _ERBS)
+    share = total(c * index**n if n else c for n, c in enumerate(given.diffuse))
+    return whole, hourly("diffuse", "Diffuse", "kW/m²", whole * share, _ERBS)
+
+
+def _irradiance(
+    m: Model, given: HourlyOutputInputs, at: Exposure, hours: _Hours, ratio: Quantity
+) -> Quantity:
+    """That passes the glass, under a sky that is brighter around the sun and at the horizon."""
+    whole, diffuse = _on_the_ground(m, given, at, hours, ratio)
+
+    def row(key: str, label: str, formula: Expr) -> Quantity:
+        return m.section(THEIR_HOURS).working(key, label, "kW/m²", formula, _REINDL, decimals=3)
+
+    height, incidence, slope = greatest(hours.up, at.least_cosine), hours.incidence, hours.slope
     beam = row("beam", "Beam", least(at.solar_constant, (whole - diffuse) / height))
     around_sun = diffuse * beam / at.solar_constant
     direct = row(
         "direct",
         "Beam and the sky around the sun, through the glass",
-        (beam + around_sun / height)
-        * greatest(0, at.incidence - given.reflection * (1 - at.incidence)),
-        "Hay and Davies (1980)",
+        (beam + around_sun / height) * greatest(0, incidence - given.reflection * (1 - incidence)),
     )
-    scattered = (diffuse - around_sun) * (1 + at.slope) + whole * at.albedo * (1 - at.slope)
-    return row("poa", "All that reaches the cells", direct + scattered / 2 * (1 - given.reflection))
+    horizon = 1 + sqrt(greatest(0, share_of(whole - diffuse, whole) * (1 - slope) ** 3 / 8))
+    scattered = (diffuse - around_sun) * (1 + slope) * horizon + whole * at.albedo * (1 - slope)
+    scattered = row("scattered", "The rest of the sky, and the ground", scattered / 2)
+    return row("poa", "All that reaches the cells", direct + scattered * (1 - given.reflection))
 
 
 def sun_hours(
@@ -222,10 +275,11 @@ def sun_hours(
         at.air_temperature + given.daytime_warmth - rated_temperature,
         decimals=1,
     )
-    outputs = []
+    month = m.section(THREE_DAYS).counter("slot_month", "Month", MONTH)
+    hours, outputs = _both_halves(m.section(THEIR_HOURS), at, month), []
     for name, ratio in zip(DAYS, ratios, strict=True):
         own = m.about(name, f"{name} day")
-        poa = _irradiance(own, given, at, ratio)
+        poa = _irradiance(own, given, at, hours, ratio)
         kept = 1 - power_loss * (warmth + heating * poa)
         outputs.append(
             own.section(THEIR_HOURS).working(
@@ -234,15 +288,17 @@ def sun_hours(
         )
     m = m.section(IN_A_ROW, over=())
     day, hour = slots(m, SLOTS)
-    month = m.counter("slot_month", "Month", MONTH)
-    turned = choose(day, *(output.pick({HOURS: hour, MONTH: month}) for output in outputs))
+    turned = choose(day, *(output.pick({_DAY_HOURS: hour, MONTH: month}) for output in outputs))
     return SunHours(m.working("slot_output", "From a kW of modules", "kW", turned, decimals=3), day)
 
 
 def slots(m: Model, axis: Axis) -> tuple[Quantity, Quantity]:
-    """The day and the hour after noon of each."""
-    number, each = m.counter("slot", "Number", axis), (axis.size or 0) // len(DAYS)
+    """The day of each, and its place in that day."""
+    number = m.counter("slot", "Number", axis)
+    each = m.working(
+        "slots_each", "Hours of a day", "", greatest(number.all()) / len(DAYS), decimals=0
+    )
     return (
         m.working("slot_day", "Day", "", round_up(number / each), decimals=0),
-        m.working("slot_hour", "Hour after noon", "", mod(number - 1, each) + 1, decimals=0),
+        m.working("slot_hour", "Hour of that day", "", mod(number - 1, each) + 1, decimals=0),
     )

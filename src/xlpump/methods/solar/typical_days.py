@@ -66,9 +66,8 @@ def typical_days(m: Model, given: TypicalDayInputs) -> SunHours:
         decimals=3,
     )
     share = _SUN_HOURS * choose(day, *ratios) * weight * len(DAYS) / (2 * sum_of(weight.all()))
-    return SunHours(
-        m.working("slot_output", "From a kW, with 5 peak sun hours", "kW", share, decimals=3), day
-    )
+    output = m.working("slot_output", "From a kW, with 5 peak sun hours", "kW", share, decimals=3)
+    return SunHours(output, day, is_mirrored=True)
 
 
 def sun_scale(

@@ -18,26 +18,33 @@ WEIBULL = "Weibull (1951)"
 _SHEAR_TABLE, _DENSITY_TABLE = ARGAW.at("Table 2.1"), ARGAW.at("Table 2.2")
 
 
+def measured_wind(m: Model, *, optional: bool) -> tuple[Input, Input]:
+    """Its speed, and the height of that."""
+    m = m.section(WIND)
+    speed = m.input(
+        "wind_speed_m_per_s",
+        "Mean wind speed",
+        "m/s",
+        Number(0, 30),
+        per=MONTH,
+        optional=optional,
+        names=("wind", "wind speed", "ws10m"),
+    )
+    height = m.input(
+        "wind_height_m",
+        "Height at which it was measured",
+        "m",
+        HEIGHT,
+        10,
+        ARGAW.at("section 2.1.1"),
+    )
+    return speed, height
+
+
 class WindInputs:
     def __init__(self, m: Model, *, optional: bool) -> None:
         m = m.section(WIND)
-        self.speed = m.input(
-            "wind_speed_m_per_s",
-            "Mean wind speed",
-            "m/s",
-            Number(0, 30),
-            per=MONTH,
-            optional=optional,
-            names=("wind", "wind speed", "ws10m"),
-        )
-        self.height = m.input(
-            "wind_height_m",
-            "Height at which it was measured",
-            "m",
-            HEIGHT,
-            10,
-            ARGAW.at("section 2.1.1"),
-        )
+        self.speed, self.height = measured_wind(m, optional=optional)
         terrain = m.input("terrain", "Terrain", "", Choice(tuple(_SHEAR)), "grass", _SHEAR_TABLE)
         self.chosen_shear = m.input(
             "chosen_shear_exponent",
