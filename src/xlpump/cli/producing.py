@@ -59,8 +59,9 @@ def build(
     if case.is_from_workbook:
         show_notes([f"{source}: formatting, comments and notes are not carried over."])
     output = output or beside(source, ".xlsx", case)
-    write_workbook(case, output, force=force)
+    fingerprint = write_workbook(case, output, force=force)
     printing.comparison(case)
+    say(f"Fingerprint: {fingerprint}")
     return say(f"Wrote {output}")
 
 

@@ -51,7 +51,8 @@ INDEX_NAME = "xlpump_index"  # the property of an index of split workbooks
 # Names the log of every range as issued: its name, label, kind, cells, the captions
 # beside it, and its first formula.
 LOG_NAME = "xlpump_log"
-# The kinds of range in it. A FIXED row has its values, as JSON, in place of a formula.
+# The kinds of range in it. In place of a formula, a FIXED row has its values as JSON, and a
+# MEMORY has their digest.
 INPUT, FORMULA, FIXED, MEMORY = "input", "formula", "fixed", "record"
 
 

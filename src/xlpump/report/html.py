@@ -19,6 +19,9 @@ from xlpump.report import charts
 from xlpump.report.simulated import SimulatedYear, with_simulation
 from xlpump.report.tables import MOST_SUBJECTS, Cell, TextTable, text_tables, unit_of, written
 from xlpump.versions import VERSION
+from xlpump.workbook.layout import lay_out
+from xlpump.workbook.reference import fingerprint_of
+from xlpump.workbook.writer import MOST_SUBJECTS as MOST_IN_A_WORKBOOK
 
 MOST_IN_A_REPORT = 5000
 _MOST_NAMES = 12
@@ -58,6 +61,7 @@ def _context(case: Case) -> dict[str, Any]:
         "results": {q.key: case.value(q) for q in model.every(Derived) if q.is_result},
         "warnings": [alert.describe(_MOST_NAMES) for alert in case.alerts(for_client=True)],
         "left_out": case.left_out,
+        "fingerprint": _fingerprint(case),
         # The shipped template's own, which may change between releases:
         "opening": [case.value(sentence) for sentence in report.opening],
         "advice": [
@@ -74,6 +78,14 @@ def _context(case: Case) -> dict[str, Any]:
         "study": case.study,
         "version": VERSION,
     }
+
+
+def _fingerprint(case: Case) -> str:
+    """That of the workbook which `build` would write, if it would."""
+    if len(case.names) > MOST_IN_A_WORKBOOK:
+        return ""
+    layout = lay_out(case.plan, case.sizes)
+    return fingerprint_of(case, layout, layout.formulas())
 
 
 def _parts(case: Case, block: Block) -> Iterator[dict[str, Any]]:

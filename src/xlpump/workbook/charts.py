@@ -3,6 +3,7 @@
 from typing import Any
 
 from xlpump.model import Quantity
+from xlpump.plan.looks import Plot
 from xlpump.plan.pages import Chart, axis_title, colours
 from xlpump.workbook.layout import Layout
 from xlpump.workbook.places import Place
@@ -33,7 +34,8 @@ _KINDS = {
 _DASHES = ("solid", "dash", "solid", "solid", "round_dot")  # so that lines differ in grey too
 
 
-def draw(book: Any, layout: Layout, spec: Chart) -> Any:
+def draw(book: Any, layout: Layout, spec: Chart, row: int) -> tuple[Any, Plot]:
+    """The chart, and what the Record keeps of it."""
     places = layout.directory.places
     shortened = spec.kind == "columns" and places[spec.categories].width > MOST_CATEGORIES
 
@@ -47,7 +49,7 @@ def draw(book: Any, layout: Layout, spec: Chart) -> Any:
         place = places[text] if isinstance(text, Quantity) else places[text[0]].line(text[1])
         return [place.sheet, place.row, place.column]
 
-    chart = book.add_chart(dict(_KINDS[spec.kind]))
+    chart, noted = book.add_chart(dict(_KINDS[spec.kind])), []
     for n, (series, colour) in enumerate(zip(spec.series, colours(spec.kind), strict=False)):
         place = places[series.values]
         look: dict[str, Any] = {"fill": {"color": colour}, "gap": 60}
@@ -55,15 +57,13 @@ def draw(book: Any, layout: Layout, spec: Chart) -> Any:
             look = {"line": {"color": colour, "width": 2, "dash_type": _DASHES[n % len(_DASHES)]}}
         elif spec.kind == "tornado":
             look["overlap"] = 100
-        chart.add_series(
-            {
-                "name": live(series.name),
-                "categories": cells(places[spec.categories]),
-                "values": cells(place if series.item is None else place.line(series.item)),
-                "data_labels": _LABELS if series.is_labelled else None,
-                **look,
-            }
-        )
+        data = {
+            "name": live(series.name),
+            "categories": cells(places[spec.categories]),
+            "values": cells(place if series.item is None else place.line(series.item)),
+        }
+        chart.add_series({**data, "data_labels": _LABELS if series.is_labelled else None, **look})
+        noted.append([_noted(part) for part in data.values()])
 
     plotted = spec.series[0].values
     title = f"{spec.title}: the first {MOST_CATEGORIES}" if shortened else live(spec.title)
@@ -88,4 +88,14 @@ def draw(book: Any, layout: Layout, spec: Chart) -> Any:
         along, measure = measure, along
     chart.set_x_axis(along)
     chart.set_y_axis(measure)
-    return chart
+    axes = [_noted(axis["name"]) for axis in (along, measure)]
+    turned = sum(bool(axis.get("reverse")) for axis in (along, measure))
+    return chart, Plot(row, _noted(title), noted, axes, turned)
+
+
+def _noted(part: Any) -> str:
+    if isinstance(part, str):
+        return f"'{part}"
+    sheet, top, left, *end = part
+    bottom, right = end or (top, left)
+    return "=" + Place(sheet, top, left, height=bottom - top + 1, width=right - left + 1).address()

@@ -14,6 +14,8 @@ from xlpump.model.idioms import as_text, text
 from xlpump.model.notation import equation, formulas
 from xlpump.model.rules import Words
 from xlpump.plan.case import Case
+from xlpump.plan.fingerprint import FINGERPRINT_LINE
+from xlpump.plan.left_out import with_pointer
 from xlpump.plan.pages import Chart, Entry, Note, Rows, Sentence, Sheet, Table, entry
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import FREE_COLUMNS, FREE_NAMES
@@ -67,7 +69,8 @@ class Layout:
 
 
 def lay_out(plan: Plan, sizes: Mapping[Axis, int]) -> Layout:
-    return arrange(plan.model, plan.sheets, sizes, plan.record.status)
+    sheets = with_pointer(plan.sheets, FINGERPRINT_LINE)  # to be filled in from the formulas
+    return arrange(plan.model, sheets, sizes, plan.record.status)
 
 
 def arrange(

@@ -12,6 +12,7 @@ import numpy as np
 from xlpump import progress
 from xlpump.model import MONEY, Input, Switch
 from xlpump.model.cells import Cells, elementwise, kinds, numbers
+from xlpump.plan.looks import Corners
 from xlpump.plan.wording import WHOLE_MONEY
 from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
 from xlpump.workbook.styles import FONT, MARKS, STYLES, TABS, number_format
@@ -71,6 +72,7 @@ class Painter:
         self.widths = defaultdict(float, page.widths)
         self._strokes: dict[int, dict[int, Stroke]] = defaultdict(dict)  # by row and first column
         self._wrapped: list[tuple[int, int, str, float]] = []  # row, column, text, size of type
+        self.number_formats: dict[str, list[Corners]] = defaultdict(list)  # for the Record
         self._text_columns: set[tuple[int, int]] = set()
 
     def text(self, item: Text, link: str | None = None) -> None:
@@ -89,6 +91,7 @@ class Painter:
 
     def values(self, item: Values, cells: Cells, formulas: Cells | None) -> None:
         look, place = self._look(item, cells), item.place
+        self.number_formats[look.num_format].append(place.corners)
         if item.look == "file":
             for row, name in enumerate(cells.ravel().tolist(), place.row):
                 link = self.sheet.write_url, f"external:{name}", self.formats.get("file"), name

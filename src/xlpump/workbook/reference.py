@@ -8,6 +8,7 @@ from xlpump.model import Derived, Input, Quantity
 from xlpump.model.notation import equation
 from xlpump.model.quantities import Item
 from xlpump.plan.case import Case
+from xlpump.plan.fingerprint import FINGERPRINT_LINE, FINGERPRINT_NAME, digest, fingerprint
 from xlpump.plan.pages import WORKINGS
 from xlpump.plan.published import PUBLISHED
 from xlpump.plan.record import (
@@ -16,6 +17,7 @@ from xlpump.plan.record import (
     FORMULA,
     FREE_NAMES,
     INPUT,
+    ISSUED,
     LOG_NAME,
     MEMORY,
     OPTIONS_NAME,
@@ -52,6 +54,29 @@ _COLOUR_KEY = (
 def stamp(case: Case) -> dict[str, str | int]:
     listed = {OPTIONS_NAME: " ".join(case.study.listed)} if case.study.listed else {}
     return {FORMAT_NAME: FORMAT, STUDY_NAME: case.study.key, VERSION_NAME: VERSION, **listed}
+
+
+def fingerprint_of(case: Case, layout: Layout, formulas: Formulas) -> str:
+    """In the order of the log, from which `audit` works it out again."""
+    entries = [
+        (values.quantity.key, kind, content)
+        for page in layout.pages
+        for values in page.values
+        for kind, _, content in _log_entries(case, layout, values, formulas)
+    ]
+    kept = {key: content for key, kind, content in entries if kind == MEMORY}
+    return fingerprint(
+        (key, kept[ISSUED + key] if kind == INPUT else content)
+        for key, kind, content in entries
+        if kind != MEMORY
+    )
+
+
+def show_fingerprint(summary: Page, code: str) -> None:
+    for n, text in enumerate(summary.texts):
+        if text.text == FINGERPRINT_LINE:
+            summary.texts[n] = text._replace(text=FINGERPRINT_LINE.format(code))
+            summary.names[FINGERPRINT_NAME] = Place(summary.name, text.row, text.column)
 
 
 def with_reference_pages(case: Case, layout: Layout, formulas: Formulas) -> list[Page]:
@@ -226,9 +251,11 @@ def _log_entries(
         return [(FORMULA, line, formula.removeprefix("=")) for _, line, formula in lines]
     if isinstance(quantity, Input):
         return [(INPUT, place, "")]
-    if place.sheet == RECORD or quantity.key == FREE_NAMES:
+    if quantity.key == FREE_NAMES:
         return [(MEMORY, place, "")]
     kept = place.grid(case.cells(quantity), quantity.axes).tolist()
+    if place.sheet == RECORD:
+        return [(MEMORY, place, digest(value for line in kept for value in line))]
     return [
         (FIXED, place.line(n), json.dumps(line, ensure_ascii=False)) for n, line in enumerate(kept)
     ]

@@ -17,12 +17,15 @@ from xlpump.files import whole_file
 from xlpump.model import Input, Quantity
 from xlpump.model.cells import Cells
 from xlpump.plan.case import Case
+from xlpump.plan.looks import Looks
+from xlpump.plan.record import LOG_NAME
 from xlpump.workbook import charts, guards
 from xlpump.workbook.layout import CHART_ROWS, FEWEST_COLUMNS, Formulas, Layout, lay_out
+from xlpump.workbook.looks import keep_looks, noted_lines, noted_mark
 from xlpump.workbook.page import Page
 from xlpump.workbook.painter import Formats, Painter
 from xlpump.workbook.places import Place
-from xlpump.workbook.reference import stamp, with_reference_pages
+from xlpump.workbook.reference import fingerprint_of, show_fingerprint, stamp, with_reference_pages
 
 MOST_SUBJECTS = 3000  # in one workbook; a sheet has 16,384 columns, but grows slow long before
 # With more, rows go to disk as they are written. XlsxWriter then stores no copy of a chart's data.
@@ -54,7 +57,8 @@ def new_workbook(path: Path, *, force: bool, streamed: bool = False) -> Iterator
         stream.write(packed.getbuffer())
 
 
-def write_workbook(case: Case, path: Path, *, force: bool = False) -> None:
+def write_workbook(case: Case, path: Path, *, force: bool = False) -> str:
+    """Gives its fingerprint."""
     noun, subjects = case.study.subjects.noun, case.sizes[case.study.subjects]
     if subjects > MOST_SUBJECTS:
         raise InputError(
@@ -68,6 +72,8 @@ def write_workbook(case: Case, path: Path, *, force: bool = False) -> None:
     ):
         layout = lay_out(case.plan, case.sizes)
         written = layout.formulas()
+        code = fingerprint_of(case, layout, written)
+        show_fingerprint(layout.pages[0], code)
         pages = with_reference_pages(case, layout, written)
         draw_pages(book, pages, layout, case.cells, {**written, **layout.default_prices(case)})
         book.set_properties(
@@ -78,26 +84,31 @@ def write_workbook(case: Case, path: Path, *, force: bool = False) -> None:
         )
         for name, value in stamp(case).items():
             book.set_custom_property(name, str(value))
+    return code
 
 
 def draw_pages(
     book: Any, pages: Sequence[Page], layout: Layout, cells: Valuer, written: Formulas
 ) -> None:
-    formats = Formats(book)
+    formats, drawn = Formats(book), dict[str, Looks]()
     with progress.task("Writing formulas", sum(block.size for block in written.values())):
         for page in pages:
-            _draw_page(book, formats, page, layout, cells, written)
+            if LOG_NAME in page.names:  # the Record, which comes last
+                keep_looks(page, drawn)
+            drawn[page.name] = _draw_page(book, formats, page, layout, cells, written)
 
 
 def _draw_page(
     book: Any, formats: Formats, page: Page, layout: Layout, cells: Valuer, written: Formulas
-) -> None:
+) -> Looks:
     sheet = book.add_worksheet(page.name)
     painter, places = Painter(sheet, page, formats), layout.directory.places
+    looks = Looks(number_formats=painter.number_formats)
 
     def mark(place: Place, name: str, formula: str) -> None:
         rule = {"type": "formula", "criteria": formula, "format": formats.marks[name]}
         sheet.conditional_format(*place.corners, rule)
+        looks.marks.append(noted_mark(place, name, formula))
 
     taken = set()
     for values in page.values:
@@ -109,10 +120,12 @@ def _draw_page(
             sheet.data_validation(*place.corners, guards.validation(quantity))
         for marking in guards.markings(values):
             mark(place, *marking)
-    for text in page.texts:
-        if (text.row, text.column) not in taken:  # a band runs behind the values on its row
-            link = places[text.link].address() if isinstance(text.link, Quantity) else text.link
-            painter.text(text, link)
+    # A band runs behind the values on its row.
+    texts = [text for text in page.texts if (text.row, text.column) not in taken]
+    looks.lines = noted_lines(texts) if LOG_NAME not in page.names else []
+    for text in texts:
+        link = places[text.link].address() if isinstance(text.link, Quantity) else text.link
+        painter.text(text, link)
     for place, limit in page.fades:
         mark(place, *guards.fading(place, limit.key))
     for name, place in page.names.items():
@@ -122,8 +135,10 @@ def _draw_page(
         columns = min(page.printed_columns, 3 * FEWEST_COLUMNS)
         width = painter.pixels(columns) // len(specs)
         for n, spec in enumerate(specs):
-            chart = charts.draw(book, layout, spec)
+            chart, plot = charts.draw(book, layout, spec, row)
+            looks.plots.append(plot)
             chart.set_size({"width": width - 6, "height": CHART_ROWS * _ROW_PIXELS - 4})
             title = spec.title if isinstance(spec.title, str) else spec.kind
             sheet.insert_chart(row, 0, chart, {"x_offset": n * width + 2, "description": title})
     painter.finish()
+    return looks
