@@ -6,6 +6,7 @@ import pytest
 from support import SURVEY, address_of, named, recalculated, rewrite_parts, type_over
 
 import xlpump
+from xlpump.studies.registry import STUDIES
 
 
 @pytest.fixture
@@ -47,7 +48,7 @@ def test_an_untouched_or_merely_resaved_workbook_raises_nothing(survey_book, aud
     for path in (survey_book, type_over(survey_book, tmp_path / "resaved.xlsx"), shared):
         status, found = audit(path)
         assert "no signature" in found.pop("caveat")
-        assert (status, [*found.values()]) == (0, [[]] * 7)
+        assert (status, [*found.values()]) == (0, [[]] * 8)
 
 
 def test_shared_formulas_are_verified_and_audited_cell_by_cell(survey_book, run, audit, tmp_path):
@@ -142,7 +143,9 @@ def test_each_input_has_a_live_mark_that_compares_it_with_the_record(survey_book
     for key in xlpump.load(SURVEY).inputs:
         first = named(book, key)[0]
         marks = [m for m in first.parent.conditional_formatting if first.coordinate in m.sqref]
-        assert any(f"issued_{key}" in rule.formula[0] for mark in marks for rule in mark.rules)
+        # A default price follows the exchange rate, so the Record judges whether it has changed.
+        name = ("changed_" if STUDIES.default.inputs[key].has_default_price else "issued_") + key
+        assert any(name in rule.formula[0] for mark in marks for rule in mark.rules)
 
 
 def test_changed_captions_invalid_inputs_and_added_wells_are_told(

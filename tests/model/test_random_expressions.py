@@ -116,7 +116,7 @@ class Generator:
 
     def formula(self):
         number = self.number(self.rng.randint(1, 4))
-        worded = idioms.text(self.m["words"], ' "x" ', f.fixed(idioms.settled(number) * 100, 1))
+        worded = idioms.text(self.m["words"], ' "x" ', f.fixed(idioms.settled(number * 100), 1))
         return self.rng.choice([number] * 5 + [f.if_(self.condition(1), number, worded)])
 
 

@@ -2,6 +2,7 @@ import pytest
 from support import ONE_WELL, problems, write
 
 import xlpump
+from xlpump.versions import FORMAT
 
 WELLS = 'wells = "wells.csv"\n'
 
@@ -62,7 +63,7 @@ def test_as_windows_writes_it(project, tmp_path, encoding, path):
         ),
         (WELLS + "interest_rate = 0,1", "'interest_rate = 0,1'"),
         (WELLS + "module_price = 1\n[prices]\nmodule_price = 2", "set twice"),
-        (WELLS + "format = 2", "has format 2, but xlpump"),
+        (WELLS + f"format = {FORMAT + 1}", f"has format {FORMAT + 1}, but xlpump"),
         (WELLS + 'study = "wind"', "study = 'wind' is not known"),
         (WELLS + "curve_head_m = [1]", "is blank"),
         (WELLS + 'published = [{key = "modules", printed = 3, at = 9}]', "at = 1 to 2"),

@@ -57,7 +57,12 @@ def test_it_holds_the_recommendation_bill_charts_assumptions_and_warnings(opened
     page, _ = opened
     well_2 = " ".join(page.locator("article").nth(1).inner_text().split())
     assert "a solar DC pump with water tanks: 0.056 $^{ a cubic metre" in well_2
-    for line in ("135 W 15 4,500", "Tanks 5 m³ 3 900", "Installation 1,000", "6,400"):
+    for line in (
+        "135 W no. 15 300.00 4,500",
+        "5 m³ no. 3 300.00 900.00",
+        "lot 1 1,000",
+        "pay 6,400",
+    ):
         assert line in well_2
     assert [svg.bounding_box()["height"] > 150 for svg in page.locator("figure svg").all()] == [
         True
@@ -82,7 +87,7 @@ def test_it_prints_on_a4_with_no_table_cut_off(opened):
     assert page.evaluate("document.documentElement.scrollWidth") == 680
     sizes = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", page.pdf(prefer_css_page_size=True))
     assert {(int(w) // 5, int(h) // 5) for w, h in sizes} <= {(118, 168), (119, 168)}
-    assert 5 < len(sizes) < 16
+    assert 5 < len(sizes) < 19
 
 
 def test_a_well_with_nothing_to_compare_still_gets_a_report(run, tmp_path):

@@ -301,7 +301,8 @@ class _Merger:
                 rows.append(row)
         if sum(row[0] is not None for row in rows) < axis.fewest:
             self._blank(first, places[first], 0)
-        rows += [[None] * len(columns)] * (axis.spare if tidy else 0)
+        # An older workbook may lack the table altogether.
+        rows += [[None] * len(columns)] * (axis.spare if tidy or not rows else 0)
         for n, quantity in enumerate(columns):
             self.values[quantity.key] = [row[n] for row in rows]
         return None

@@ -9,7 +9,7 @@ import numpy as np
 
 from xlpump.model import MONEY, Axis, Derived, Expr, Input, Model, Quantity
 from xlpump.model.cells import Cells, is_number
-from xlpump.model.expressions import Stack
+from xlpump.model.expressions import Counter, Stack
 from xlpump.model.idioms import as_text, text
 from xlpump.model.notation import equation, formulas
 from xlpump.model.rules import Words
@@ -94,6 +94,11 @@ def arrange(
 
 def is_stack(quantity: Quantity) -> bool:
     return isinstance(quantity, Derived) and isinstance(quantity.expression, Stack)
+
+
+def _is_counter(quantity: Quantity) -> bool:
+    nodes = quantity.expression.walk() if isinstance(quantity, Derived) else ()
+    return any(isinstance(node, Counter) for node in nodes)
 
 
 class _Arranger:
@@ -204,6 +209,7 @@ class _Arranger:
         for shown in map(entry, block.rows):
             quantity = self._resolve(shown)
             down = self._down(quantity)
+            page.row += down is not None and _is_counter(quantity)  # or it counts the row above
             strong = " total" if shown.look == "total" else ""
             style = "input" if isinstance(quantity, Input) else "value" + strong
             self._place(quantity, first, style, shown.look, down)
