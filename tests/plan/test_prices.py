@@ -122,3 +122,14 @@ def test_the_defaults_of_a_format_1_workbook_follow_a_rate():
     kept = ROOT / "tests" / "formats" / "format-1.xlsx"
     before, after = xlpump.load(kept).inputs, xlpump.load(kept, **KES).inputs
     assert (before["battery_price"], after["battery_price"]) == (400, 400 * 129)
+
+
+def test_a_format_1_workbook_in_another_currency_keeps_its_numbers_and_is_warned_of():
+    """It is labelled in euros, with most prices at their defaults. The figures are its own."""
+    kept = ROOT / "tests" / "formats" / "format-1.xlsx"
+    stored, results = openpyxl.load_workbook(kept, data_only=True), xlpump.load(kept).results()
+    for key in ("ac_battery_present_worth", "dc_tank_cost_per_m3"):
+        assert results[key] == close([cell.value for cell in named(stored, key)])
+    (warning,) = (w for w in results.warnings if "still in US$" in w)
+    assert "battery_price" in warning
+    assert "module_price" not in warning

@@ -68,7 +68,7 @@ def test_it_holds_the_recommendation_bill_charts_assumptions_and_warnings(opened
         True
     ] * 6
     assert "Salah (2012), section 5.2" in page.locator("tr", has_text="Peak sun hours").inner_text()
-    assert "2012 defaults" in page.inner_text("#warnings")
+    assert "prices are still in US$" in page.inner_text("#warnings")
     assert "module_price" not in page.inner_text("#warnings")  # a client gets labels
     assert "kW are unusual. If none is sold, an AC pump" in page.inner_text("body")
 

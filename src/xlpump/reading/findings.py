@@ -49,6 +49,7 @@ class Findings:
     grouping: Grouping | None = None
     hours: HourlyYear | None = None  # of the weather file that was read last
     warnings: list[str] = field(default_factory=list)  # unlike notes, they stay with the results
+    unless_entered: dict[str, str] = field(default_factory=dict)  # warnings, by an input's key
 
     # What the user has said of the tables:
     skip_bad_rows: bool = False

@@ -46,6 +46,9 @@ def merge(
     merger = _Merger(study, origin, layers, findings)
     merger.run(tidy=tidy)
     convert(study.inputs, merger.values, merger.entered)
+    findings.warnings += [
+        warning for key, warning in findings.unless_entered.items() if key not in merger.entered
+    ]
     case = Case(
         study,
         merger.values,

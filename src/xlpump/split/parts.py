@@ -71,10 +71,21 @@ def divide(source: Path, overrides: Settings, heading: str) -> Division:
             f"--split-by {heading}: would write {len(parts):,} workbooks, and the limit is"
             f" {MOST_WORKBOOKS:,}. Split by a column with fewer different values."
         )
-    if refusals := case.only(parts[0].members).refusals():
+    if refusals := case.only(_enough_to_judge(case, parts)).refusals():
         raise InputError(*(f"{source}: {why}" for why in refusals))
     if case.values.get(BUDGET) is not None:
         case = case.noting(f"{source}: each workbook is given the whole {BUDGET}, not a share.")
     if case.figures:
         case = case.noting(f"{source}: the published figures are left out of split workbooks.")
     return Division(case, heading, parts, left_out)
+
+
+def _enough_to_judge(case: Case, parts: Sequence[Part]) -> list[int]:
+    """The first part, and each subject that has rows of its own, such as cost lines."""
+    study, names = case.study, case.names
+    columns = (q for q in study.inputs.values() if getattr(q.rule, "among", "") == study.name_key)
+    named = {name for column in columns if column.axes for name in case.values[column.key]}
+    return [
+        *parts[0].members,
+        *(n for part in parts[1:] for n in part.members if names[n] in named),
+    ]

@@ -9,12 +9,14 @@ from typing import Any
 
 from xlpump.errors import InputError, did_you_mean
 from xlpump.model import Axis
+from xlpump.plan.project import COST_LINES
 from xlpump.plan.study import Study
 from xlpump.reading.curves import CURVES, read_curves
 from xlpump.reading.files.grids import frame_grid
 from xlpump.reading.files.text import read_text
 from xlpump.reading.findings import Findings, Given, Layer, shown
 from xlpump.reading.projects.options import OPTIONS
+from xlpump.reading.quotes import read_quote
 from xlpump.reading.tables.columns import read_table
 from xlpump.reading.weather import read_weather
 
@@ -151,7 +153,7 @@ def _listed(value: Any) -> list[Any]:
 
 
 def _table(study: Study, axis: Axis, value: Any, settings: Settings, findings: Findings) -> Layer:
-    read = read_curves if axis.key == CURVES else read_table
+    read = {CURVES: read_curves, COST_LINES: read_quote}.get(axis.key, read_table)
     if isinstance(value, str | Path):
         return read(study, axis, _beside(settings, value), findings)
     if hasattr(value, "columns"):

@@ -25,17 +25,22 @@ _PLAINLY = 3.5  # a column of names, and three more
 
 def read_table(study: Study, axis: Axis, source: Source, findings: Findings) -> Layer:
     reader = _reader(study, axis, findings)
-    if not isinstance(source, Grid):
-        findings.files.append(source if isinstance(source, Path) else source.path)
-    if isinstance(source, Path):
-        source = Book(source) if is_xlsx(source) else _split(source, [reader], findings)
-    grid = reader.choose(sheet_grids(source)) if isinstance(source, Book) else source
+    grid = grid_for(reader, source, findings)
     columns = reader.read(grid)
     return (
         _in_calendar_order(study, grid, columns)
         if study.is_single and axis == study.subjects
         else columns
     )
+
+
+def grid_for(reader: TableReader, source: Source, findings: Findings) -> Grid:
+    """The cells of the file, or of that sheet of it, in which the reader's table is."""
+    if not isinstance(source, Grid):
+        findings.files.append(source if isinstance(source, Path) else source.path)
+    if isinstance(source, Path):
+        source = Book(source) if is_xlsx(source) else _split(source, [reader], findings)
+    return reader.choose(sheet_grids(source)) if isinstance(source, Book) else source
 
 
 def study_of(source: Source, studies: Studies, findings: Findings) -> tuple[Study, Source]:

@@ -84,9 +84,7 @@ class TableReader:
         table = _table(grid, found)
         claims = self._claims(table)
         meanings = claims.read
-        records, written_units = find_records(
-            table, meanings, self.needed, findings, any_name=self.any_name
-        )
+        records, written_units = self._records(table, meanings)
         if not records:
             self._refuse(
                 table,
@@ -132,6 +130,11 @@ class TableReader:
         if found.is_sideways:
             return given
         return surroundings.settings_above(grid, top, self.vocabulary, mark, findings) | given
+
+    def _records(
+        self, table: Table, meanings: Mapping[int, Meaning]
+    ) -> tuple[list[int], dict[int, str]]:
+        return find_records(table, meanings, self.needed, self.findings, any_name=self.any_name)
 
     def _headings(self, rows: Rows) -> _Headings:
         top = [row[:_MOST_COLUMNS] for row in rows[:TOP_ROWS]]
