@@ -80,7 +80,7 @@ class Results(Mapping[str, Any]):
         self._quantities = {q.key: q for q in case.plan.model.every(Derived) if q.is_result}
 
     def __getitem__(self, key: str) -> Any:
-        return self._case.value(self._quantities[key])
+        return self._case.by_subject(self._quantities[key])
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._quantities)

@@ -55,6 +55,11 @@ def _compare_subjects(case: Case) -> None:
     hidden = case.sizes[subjects] - MOST_LINES
     more = f" (the first {MOST_LINES}; results --csv has all)" if hidden > 0 else ""
     table(f"{first.label}, in {unit_of(case, first)}{more}", headings, zip(*columns, strict=True))
+    if case.plan.remarks is not None:
+        remarks = zip(case.names, case.value(case.plan.remarks), strict=True)
+        lines = [f"{name}: {remark}." for name, remark in remarks if remark]
+        for line in [*shortened(lines), ""] if lines else ():
+            say(line)
 
 
 def _compare_options(case: Case) -> None:

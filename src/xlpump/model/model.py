@@ -34,6 +34,11 @@ class Model:
         """`over` repeats a result for each item even when none of its inputs differs by item."""
         return replace(self, heading=heading, over=self.over if over is None else tuple(over))
 
+    @property
+    def shared(self) -> Model:
+        """A view whose assumptions cannot be given item by item."""
+        return replace(self, shares_all=True)
+
     def about(self, key: str, subject: str) -> Model:
         """A view whose derived keys start with `key`, to apply a method more than once."""
         return replace(self, prefix=f"{self.prefix}{key}_", subject=subject)

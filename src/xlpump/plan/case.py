@@ -170,6 +170,13 @@ class Case:
         """As plain Python: a number, text, a bool or None, in a list for each axis."""
         return self.typed(quantity).tolist()
 
+    def by_subject(self, quantity: Quantity) -> Any:
+        """The same, with a list for each subject where it has another axis too."""
+        cells, subjects = self.typed(quantity), self.study.subjects
+        if subjects in quantity.axes:
+            cells = np.moveaxis(cells, quantity.axes.index(subjects), 0)
+        return cells.tolist()
+
     def result_tables(self) -> dict[Axis, list[Quantity]]:
         """The results that run along one axis, by that axis."""
         tables: dict[Axis, list[Quantity]] = {}

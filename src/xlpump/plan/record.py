@@ -164,7 +164,8 @@ def keep_record(
     return Record(issued, status, invalid, changed, validity, tables)
 
 
-def record_sheet(record: Record, across: Axis, extra: Sequence[Block] = ()) -> Sheet:
+def record_sheet(record: Record, *across: Axis) -> Sheet:
+    """Inputs lie `across` these axes, and down any other."""
     tables: dict[tuple[Axis, ...], list[Quantity]] = {}
     for kept in record.issued.values():
         tables.setdefault(kept.axes, []).append(kept)
@@ -174,10 +175,9 @@ def record_sheet(record: Record, across: Axis, extra: Sequence[Block] = ()) -> S
         "reference",
         [
             Note("This record finds edits made in good faith. It is no signature."),
-            *extra,
             *record.tables,
             Rows("As issued", tables.pop((), [])),
-            Rows(f"As issued, {across.noun} by {across.noun}", tables.pop((across,), [])),
+            *(Rows(f"As issued, {a.noun} by {a.noun}", tables.pop((a,), [])) for a in across),
             *(Table("As issued", columns) for columns in tables.values()),
         ],
     )

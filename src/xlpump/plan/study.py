@@ -27,6 +27,7 @@ class Plan:
     report: Report
     listed: Sequence[Quantity] = ()  # what an index of split workbooks says of each subject
     installation: object = None  # for the simulation, which alone knows what it is
+    remarks: Quantity | None = None  # on each subject, in words, to go with the comparison
 
 
 @dataclass(frozen=True)
@@ -116,6 +117,13 @@ class Study:
     def is_single(self) -> bool:
         """Whether it is of one scheme, and its main table is of that scheme's months."""
         return self.subjects.size is not None
+
+    @property
+    def months(self) -> Axis | None:
+        """The axis of its weather, which every subject shares."""
+        if self.weather is None:
+            return None
+        return self.subjects if self.is_single else self.inputs[self.weather.sun].axes[0]
 
     @cached_property
     def base(self) -> Model:

@@ -8,6 +8,7 @@ from xlpump.errors import did_you_mean
 from xlpump.model import Axis, Input, Words
 from xlpump.model.rules import expected
 from xlpump.plan.case import Case
+from xlpump.plan.months import MONTH_NAMES
 from xlpump.plan.prices import convert
 from xlpump.plan.project import CURRENCY, TABLE_CURRENCY
 from xlpump.plan.study import Study
@@ -100,7 +101,9 @@ class _Merger:
         self.rows = names[0].rows if names else ()
         self._add_up(count)
         for axis, columns in study.tables.items():
-            if axis != study.subjects and axis.size:
+            if axis != study.subjects and axis == study.months:
+                self.values |= {q.key: self._resolve(q, len(MONTH_NAMES)) for q in columns}
+            elif axis != study.subjects and axis.size:
                 self.values |= {q.key: self._diary(q, axis.size) for q in columns}
             elif axis != study.subjects:
                 self._catalogue(axis, columns, tidy)
@@ -168,7 +171,7 @@ class _Merger:
 
     def _resolve(self, quantity: Input, count: int) -> Any:
         """One value if all subjects share it, else a list. A blank gives way to the next source."""
-        sources, noun = self._sources(quantity.key), self.study.subjects.noun
+        sources, noun = self._sources(quantity.key), (*quantity.axes, self.study.subjects)[0].noun
         values: list[Any] = [None]
         is_list, takes = False, "default"
         for given in sources:
@@ -217,7 +220,7 @@ class _Merger:
 
     def _missing(self, quantity: Input) -> None:
         self.findings.missing.append(quantity.key)
-        if self.study.is_single and quantity.axes in ((), (self.study.subjects,)):
+        if quantity.axes in ((), (self.study.months,)):
             what = f"{quantity.label}: {expected(quantity.rule, quantity.unit)}"
             is_weather = self.study.weather and quantity.key in astuple(self.study.weather)
             mend = "Set it, or name a weather file that has it." if is_weather else "Set it."

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from jinja2 import Template
 from markupsafe import Markup
 
 from xlpump import templating
@@ -12,8 +13,9 @@ from xlpump.errors import InputError
 from xlpump.files import whole_file
 from xlpump.model import Derived, Input, Quantity
 from xlpump.plan.case import Case
-from xlpump.plan.pages import Block, Chart, Note, Rows, Table
+from xlpump.plan.pages import Block, Chart, Note, Rows, Sentence, Table, entry
 from xlpump.plan.project import CURRENCY, EXCHANGE_RATE, PROJECT, SELECTED_OPTION
+from xlpump.plan.report import Drawing
 from xlpump.plan.wording import default_in_words
 from xlpump.report import charts
 from xlpump.report.simulated import SimulatedYear, with_simulation
@@ -58,7 +60,7 @@ def _context(case: Case) -> dict[str, Any]:
         "author": case.values["author"],
         "currency": case.values[CURRENCY],
         "inputs": {q.key: case.value(q) for q in model.every(Input)},
-        "results": {q.key: case.value(q) for q in model.every(Derived) if q.is_result},
+        "results": {q.key: case.by_subject(q) for q in model.every(Derived) if q.is_result},
         "warnings": [alert.describe(_MOST_NAMES) for alert in case.alerts(for_client=True)],
         "left_out": case.left_out,
         "fingerprint": _fingerprint(case),
@@ -88,13 +90,19 @@ def _fingerprint(case: Case) -> str:
     return fingerprint_of(case, layout, layout.formulas())
 
 
-def _parts(case: Case, block: Block) -> Iterator[dict[str, Any]]:
+def _parts(case: Case, block: Block | Drawing) -> Iterator[dict[str, Any]]:
     if isinstance(block, Rows | Table):
         yield from ({"table": table} for table in text_tables(case, block))
     elif isinstance(block, Chart):
         yield {"chart": Markup(charts.svg(case, block)), "caption": charts.title_of(case, block)}
     elif isinstance(block, Note):
         yield {"note": block.text}
+    elif isinstance(block, Sentence):
+        yield {"text": case.value(entry(block.text).quantity)}
+    elif case.value(block.exists):
+        labels = {name: case.value(quantity) for name, quantity in block.labels.items()}
+        svg = Template(block.template, autoescape=True).render(labels)
+        yield {"chart": Markup(svg), "caption": block.caption}
 
 
 def _advice(case: Case, n: int) -> dict[str, Any]:

@@ -147,8 +147,15 @@ class _Arranger:
 
     def _set_columns(self) -> None:
         sheet, page = self.sheet, self.page
-        rows = [entry(s) for block in sheet.blocks if isinstance(block, Rows) for s in block.rows]
-        across = {a for row in rows for a in row.quantity.axes if a != self._down(row.quantity)}
+        blocks = [block for block in sheet.blocks if isinstance(block, Rows)]
+        rows = [entry(shown) for block in blocks for shown in block.rows]
+        across = {
+            axis
+            for block in blocks
+            for quantity in (entry(shown).quantity for shown in block.rows)
+            for axis in quantity.axes
+            if axis != self._down(quantity, block)
+        }
         self.subjects = max(map(self.size, across), default=1)
         self.first = 2 if sheet.label_width else 4  # of the columns of values
         can_grow = sheet.role == "input" and any(axis.size is None for axis in across)
@@ -208,7 +215,7 @@ class _Arranger:
             page.row += 1
         for shown in map(entry, block.rows):
             quantity = self._resolve(shown)
-            down = self._down(quantity)
+            down = self._down(quantity, block)
             page.row += down is not None and _is_counter(quantity)  # or it counts the row above
             strong = " total" if shown.look == "total" else ""
             style = "input" if isinstance(quantity, Input) else "value" + strong
@@ -222,9 +229,11 @@ class _Arranger:
                     self._notes(shown, item)
                 page.row += 1
 
-    def _down(self, quantity: Quantity) -> Axis | None:
+    def _down(self, quantity: Quantity, block: Rows) -> Axis | None:
         """The axis, if any, for each item of which a quantity takes a row."""
         heading = self.sheet.heading
+        if block.down in quantity.axes:
+            return block.down
         if heading is not None and len(quantity.axes) > 1:
             return next(axis for axis in quantity.axes if axis not in heading.axes)
         return next((axis for axis in quantity.axes if axis.items or axis.runs_down), None)

@@ -65,7 +65,7 @@ def _project_file(study: Study) -> str:
     sections: dict[str, list[Input]] = {_FIRST_THINGS: []}
     for key in dict.fromkeys([*study.example, *inputs]):
         quantity = inputs[key]
-        is_shared = not quantity.axes or (study.is_single and quantity.axes == (study.subjects,))
+        is_shared = not quantity.axes or quantity.axes == (study.months,)
         if is_shared and key != study.name_key:
             section = _FIRST_THINGS if key in study.example else quantity.section
             sections.setdefault(section, []).append(quantity)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.cost_lines import LINES
 from xlpump.methods.economics.life_cycle import Option, Purchase
-from xlpump.methods.economics.line_payers import is_automatic
+from xlpump.methods.economics.line_payers import Share, is_automatic
 from xlpump.model import MONEY, Axis, Expr, Model, Operand, Quantity
 from xlpump.model.functions import (
     absolute,
@@ -192,13 +192,16 @@ def _lines(
             f"line_{key}", label, unit, formula, decimals=None
         )
 
+    def is_owned(own: Share) -> Operand:
+        return 0 if own.owned is None else own.ownable * variant.unchanged(own.owned)
+
     pays = column("pays", "The option pays it", choose(number, *(o.share.pays for o in options)))
     at_start = all_of(terms.first_year.equals(0), terms.count > 0)
     is_on = column("is_on", "It is on the bill", pays * variant.unchanged(terms.is_own) * at_start)
     owned = column(
         "owned",
         "Already owned",
-        choose(number, *(variant.unchanged(o.share.is_owned) for o in options)),
+        choose(number, *(is_owned(option.share) for option in options)),
     )
     amount = column("amount", "Amount", is_on * terms.amount * (1 - owned), MONEY)
     return _Entries(

@@ -4,18 +4,16 @@ It reads no interest factor and no replacement schedule, so that it can check th
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from xlpump.methods.economics.cost_lines import LINES
-from xlpump.methods.economics.finance import LONGEST_PROJECT
 from xlpump.methods.economics.life_cycle import Option, Payment
 from xlpump.methods.publications import ARGAW, SALAH
-from xlpump.model import MONEY, Axis, Expr, Model, Quantity
+from xlpump.model import MONEY, Expr, Model, Quantity
 from xlpump.model.functions import absolute, all_of, any_of, greatest, if_, if_error, least, sum_of
 from xlpump.model.idioms import every, flag, running_total, sum_where, tiny, total
 
-YEARS = Axis("cash_flows", "year", size=LONGEST_PROJECT + 1, runs_down=True, first=0)
 SHOWN_LINES = "The lines of the one shown"
 
 
@@ -47,7 +45,7 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
     """`pick` takes, from a row of amounts, that of the one scheme which is shown."""
     m = m.about(f"{option.key}_flow", option.name).section(f"{option.name}: cash flow", over=())
     finance, last = option.finance, option.finance.years
-    year = m.counter("year", "Year", YEARS)
+    year = m.counter("year", "Year", finance.flow_years)
     has_costs = (option.costed.test(pick(option.costed.on)),) if option.costed else ()
     runs = flag(all_of(*has_costs, year > 0, year <= last))
     in_service = m.working("in_service", "In service", "1 = yes", runs, decimals=0)
@@ -100,7 +98,9 @@ def cash_flow(m: Model, option: Option, pick: Callable[[Quantity], Expr]) -> Cas
     discounted = column(
         "discounted", "Discounted", net / (1 + finance.rate) ** year, SALAH.equation("8.4")
     )
-    cumulative = column("cumulative", "Discounted, so far", running_total(YEARS, discounted))
+    cumulative = column(
+        "cumulative", "Discounted, so far", running_total(finance.flow_years, discounted)
+    )
     columns = m.every(Quantity, m.heading)
     return CashFlow(
         option,
@@ -122,7 +122,7 @@ def _cost_lines(
     m: Model, option: Option, year: Quantity, in_service: Expr, pick: Callable[[Quantity], Expr]
 ) -> Quantity:
     later, terms = option.later, option.finance.lines
-    shown = m.section(SHOWN_LINES)
+    shown = replace(m, prefix="").section(SHOWN_LINES)  # short keys, for long formulas
 
     @cache
     def of_shown(row: Quantity) -> Quantity:
@@ -157,6 +157,7 @@ def reconcile(m: Model, flow: CashFlow, pick: Callable[[Quantity], Expr]) -> Rec
     )
     bought = sum_of(flow.initial.all(), flow.replacements.all()) - sum_of(flow.salvage.all())
     paid = total(absolute(sum_of(line.all())) for line in flow.payments)
+    paid = m.working("paid", "Running costs, in all", MONEY, paid)
     # Each line's payments and what comes back may cancel, so their size is bounded instead.
     lines = m.working(
         "lines",
@@ -177,5 +178,5 @@ def reconcile(m: Model, flow: CashFlow, pick: Callable[[Quantity], Expr]) -> Rec
         decimals=0,
     )
     return Reconciliation(
-        [by_factors, by_years, lines, gross, allowed, fails], by_factors, by_years, fails
+        [by_factors, by_years, paid, lines, gross, allowed, fails], by_factors, by_years, fails
     )

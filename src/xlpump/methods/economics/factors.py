@@ -7,8 +7,6 @@ from xlpump.model import Axis, Expr, Model, Quantity
 from xlpump.model.functions import if_, round_to
 from xlpump.model.idioms import look_up, settled, sum_where
 
-TERMS = Axis("interest_factors", "year", size=100)
-
 
 @dataclass(frozen=True)
 class Factors:
@@ -42,9 +40,9 @@ def series_factors(m: Model, rate: Expr, n: Expr, as_printed: Expr) -> tuple[Exp
     return _printed(as_printed, series / growth, 4), _printed(as_printed, growth / series, 5)
 
 
-def interest_factors(m: Model, rate: Expr, as_printed: Expr) -> Factors:
+def interest_factors(m: Model, rate: Expr, as_printed: Expr, years: int) -> Factors:
     source = SALAH.at("Appendix 4")
-    n = m.counter("factor_years", "n", TERMS)
+    n = m.counter("factor_years", "n", Axis("interest_factors", "year", size=years))
     growth, series = _compounded(m, rate, n)
     # As a sum: the closed form loses its digits at low rates, and has none at 0.
     gradient = m.working(

@@ -12,7 +12,6 @@ from xlpump.model.idioms import every, flag, settled, sum_where
 from xlpump.model.rules import SHARE
 
 LONGEST_PROJECT = 50
-SCHEDULE = Axis("replacement_schedule", "year", size=LONGEST_PROJECT, runs_down=True)
 
 # Headings, by which a study finds these quantities for its sheets.
 FINANCE = "Finance"
@@ -27,7 +26,7 @@ PROJECT_FACTORS = "Factors for this project"
 class Escalation:
     key: str
     name: str
-    rate: Input
+    rate: Quantity
     series_factor: Expr  # present worth of 1 a year, rising at that rate
 
 
@@ -53,7 +52,7 @@ def _wears_out(year: Expr, life: Expr, conditions: tuple[Expr, ...]) -> tuple[Ex
 
 
 class FinanceInputs:
-    def __init__(self, m: Model) -> None:
+    def __init__(self, m: Model, longest: int) -> None:
         self._model = m = m.section(FINANCE, over=())
         text = SALAH.at("section 8.1")
         self.rate = m.input(
@@ -71,7 +70,7 @@ class FinanceInputs:
             "project_years",
             "Project length",
             "years",
-            Number(1, LONGEST_PROJECT, whole=True),
+            Number(1, longest, whole=True),
             20,
             text,
             always_shared=True,
@@ -123,13 +122,17 @@ class FinanceInputs:
 
 
 class Finance(FinanceInputs):
-    def __init__(self, m: Model, subjects: Input | None = None) -> None:
-        """`subjects` holds the names of the wells or villages, where a study has several."""
-        super().__init__(m)
+    def __init__(self, m: Model, subjects: Input | None = None, horizon: int | None = None) -> None:
+        """`subjects` holds the names of the wells or villages, where a study has several.
+        A `horizon`, in years, cuts every table short there."""
+        longest, tabled = horizon or LONGEST_PROJECT, horizon or 100
+        super().__init__(m, longest)
+        self._schedule = Axis("replacement_schedule", "year", size=longest, runs_down=True)
+        self.flow_years = Axis("cash_flows", "year", size=longest + 1, runs_down=True, first=0)
         m = self._model
         self.lines = Terms(m, CostLines(m, subjects), self.tax_rate)
         self.table = table = interest_factors(
-            m.section(FACTOR_TABLE), self.rate, self.rounds_factors
+            m.section(FACTOR_TABLE), self.rate, self.rounds_factors, tabled
         )
         self._series = self._factor(
             "project_p_given_a", "P/A over the project", table.at(table.p_given_a, self.years)
@@ -148,7 +151,7 @@ class Finance(FinanceInputs):
             ARGAW.equation("7.2"),
         )
         wear = m.section(WEAR_TABLE)
-        self.schedule_year = wear.counter("schedule_year", "Year", SCHEDULE)
+        self.schedule_year = wear.counter("schedule_year", "Year", self._schedule)
         self.schedule_worth = wear.working(
             "schedule_p_given_f",
             "P/F",
@@ -158,7 +161,17 @@ class Finance(FinanceInputs):
         )
 
     def escalation(self, key: str, what: str) -> Escalation:
-        rise = self._escalation_rate(key, what)
+        return self.rising(key, what, self._escalation_rate(key, what))
+
+    def growing(self, prices: Escalation, growth: Expr) -> Escalation:
+        """For what is bought in an amount that grows, too."""
+        key, what = f"grown_{prices.key}", f"{prices.name} with growth"
+        rise = self._factor(
+            f"{key}_rate", f"Yearly rise of {what}", (1 + prices.rate) * (1 + growth) - 1
+        )
+        return self.rising(key, what, rise)
+
+    def rising(self, key: str, what: str, rise: Quantity) -> Escalation:
         ratio = self._factor(
             f"{key}_yearly_ratio", f"Escalation over interest, {what}", (1 + rise) / (1 + self.rate)
         )
@@ -203,7 +216,7 @@ class Finance(FinanceInputs):
         return sum_where(by_year.all(), self.schedule_year.all().equals(year))
 
     def in_first_year(self, by_year: Quantity) -> Expr:
-        return by_year.item(SCHEDULE, 0)
+        return by_year.item(self._schedule, 0)
 
     def restated(self, m: Model, rate: Expr, years: Expr) -> dict[Quantity, Quantity]:
         """Stand-ins for all that is read from the table, which holds only the one rate."""

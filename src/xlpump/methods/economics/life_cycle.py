@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from xlpump.methods.economics.cost_lines import LINES
 from xlpump.methods.economics.finance import Escalation, Finance, Life
 from xlpump.methods.economics.line_payers import Share, is_automatic, open_to, share
 from xlpump.methods.economics.line_timing import LaterPayments, Timing
@@ -90,7 +89,7 @@ class Option:
         self._lines = self.model.section(self.lines_section, over=())
         self.is_open = open_to(self._lines, self.finance.lines, self.key)
         self.ranked = self.ranked or self.costed
-        if self.ranked:
+        if self.ranked and self.standing is None:
             self.standing = self.model.derive(
                 "status", "In the ranking", "", provided(self.ranked, "ranked")
             )
@@ -160,7 +159,7 @@ class Option:
         paid = self._unsubsidised(self.taxed(bought))
         if self.owned is not None:
             paid = if_(self.owned, 0, paid)
-        at_start = terms.total(self.share.first.all(LINES), terms.first_year.all().equals(0))
+        at_start = terms.total(self.share.first_payments, terms.first_year.all().equals(0))
         lines = self._working("lines_at_start", "Cost lines paid at the start", at_start)
         self.initial_cost = self.derive("initial_cost", "Initial cost", MONEY, paid + lines)
         return self.equipment_cost

@@ -16,7 +16,6 @@ from xlpump.model.idioms import (
     is_blank,
     sum_where,
     text,
-    total,
 )
 
 TERMS = "The terms of each line"
@@ -84,8 +83,14 @@ class Share:
     pays: Quantity  # 1 or 0
     stands_in: Quantity  # 1 where it takes the place of a part
     part_life: Quantity  # of that part; 0 for one that is never bought again
-    is_owned: Quantity  # 1 where that part is there already, and only its renewals are paid
+    ownable: Quantity  # 1 where that part may be there already, and only its renewals be paid
+    owned: Quantity | None  # a switch: it is there
     first: Quantity  # with tax, less any subsidy
+
+    @property
+    def first_payments(self) -> Expr:
+        first = self.first.all(LINES)
+        return first if self.owned is None else first * (1 - self.ownable.all() * self.owned)
 
 
 def open_to(m: Model, terms: Terms, option_key: str) -> Quantity:
@@ -106,8 +111,8 @@ def share(
     subsidy: Quantity | None,
     owned: Mapping[str, Quantity],
 ) -> Share:
-    """`lives` are those of the option's own parts by key, and `owned` says which it has already:
-    the key "" stands for all of them."""
+    """`lives` are those of the option's own parts by key, and `owned` names the one that it may
+    have already: the key "" stands for all of them."""
     parts = Axis.of(f"{m.prefix}parts", "part", lives)
     keys = m.record(f"{m.prefix}part_keys", "Part", list(lives), over=(parts,))
     years = m.stack("part_lives", "Bought again every", "years", parts, lives.values(), decimals=0)
@@ -131,13 +136,13 @@ def share(
     at_start = terms.first_year.equals(0)
     if subsidy is not None:
         first *= 1 - subsidy * at_start
-    there = [switch * terms.part.equals(key) if key else switch for key, switch in owned.items()]
-    is_owned = m.working(
-        "is_owned",
-        "That part is owned",
-        "1 = yes",
-        stands_in * at_start * (total(there) if there else 0),
-        decimals=0,
+    ((key, switch),) = owned.items() or [("", None)]
+    ownable = stands_in * at_start * (terms.part.equals(key) if key else 1)
+    return Share(
+        pays,
+        stands_in,
+        life,
+        m.working("ownable", "That part may be owned", "1 = yes", ownable, decimals=0),
+        switch,
+        m.working("first", "First payment", MONEY, first, decimals=0),
     )
-    paid = m.working("first", "First payment", MONEY, first * (1 - is_owned), decimals=0)
-    return Share(pays, stands_in, life, is_owned, paid)

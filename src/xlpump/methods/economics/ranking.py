@@ -66,8 +66,10 @@ def _first_at(lowest: Expr, *costs: Expr) -> Expr:
     return place
 
 
-def rank(m: Model, options: Sequence[Option], costs: Sequence[Quantity]) -> Ranking:
-    """Of equals, the one listed first wins. If none is ranked, the study must refuse."""
+def rank(
+    m: Model, options: Sequence[Option], costs: Sequence[Quantity], why_none: Expr | None = None
+) -> Ranking:
+    """Of equals, the one listed first wins. If none is ranked, a study says why, or refuses."""
     axis = Axis.of("options", "option", (option.name for option in options))
     names = m.record("option_names", "Option", list(axis.items), over=(axis,))
     keys = m.record("option_keys", "Key", [option.key for option in options], over=(axis,))
@@ -90,7 +92,8 @@ def rank(m: Model, options: Sequence[Option], costs: Sequence[Quantity]) -> Rank
     )
 
     def of_place(column: Quantity) -> Expr:
-        return look_up(column.all(), numbers.all(), place)
+        found = look_up(column.all(), numbers.all(), place)
+        return found if why_none is None else if_(count(every) > 0, found, why_none)
 
     key = m.derive("cheapest_option", "Key of the cheapest option", "", of_place(keys))
     name = m.derive("cheapest_option_name", "Cheapest option", "", of_place(names))

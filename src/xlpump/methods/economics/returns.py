@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from xlpump.methods.economics.cash_flow import YEARS
 from xlpump.model import MONEY, Axis, Expr, Model, Quantity
 from xlpump.model.expressions import expression
 from xlpump.model.functions import (
@@ -44,6 +43,10 @@ class Timeline:
     discount: Quantity
     trial_rates: Quantity
     last_year: Expr
+
+    @property
+    def axis(self) -> Axis:
+        return self.year.axes[0]
 
     def first_year(self, where: Expr) -> Expr:
         return greatest(self.year.all()) - largest_where(self.years_left.all(), where)
@@ -89,9 +92,9 @@ def payback(m: Model, timeline: Timeline, key: str, what: str, *factors: Quantit
     """The time after which the running total stays above 0, within the year by proportion."""
     years = timeline.year.all()
     so_far = m.working(
-        f"{key}_so_far", f"{what} so far", MONEY, running_total(YEARS, *factors), decimals=0
+        f"{key}_so_far", f"{what} so far", MONEY, running_total(timeline.axis, *factors), decimals=0
     )
-    totals = so_far.all(YEARS)
+    totals = so_far.all(timeline.axis)
     turn = m.working(
         f"{key}_turn",
         f"Year from which {what.lower()} stay ahead",
@@ -110,7 +113,7 @@ def rate_of_return(
     m: Model, savings: Quantity, timeline: Timeline, simple: Payback
 ) -> tuple[Quantity, Quantity]:
     """The rate, or words; and 1 where there may be others."""
-    years, flows = timeline.year.all(), savings.all(YEARS)
+    years, flows = timeline.year.all(), savings.all(timeline.axis)
 
     def test(key: str, label: str, condition: Expr) -> Quantity:
         return m.working(key, label, "1 = yes", flag(condition), decimals=0)
@@ -124,7 +127,7 @@ def rate_of_return(
     turns_once = test(
         "turns_once", "Savings change sign once", last_loss < timeline.first_year(gain)
     )
-    first_ahead = timeline.first_year(simple.so_far.all(YEARS) > _NOTHING)
+    first_ahead = timeline.first_year(simple.so_far.all(timeline.axis) > _NOTHING)
     stays_ahead = all_of(simple.turn <= timeline.last_year, first_ahead >= simple.turn)
     has_one = test("has_one", "There is one rate", any_of(turns_once.equals(1), stays_ahead))
     # Failing both, savings that end in a gain have an odd number of rates, and often just one.
@@ -132,7 +135,10 @@ def rate_of_return(
     may_have = test("may_have_one", "There may be just one", any_of(has_one.equals(1), ends_well))
     kind = if_(count_where(gain) > 0, _EXISTS, NO_RETURN)
     kind = m.working(
-        "irr_kind", "The rate", "", if_(savings.item(YEARS, 0) >= -_NOTHING, NO_OUTLAY, kind)
+        "irr_kind",
+        "The rate",
+        "",
+        if_(savings.item(timeline.axis, 0) >= -_NOTHING, NO_OUTLAY, kind),
     )
     start = _first_guess(m, flows, years)
     why_not = if_(kind.equals(_EXISTS), if_(has_one.equals(1), NEARLY_ALL_LOST, NOT_UNIQUE), kind)

@@ -45,6 +45,10 @@ class Baseline:
     name: Quantity
     savings: Sequence[Savings]  # by option
 
+    @property
+    def net_savings(self) -> list[Quantity]:
+        return [own.net for own in self.savings]
+
 
 @dataclass(frozen=True)
 class _Against:

@@ -6,7 +6,6 @@ from typing import Literal
 
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.economics.ranking import Ranking
-from xlpump.methods.economics.savings import Baseline
 from xlpump.methods.publications import ILLUSTRATIVE
 from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Operand, Quantity
 from xlpump.model.functions import any_of, choose, count, greatest, if_, least
@@ -123,13 +122,13 @@ def _change_and_value(
 
 
 def outcomes(
-    m: Model, cases: Cases, ranking: Ranking, baseline: Baseline, shown_option: Expr
+    m: Model, cases: Cases, ranking: Ranking, net_savings: Sequence[Quantity], shown_option: Expr
 ) -> Outcomes:
     costs = cases.variant(ranking.costs)
     each = (costs.item(ranking.axis, n) for n in range(len(ranking.options)))
     label = f"{ranking.unit_cost}, option shown"
     cost = m.working("shown_cost", label, costs.unit, choose(shown_option, *each), decimals=3)
-    net = choose(shown_option, *(cases.variant(savings.net) for savings in baseline.savings))
+    net = choose(shown_option, *map(cases.variant, net_savings))
     saved = m.working("shown_savings", "Net savings, option shown", MONEY, net, decimals=0)
     return Outcomes(costs, cost, saved, cases.variant(ranking.name))
 

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from xlpump.methods.economics.cash_flow import YEARS
 from xlpump.methods.economics.cost_lines import LINES
 from xlpump.methods.economics.finance import Escalation, Finance, Life
 from xlpump.methods.economics.life_cycle import Option, Payment
@@ -66,7 +65,7 @@ class Yearly:
 
 def timeline_of(m: Model, finance: Finance) -> Timeline:
     m = m.about("timeline", "").section(TIMELINE, over=())
-    year = m.counter("year", "Year", YEARS)
+    year = m.counter("year", "Year", finance.flow_years)
     left = m.working(
         "years_left", "Years to the table's end", "", greatest(year.all()) - year, decimals=0
     )
@@ -81,26 +80,27 @@ def timeline_of(m: Model, finance: Finance) -> Timeline:
     return Timeline(year, left, discount, trial_rates(m), finance.years)
 
 
-def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearly:
-    years = timeline_of(m, finance)
-    timeline, year, last = (
-        m.about("timeline", "").section(TIMELINE, over=()),
-        years.year,
-        finance.years,
-    )
+class DueDates:
+    """Columns by year that say what falls due, and at what prices. Each is declared once."""
 
-    def when(key: str, label: str, condition: Expr) -> Quantity:
-        return timeline.working(key, label, "1 = yes", flag(condition), decimals=0)
+    def __init__(self, m: Model, finance: Finance) -> None:
+        self.timeline = timeline_of(m, finance)
+        self._model = m.about("timeline", "").section(TIMELINE, over=())
+        year, last = self.timeline.year, finance.years
+        self.start = self._when("start", "Start", year.equals(0))
+        self.end = self._when("end", "Last year", year.equals(last))
+        self.has_lines = self._when(
+            "has_lines", "Cost lines count", all_of(finance.lines.in_use > 0, year <= last)
+        )
+        self.prices, self.renewed = cache(self._prices), cache(self._renewed)
 
-    start, end = when("start", "Start", year.equals(0)), when("end", "Last year", year.equals(last))
-    has_lines = when(
-        "has_lines", "Cost lines count", all_of(finance.lines.in_use > 0, year <= last)
-    )
+    def _when(self, key: str, label: str, condition: Expr) -> Quantity:
+        return self._model.working(key, label, "1 = yes", flag(condition), decimals=0)
 
-    @cache
-    def prices(rise: Escalation) -> Quantity:
+    def _prices(self, rise: Escalation) -> Quantity:
+        year, last = self.timeline.year, self.timeline.last_year
         index = if_(all_of(year > 0, year <= last), (1 + rise.rate) ** (year - 1), 0)
-        return timeline.working(
+        return self._model.working(
             f"{rise.key}_index",
             f"Index of {rise.name}",
             "",
@@ -109,10 +109,17 @@ def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearl
             decimals=3,
         )
 
-    @cache
-    def renewed(life: Life) -> Quantity:
-        due = all_of(year > 0, year < last, *life.ends_in(year))
-        return when(f"{life.key}_renewed", f"{life.name} renewed", due)
+    def _renewed(self, life: Life) -> Quantity:
+        year = self.timeline.year
+        due = all_of(year > 0, year < self.timeline.last_year, *life.ends_in(year))
+        return self._when(f"{life.key}_renewed", f"{life.name} renewed", due)
+
+
+def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearly:
+    dates = DueDates(m, finance)
+    years, year = dates.timeline, dates.timeline.year
+    start, end, has_lines = dates.start, dates.end, dates.has_lines
+    prices, renewed = dates.prices, dates.renewed
 
     def net_cost(option: Option) -> Quantity:
         own = m.about(f"{option.key}_yearly", option.name)

@@ -22,8 +22,8 @@ NO_PUMP = "none fits"
 
 
 class CurveInputs:
-    def __init__(self, m: Model) -> None:
-        source = SALAH.at("Appendix 2")
+    def __init__(self, m: Model, *, starts_empty: bool) -> None:
+        source = "" if starts_empty else SALAH.at("Appendix 2")
         columns: list[tuple[str, str, str, Rule, tuple[str, ...]]] = [
             ("curve_model", "Pump model", "", Words(), ("model", "pump")),
             ("curve_rated_kw", "Rated power", "kW", POSITIVE, ("rated_kw", "power")),
@@ -31,7 +31,16 @@ class CurveInputs:
             ("curve_head_m", "Head", "m", NOT_NEGATIVE, ("head_m", "h")),
         ]
         self.model, self.power, self.flow, self.head = (
-            m.input(key, label, unit, rule, list(values), source, per=POINTS, names=names)
+            m.input(
+                key,
+                label,
+                unit,
+                rule,
+                None if starts_empty else list(values),
+                source,
+                per=POINTS,
+                names=names,
+            )
             for (key, label, unit, rule, names), values in zip(
                 columns, zip(*evm_series.POINTS, strict=True), strict=True
             )
@@ -70,9 +79,9 @@ class Pump:
     preference: Quantity  # that of the catalogue's pump; 0 where none fits
 
 
-def pump_curves(m: Model) -> Curves:
+def pump_curves(m: Model, *, starts_empty: bool = False) -> Curves:
     """The catalogue, ready to pick from."""
-    return _join_points(m, CurveInputs(m))
+    return _join_points(m, CurveInputs(m, starts_empty=starts_empty))
 
 
 def _join_points(m: Model, given: CurveInputs) -> Curves:
@@ -120,6 +129,17 @@ def _join_points(m: Model, given: CurveInputs) -> Curves:
     )
 
 
+def best_reaching(curves: Curves, flow: Expr, head: Expr) -> Expr:
+    """The preference of the least powerful pump that gives this head at this flow, or 0."""
+    start = curves.from_flow.all()
+    return largest_where(
+        curves.preference.all(),
+        start <= flow,
+        curves.flow.all() >= flow,
+        curves.from_head.all() + curves.slope.all() * (flow - start) >= head,
+    )
+
+
 def pick_pump(m: Model, curves: Curves, duty: Duty, efficiency: Expr, chosen_power: Expr) -> Pump:
     """The least powerful pump whose curve gives the head at the flow.
 
@@ -128,17 +148,11 @@ def pick_pump(m: Model, curves: Curves, duty: Duty, efficiency: Expr, chosen_pow
     source, flow = SALAH.at("section 5.3"), duty.flow
     # A curve that passes exactly through the duty point must count, whatever the rounding noise.
     head = m.working("head_to_reach_m", "Head to reach", "m", duty.head - tiny(SETTLED_PLACES))
-    start = curves.from_flow.all()
     best = m.working(
         "pump_preference",
         "Best preference among curves that reach it",
         "",
-        largest_where(
-            curves.preference.all(),
-            start <= flow,
-            curves.flow.all() >= flow,
-            curves.from_head.all() + curves.slope.all() * (flow - start) >= head,
-        ),
+        best_reaching(curves, flow, head),
         source,
         decimals=0,
     )

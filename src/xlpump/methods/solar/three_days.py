@@ -34,8 +34,6 @@ THREE_DAYS, THEIR_HOURS, IN_A_ROW = (
     "The three days in a row",
 )
 _AFTERNOON = 9  # hours. Later ones bring next to nothing, even at 66°
-_DAY_HOURS = Axis("day_hours", "hour", size=2 * _AFTERNOON, runs_down=True)
-SLOTS = Axis("sun_slots", "hour", size=len(DAYS) * 2 * _AFTERNOON)
 BENDT, _ERBS = "Bendt et al. (1981)", "Erbs et al. (1982), hourly"
 _TAG, _REINDL = "Aguiar and Collares-Pereira (1992)", "Reindl et al. (1990)"
 
@@ -129,9 +127,13 @@ class Exposure:
 class SunHours:
     """kW from a kW of modules, in each hour of the three days."""
 
-    output: Quantity  # along SLOTS, and perhaps by month
+    output: Quantity  # along its slots, and perhaps by month
     day: Quantity  # the number of each slot's day
     is_mirrored: bool = False  # each slot stands for a morning hour and an afternoon one
+
+    @property
+    def slots(self) -> Axis:
+        return self.day.axes[0]
 
     def all_day(self, over_slots: Expr) -> Expr:
         return 2 * over_slots if self.is_mirrored else over_slots
@@ -186,12 +188,11 @@ class _Hours:
     slope: Quantity
 
 
-def _both_halves(m: Model, at: Exposure, month: Quantity) -> _Hours:
-    number = m.counter("day_hour", "Number", _DAY_HOURS)
-    hour = m.working(
-        "from_noon", "Hours from noon", "", mod(number - 1, _AFTERNOON) + 1, decimals=0
-    )
-    sign = if_(number > _AFTERNOON, -1, 1)
+def _both_halves(m: Model, at: Exposure, month: Quantity, afternoon: int) -> _Hours:
+    axis = Axis("day_hours", "hour", size=2 * afternoon, runs_down=True)
+    number = m.counter("day_hour", "Number", axis)
+    hour = m.working("from_noon", "Hours from noon", "", mod(number - 1, afternoon) + 1, decimals=0)
+    sign = if_(number > afternoon, -1, 1)
     return _Hours(
         m.working("cloud_sign", "1 if clearer, and −1 if cloudier", "", sign, decimals=0),
         *(
@@ -266,6 +267,7 @@ def sun_hours(
     power_loss: Expr,
     heating: Expr,
     rated_temperature: Expr,
+    afternoon: int = _AFTERNOON,
 ) -> SunHours:
     """`heating` is that of the cells above the air, in °C for each kW/m²."""
     warmth = m.section(THREE_DAYS).working(
@@ -276,7 +278,7 @@ def sun_hours(
         decimals=1,
     )
     month = m.section(THREE_DAYS).counter("slot_month", "Month", MONTH)
-    hours, outputs = _both_halves(m.section(THEIR_HOURS), at, month), []
+    hours, outputs = _both_halves(m.section(THEIR_HOURS), at, month, afternoon), []
     for name, ratio in zip(DAYS, ratios, strict=True):
         own = m.about(name, f"{name} day")
         poa = _irradiance(own, given, at, hours, ratio)
@@ -287,8 +289,10 @@ def sun_hours(
             )
         )
     m = m.section(IN_A_ROW, over=())
-    day, hour = slots(m, SLOTS)
-    turned = choose(day, *(output.pick({_DAY_HOURS: hour, MONTH: month}) for output in outputs))
+    day, hour = slots(m, Axis("sun_slots", "hour", size=len(DAYS) * 2 * afternoon))
+    turned = choose(
+        day, *(output.pick({hours.sign.axes[0]: hour, MONTH: month}) for output in outputs)
+    )
     return SunHours(m.working("slot_output", "From a kW of modules", "kW", turned, decimals=3), day)
 
 

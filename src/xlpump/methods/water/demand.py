@@ -6,7 +6,7 @@ from xlpump.methods.calendar import MONTH, Calendar, compounded
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ARGAW, EL_SHIMY, ILLUSTRATIVE
 from xlpump.methods.water.needs import ANIMALS, CROPS, IRRIGATION_EFFICIENCIES
-from xlpump.model import Axis, Choice, Expr, Model, Number, Quantity
+from xlpump.model import Axis, Choice, Expr, Input, Model, Number, Quantity
 from xlpump.model.functions import sum_of
 from xlpump.model.idioms import given_or, total
 from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE
@@ -15,12 +15,14 @@ USERS, NEEDS, IRRIGATION = "People, animals and crops", "What each needs", "Irri
 _SOURCE = EL_SHIMY.equation("4")
 
 
-class DemandInputs:
-    def __init__(self, m: Model) -> None:
+class UserInputs:
+    """`per` is the axis of the wells, where each has users of its own."""
+
+    def __init__(self, m: Model, per: Axis | None = None) -> None:
         users, needs = m.section(USERS), m.section(NEEDS)
 
         def drinking(key: str, name: str, litres: float, source: str) -> Expr:
-            number = users.input(key, name, "", NOT_NEGATIVE, optional=True)
+            number = users.input(key, name, "", NOT_NEGATIVE, optional=True, per=per)
             return (
                 number
                 * needs.input(
@@ -30,7 +32,7 @@ class DemandInputs:
             )
 
         def growing(key: str, name: str, water: float) -> Expr:
-            area = users.input(f"{key}_ha", name, "ha", NOT_NEGATIVE, optional=True)
+            area = users.input(f"{key}_ha", name, "ha", NOT_NEGATIVE, optional=True, per=per)
             source = ARGAW.at("Table 4.2")
             return area * needs.input(
                 f"{key}_m3_per_ha_day",
@@ -47,15 +49,24 @@ class DemandInputs:
         }
         self.crops = {name: growing(key, name, water) for key, (name, water) in CROPS.items()}
         self.people = m["people"]
+
+
+class DemandInputs(UserInputs):
+    def __init__(self, m: Model) -> None:
+        super().__init__(m)
         self.irrigation = IrrigationInputs(m)
-        self.growth_rate = users.input(
-            "demand_growth_rate", "Growth of demand", "% a year", Number(0, 0.2), 0, ILLUSTRATIVE
-        )
+        self.growth_rate = growth_rate(m.section(USERS))
+
+
+def growth_rate(m: Model) -> Input:
+    return m.input(
+        "demand_growth_rate", "Growth of demand", "% a year", Number(0, 0.2), 0, ILLUSTRATIVE
+    )
 
 
 class IrrigationInputs:
     def __init__(self, m: Model) -> None:
-        own, needs = m.section(IRRIGATION), m.section(NEEDS)
+        own = m.section(IRRIGATION)
         self.season = own.input(
             "crop_season_fraction",
             "Listed crops' share of their peak",
@@ -87,6 +98,12 @@ class IrrigationInputs:
             optional=True,
             help="A blank month has none.",
         )
+        self.method = IrrigationMethod(m)
+
+
+class IrrigationMethod:
+    def __init__(self, m: Model) -> None:
+        own, needs = m.section(IRRIGATION), m.section(NEEDS)
         method = own.input(
             "irrigation_method",
             "Irrigation method",
@@ -138,6 +155,24 @@ class Demand:
         return self.per_month.all() * self.growth
 
 
+def field_efficiency(m: Model, method: IrrigationMethod) -> Quantity:
+    usual = m.working(
+        "method_efficiency",
+        "Efficiency of the method",
+        "%",
+        method.method_efficiency,
+        _SOURCE,
+        decimals=0,
+    )
+    return m.working(
+        "field_efficiency",
+        "Irrigation efficiency used",
+        "%",
+        given_or(method.chosen_efficiency, usual),
+        decimals=0,
+    )
+
+
 def water_demand(m: Model, given: DemandInputs, months: Calendar, finance: Finance) -> Demand:
     field = given.irrigation
     drunk = m.stack(
@@ -155,21 +190,7 @@ def water_demand(m: Model, given: DemandInputs, months: Calendar, finance: Finan
         given.crops.values(),
     )
 
-    usual = m.working(
-        "method_efficiency",
-        "Efficiency of the method",
-        "%",
-        field.method_efficiency,
-        _SOURCE,
-        decimals=0,
-    )
-    efficiency = m.working(
-        "field_efficiency",
-        "Irrigation efficiency used",
-        "%",
-        given_or(field.chosen_efficiency, usual),
-        decimals=0,
-    )
+    efficiency = field_efficiency(m, field.method)
     irrigation = m.derive(
         "irrigation_m3_per_day",
         "Water for irrigation",

@@ -83,3 +83,7 @@ def running_hours(m: Model, sun_hours: Expr, hours: Expr, days: Expr) -> tuple[Q
         m.working("sun_hours", "Running hours, solar", "h/year", sun_hours * days, decimals=0),
         m.working("own_hours", "Running hours, diesel or grid", "h/year", hours * days, decimals=0),
     )
+
+
+def hydraulic_power(m: Model, lift_energy: Expr, flow: Expr, head: Expr) -> Quantity:
+    return m.working("hydraulic_power", "Hydraulic power", "kW", lift_energy * flow * head)

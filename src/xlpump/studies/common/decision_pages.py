@@ -27,13 +27,13 @@ from xlpump.plan.pages import (
 from xlpump.studies.common.selection import SELECTION, Selection, captioned
 from xlpump.studies.common.variant_pages import copied_rows
 
-_CUMULATIVE = "Discounted cost so far"
+CUMULATIVE = "Discounted cost so far"
 
 
 def cumulative_chart(
     m: Model, flows: Sequence[CashFlow], selection: Selection, subject_name: Quantity | None
 ) -> Chart:
-    m = m.about("cumulative", "").section(_CUMULATIVE, over=())
+    m = m.about("cumulative", "").section(CUMULATIVE, over=())
     series = []
     for n, flow in enumerate(flows):
         option, ranked = flow.option, flow.option.ranked
@@ -48,7 +48,7 @@ def cumulative_chart(
             )
         )
     title = m.section("").working(
-        "title", "Title of the chart", "", captioned(_CUMULATIVE, subject_name)
+        "title", "Title of the chart", "", captioned(CUMULATIVE, subject_name)
     )
     return Chart("lines", title, flows[0].year, series)
 
@@ -100,7 +100,7 @@ def yearly_sheet(m: Model, names: Quantity | None, baseline: Baseline, chart: Ch
         *(Rows(listed.label, [listed]) for listed in m.every(Derived, BY_OPTION)),
         Rows(SELECTION, m.every(Derived, SELECTION), "For all"),
         Table(
-            f"{_CUMULATIVE}, for the chart",
+            f"{CUMULATIVE}, for the chart",
             [copy(chart.categories), *(series.values for series in chart.series)],
         ),
         *([] if isinstance(chart.title, str) else [Sentence(chart.title, "note")]),

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.economics.ranking import Ranking
-from xlpump.methods.economics.savings import Baseline
 from xlpump.methods.economics.sensitivity import (
     OUTCOMES,
     Cases,
@@ -40,14 +39,14 @@ def sensitivity(
     parameters: Sequence[Parameter],
     consequences: Consequences,
     ranking: Ranking,
-    baseline: Baseline,
+    net_savings: Sequence[Quantity],
     selection: Selection,
     notes: Sequence[str],
 ) -> Sensitivity:
     varied = m.about("case", "").section("Sensitivity cases", over=())
     ranges = [RangeInputs(m, parameter) for parameter in parameters]
     cases = vary(varied, Variant(m, "case", selection.focus), ranges, consequences)
-    found = outcomes(varied.section(OUTCOMES), cases, ranking, baseline, selection.number)
+    found = outcomes(varied.section(OUTCOMES), cases, ranking, net_savings, selection.number)
 
     shown = m.about("sensitivity", "").section("Sensitivity", over=())
     columns = list_by_case(shown, varied.section(OUTCOMES), cases, found, ranking)
@@ -75,7 +74,7 @@ def sensitivity(
         *map(Note, [_best_in_words(parameters), *notes]),
         *(block for _, workings in tornadoes for block in workings),
     ]
-    purpose = "What if an input is wrong? Each case is sized and costed afresh."
+    purpose = "What if an input is wrong? Each case is worked out afresh."
     sheet = Sheet("Sensitivity", purpose, "working", blocks, label_width=24, printed_blocks=4)
     own, last = m.every(Quantity, varied.heading), Rows("Outcomes", m.every(Quantity, OUTCOMES))
     workings = workings_sheet(m, "Sensitivity workings", cases.name, own, cases.variant, last)

@@ -99,12 +99,12 @@ class Subjects:
         return if_(most * 2 > self.count, line, f"The cheapest differs by {noun}.")
 
 
-def subjects(m: Model, name: Input) -> Subjects:
+def subjects(m: Model, name: Input, shown_where: str = "in the cash flows") -> Subjects:
     (axis,) = name.axes
     noun, shown = axis.noun, m.section(SHOWN)
     selected = m.section(PROJECT).input(
         f"selected_{noun}",
-        f"{noun.capitalize()} to show in the cash flows",
+        f"{noun.capitalize()} to show {shown_where}",
         "",
         Words(among=name.key),
         optional=True,

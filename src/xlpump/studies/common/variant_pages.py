@@ -23,7 +23,7 @@ def workings_sheet(
     picked: list[Derived] = list(variant.picked.values())
     return Sheet(
         name,
-        "The whole chain again, sizing included, for the one shown: a column for each case.",
+        "All that a case changes, again, for the one shown: a column for each case.",
         "working",
         [
             Rows("What is varied", [q for q in own if len(q.axes) < 2]),

@@ -58,5 +58,11 @@ def site_sensitivity(estimator: Estimator, costs: Costs) -> Sensitivity:
         " size its own."
     )
     return sensitivity(
-        m, parameters, consequences, costs.ranking, costs.baseline, costs.selection, [note]
+        m,
+        parameters,
+        consequences,
+        costs.ranking,
+        costs.baseline.net_savings,
+        costs.selection,
+        [note],
     )

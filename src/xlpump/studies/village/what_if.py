@@ -42,7 +42,7 @@ def village_sensitivity(
     ]
     note = "A quoted line stays as quoted: clear it to let each case price its own."
     return sensitivity(
-        m, parameters, consequences, costs.ranking, costs.baseline, selection, [note]
+        m, parameters, consequences, costs.ranking, costs.baseline.net_savings, selection, [note]
     )
 
 

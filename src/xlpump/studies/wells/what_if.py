@@ -67,7 +67,9 @@ def what_if(m: Model, wells: Survey, costs: Costs, decision: Decision) -> WhatIf
         ),
     ]
     ranking, selection = costs.ranking, decision.selection
-    cases = sensitivity(m, parameters, consequences, ranking, decision.baseline, selection, NOTES)
+    cases = sensitivity(
+        m, parameters, consequences, ranking, decision.baseline.net_savings, selection, NOTES
+    )
     curves = [
         curve(m, key, unit, along, consequences, ranking, selection, wells.shown_name)
         for key, unit, along in (("head", "m", head), ("water", "m3_per_day", water))

@@ -1,0 +1,101 @@
+"""Hold the design study against the hourly simulation, over a seeded sweep of boreholes.
+
+python benchmarks/design_sweep.py [--wells N] [WEATHER ...]
+
+With no file it uses the typical years that come with pvlib.
+"""
+
+import argparse
+from dataclasses import replace
+from importlib.resources import files
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import xlpump
+from xlpump.simulation.schemes import schemes_of
+from xlpump.simulation.service import HOLDS, services
+from xlpump.simulation.sky import sky_of
+from xlpump.simulation.year import run_year
+
+PVLIB_YEARS = [
+    Path(str(files("pvlib") / "data" / name))
+    for name in ("723170TYA.CSV", "12839.tm2", "703165TY.csv")
+]
+SUMMER = [0.3, 0.3, 0.5, 0.7, 0.9, 1, 1, 1, 0.8, 0.6, 0.4, 0.3]
+SCALES = (1, 0.9, 0.75, 0.6, 0.5, 0.4)
+
+
+def boreholes(count, seed):
+    """2 to 1,000 m³ a day at 10 to 250 m, each tested at a fifth to a half of its daily demand."""
+    random = np.random.default_rng(seed)
+    demand, head = (np.exp(random.uniform(*np.log(ends), count)) for ends in ((2, 1000), (10, 250)))
+    drawdown = head * random.uniform(0.05, 0.3, count)
+    return pd.DataFrame(
+        {
+            "well": [f"W{n}" for n in range(count)],
+            "static_level_m": head - drawdown - 3,
+            "drawdown_m": drawdown,
+            "flow_m3_per_h": demand * random.uniform(0.2, 0.5, count),
+            "discharge_height_m": 3,
+            "demand_m3_per_day": demand,
+        }
+    ).round(2)
+
+
+def sweep(weather, count, seed=1, **settings):
+    """A row for each borehole. `at 0.75` is its worst month's share with that much of its array."""
+    table = boreholes(count, seed)
+    project = xlpump.load(table, study="design", weather=weather, **settings)
+    results, case = project.results(), project._case
+    for key in ("solar_status", "array_kw", "modules", "modules_in_series", "pump_kw", "head_m"):
+        table[key] = results[key]
+    schemes, lacking = schemes_of(case, case.plan.installation, case.hours.latitude)
+    sky, designed = sky_of(case.hours), [not words for words in lacking]
+    fewer = 1 - table.modules_in_series[designed] / table.modules[designed]
+    for name, scale in [
+        *((f"at {k}", k) for k in SCALES),
+        ("fewer", fewer.to_numpy(float)[:, None]),
+    ]:
+        smaller = replace(schemes, array_power=schemes.array_power * scale)
+        years = (own for hours in run_year(smaller, sky) for own in services(hours))
+        shares = [((own.water / own.demand).min(), own.worst_fraction) for own in years]
+        table.loc[designed, [name, *["served"] * (name == "at 1")]] = [
+            own if name == "at 1" else own[:1] for own in shares
+        ]
+    return table
+
+
+def spread(table):
+    ranked = table[table.solar_status == "ranked"]
+    shares = ranked[[f"at {k}" for k in SCALES]].to_numpy()
+    least = np.array([np.interp(HOLDS, row[::-1], SCALES[::-1]) for row in shares])
+    is_lean = (ranked["at 0.75"] < 1) | (ranked.fewer < 1)
+    return {
+        "ranked": f"{len(ranked)} of {len(table)}",
+        "worst month, least": f"{ranked['at 1'].min():.1%}",
+        "median": f"{ranked['at 1'].median():.1%}",
+        "with its tank, least": f"{ranked.served.min():.1%}",
+        "array over the least that holds, median": f"{np.median(1 / least):.2f}",
+        "most": f"{(1 / least).max():.2f}",
+        "oversized": int((~is_lean).sum()),
+        "o95": int(((ranked["at 0.75"] >= HOLDS) & (ranked.fewer >= HOLDS)).sum()),
+    }
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("weather", nargs="*", type=Path, default=PVLIB_YEARS)
+    parser.add_argument("--wells", type=int, default=100)
+    given = parser.parse_args()
+    rows = {
+        (path.name, name): spread(sweep(path, given.wells, demand_by_month=season))
+        for path in given.weather
+        for name, season in (("even", 1), ("summer", SUMMER))
+    }
+    print(pd.DataFrame(rows).T.to_string())
+
+
+if __name__ == "__main__":
+    main()
