@@ -33,14 +33,6 @@ def survey(wells: str) -> str:
     return path.name
 
 
-def site(name: str) -> str:
-    """A scheme that takes its weather from the file that it is simulated on."""
-    Path(name).write_text(
-        'study = "site"\nother_water_m3_per_day = 30\nstatic_level_m = 40\npipe_length_m = 80\n'
-    )
-    return name
-
-
 def weather(name: str) -> str:
     """One of the typical years that come with pvlib."""
     return str(files("pvlib") / "data" / name)
@@ -102,5 +94,5 @@ def libreoffice(profile: str) -> str:
 
 
 if __name__ == "__main__":
-    makers = (survey, site, weather, cells, frame, libreoffice)
+    makers = (survey, weather, cells, frame, libreoffice)
     print({f.__name__: f for f in makers}[sys.argv[1]](sys.argv[2]))

@@ -141,7 +141,7 @@ class Benchmark:
     def simulate(self) -> Iterator[list[object]]:
         weather = ["--weather", prepared("weather", "723170TYA.CSV")]
         site, pvlib, many, one = self.in_turn(
-            [XLPUMP, "simulate", prepared("site", "site.toml"), *weather],
+            [XLPUMP, "simulate", SAMPLES / "kenya-village.toml", *weather],
             [sys.executable, "-c", "import pvlib"],
             *([XLPUMP, "simulate", prepared("survey", n), *weather] for n in (self.simulated, 1)),
         )

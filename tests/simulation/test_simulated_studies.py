@@ -31,3 +31,13 @@ def test_it_imports_nothing_that_draws_or_writes_workbooks():
     )
     command = [sys.executable, "-c", script, "simulate", SURVEY, "--weather", GREENSBORO]
     assert subprocess.check_output(command).splitlines()[-1] == b"{'pvlib'}"
+
+
+def test_a_bare_survey_is_designed_on_the_file_and_then_simulated(run):
+    results = simulated(run, SURVEY, "--study", "design")
+    sheet, hourly = results["solar_water_m3_per_day"], results["simulated_water_m3_per_day"]
+    assert [len(months) for months in hourly] == [12] * 6
+    pairs = [(sum(a), sum(b)) for a, b in zip(sheet, hourly, strict=True) if a[0] != b[0]]
+    assert pairs
+    # The sheet's method shares no equation with it. This is only to catch a mix-up of figures.
+    assert all(simulated == pytest.approx(expected, rel=0.15) for expected, simulated in pairs)
