@@ -112,7 +112,9 @@ def test_a_workbook_and_a_project_file_of_each_format_still_open_whole(
     kept = ROOT / "tests" / "formats" / f"format-{number}{study}.xlsx"
     stored = openpyxl.load_workbook(kept, data_only=True)
     for source in (kept, kept.with_suffix(".toml")):
-        project = xlpump.load(source)
+        # Without the margin for starting, an engine is as the first release sized it.
+        as_then = {"engine_start_ratio": 1} if (number, study) == (1, "-site") else {}
+        project = xlpump.load(source, **as_then)
         now = {**project.inputs, **project.results()}
         for key in set(now) & set(stored.defined_names) - {"warning_count"}:  # warnings are added
             value = now[key] if isinstance(now[key], list) else [now[key]]

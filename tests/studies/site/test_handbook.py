@@ -83,10 +83,13 @@ def test_hybrids_at_their_limits_are_the_stand_alone_array():
     assert (
         found["solar_diesel_modules"] == found["solar_wind_modules"] == found["standalone_modules"]
     )
-    assert (found["solar_diesel_fuel_present_worth"], found["solar_wind_served_fraction"]) == (0, 1)
-    assert any("Dull days would burn some" in warning for warning in found.warnings)
+    assert found["solar_wind_served_fraction"] == 1
+    assert found["solar_diesel_fuel_present_worth"] > 0  # for its dull days
+    ample = results(listed, hybrid_array_fraction=2, wind_speed_m_per_s=0, people=9000)
+    assert ample["solar_diesel_diesel_l_per_year"] == 0
+    assert any("The dullest days would burn some" in warning for warning in ample.warnings)
     windy = results(listed, wind_speed_m_per_s=9, people=9000)
-    assert windy["solar_wind_modules"] < windy["standalone_modules"]
+    assert windy["solar_wind_modules_required"] < windy["standalone_modules_required"]
     assert (windy["solar_wind_served_fraction"], windy["solar_wind_engine_cost"]) == (1, 0)
 
 

@@ -27,9 +27,10 @@ def s(request):
 
 
 def usable(s, offered):
-    """By month, adding up all 24 hours."""
+    """By month, adding up all 24 hours, and within the flow from dawn to dusk."""
     hours = np.vstack([s.hour_share[::-1], s.hour_share]) * offered
-    return np.where(hours < s.pump_start_kw, 0, np.minimum(hours, s.motor_input_kw)).sum(axis=0)
+    used = np.where(hours < s.pump_start_kw, 0, np.minimum(hours, s.motor_input_kw)).sum(axis=0)
+    return np.minimum(used, s.flow_m3_per_h * s.day_length_h * s.pump_energy_kwh_per_m3)
 
 
 def test_demand_and_head(s):
@@ -124,7 +125,9 @@ def test_life_cycle_costs(s):
                 running
                 + (renewed * (1 + s.tax_rate - 0.15) - (year == last) * 0.15 * paid) * general
             )
-            lifted = s.standalone_last_water_m3_per_day * age / 0.992 ** (last - 1)
+            aged, final = s.standalone_last_water_m3_per_day, 0.992 ** (last - 1)
+            new = np.minimum(aged / final, s.standalone_first_water_m3_per_day)
+            lifted = aged + (new - aged) * np.interp(age, [final, 1], [0, 1])
             water.append((np.minimum(wanted, lifted) if option == "standalone" else wanted) @ DAYS)
         worth = npf.npv(s.interest_rate, flows)
         assert s.value(f"{option}_present_worth") == pytest.approx(worth)

@@ -1,5 +1,7 @@
 """A diesel generator that lifts what the sun and the wind leave."""
 
+from collections.abc import Mapping
+
 from xlpump.methods.calendar import YEARS, weighted_excess
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.engines.new_engine import Engine
@@ -8,6 +10,7 @@ from xlpump.methods.pumps.pump_set import PumpingEnergy
 from xlpump.methods.water.demand import Demand
 from xlpump.model import Expr, Model, Number, Quantity
 from xlpump.model.functions import if_
+from xlpump.model.idioms import total
 from xlpump.model.rules import EFFICIENCY
 
 
@@ -44,15 +47,26 @@ def backup_fuel(
     finance: Finance,
     demand: Demand,
     energy: PumpingEnergy,
-    supply: Expr,
+    supplies: Mapping[str, Expr],
     runs: Expr | None = None,
 ) -> tuple[Quantity, Quantity]:
-    """Litres by year, and in the first. `supply` is the range of the months' m³ without it."""
+    """Litres by year, and in the first. `supplies` are ranges of the months' m³ without it, for
+    each kind of day. Those are equally likely, and its small tank carries nothing between them."""
+    by_day = [
+        m.section(YEARS).working(
+            f"{day}_kwh_by_year",
+            f"Energy short if all days were {day}, {m.subject.lower()}",
+            "kWh",
+            weighted_excess(demand.months_by_year, supply, energy.per_m3.all()),
+            decimals=0,
+        )
+        for day, supply in supplies.items()
+    ]
     short = m.section(YEARS).working(
         "diesel_kwh_by_year",
         f"Energy short, {m.subject.lower()}",
         "kWh",
-        weighted_excess(demand.months_by_year, supply, energy.per_m3.all()),
+        total(by_day) / len(by_day),
         decimals=0,
     )
     burnt = engine.litres(short / given.efficiency)

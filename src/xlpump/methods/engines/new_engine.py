@@ -7,7 +7,8 @@ from xlpump.methods.economics.finance import Escalation
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.methods.engines.greenhouse_gases import GASES
 from xlpump.methods.publications import ARGAW, EL_SHIMY, ILLUSTRATIVE
-from xlpump.model import MONEY, Expr, Input, Model, Quantity
+from xlpump.model import MONEY, Expr, Input, Model, Number, Quantity
+from xlpump.model.functions import greatest
 from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, POSITIVE, SHARE
 
 
@@ -120,12 +121,32 @@ class Engine:
         return shaft_energy * 3600 / 1000 / (self.fuel_energy * self.efficiency)
 
 
-def size_diesel_engine(m: Model, given: DieselInputs, hydraulic_power: Expr) -> Engine:
+def start_ratio(m: Model) -> Input:
+    return m.input(
+        "engine_start_ratio",
+        "Least engine, over the motor's input",
+        "",
+        Number(1, 6),
+        1.5,
+        ILLUSTRATIVE,
+        help="With a drive or a soft starter. Started direct on line, a motor needs 2 to 3.",
+    )
+
+
+def starting_power(m: Model, ratio: Expr, motor_input: Expr) -> Quantity:
+    """The papers size an engine on the duty, but it has to turn the motor that is bought."""
+    label = "Least engine that starts and runs the motor"
+    return m.derive("engine_start_kw", label, "kW", ratio * motor_input, decimals=1)
+
+
+def size_diesel_engine(
+    m: Model, given: DieselInputs, hydraulic_power: Expr, to_start: Expr
+) -> Engine:
     power = m.derive(
         "engine_kw",
         "Engine power",
         "kW",
-        hydraulic_power / given.set_efficiency / given.load_factor,
+        greatest(hydraulic_power / given.set_efficiency / given.load_factor, to_start),
         EL_SHIMY.at("eqs. 13 and 14"),
         decimals=1,
     )
@@ -140,9 +161,13 @@ def size_diesel_engine(m: Model, given: DieselInputs, hydraulic_power: Expr) -> 
     return Engine(power, cost, given.efficiency, given.fuel_energy)
 
 
-def size_petrol_engine(m: Model, given: PetrolInputs, shaft_power: Expr) -> Engine:
+def size_petrol_engine(m: Model, given: PetrolInputs, shaft_power: Expr, to_start: Expr) -> Engine:
     power = m.derive(
-        "petrol_engine_kw", "Petrol engine", "kW", shaft_power / given.load_factor, decimals=1
+        "petrol_engine_kw",
+        "Petrol engine",
+        "kW",
+        greatest(shaft_power / given.load_factor, to_start),
+        decimals=1,
     )
     cost = given.base_price + given.price_per_kw * power
     return Engine(power, cost, given.efficiency, given.fuel_energy)

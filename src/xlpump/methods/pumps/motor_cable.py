@@ -60,6 +60,7 @@ class CableInputs:
 class Cable:
     length: Quantity
     cores: Units
+    voltage: Quantity  # between lines
 
 
 def size_cable(m: Model, given: CableInputs, input_power: Expr, depth: Expr) -> Cable:
@@ -92,4 +93,4 @@ def size_cable(m: Model, given: CableInputs, input_power: Expr, depth: Expr) -> 
     m.derive(
         "cable_drop_fraction", "Voltage drop", "%", one_mm2 / (cores.count * cores.size), decimals=1
     )
-    return Cable(length, cores)
+    return Cable(length, cores, given.voltage)

@@ -41,6 +41,7 @@ def start_fraction(m: Model) -> Input:
         Number(0, 0.9),
         0.2,
         ILLUSTRATIVE,
+        help="At 0, as in the papers, a chosen flow caps the day's water and not each hour's.",
     )
 
 

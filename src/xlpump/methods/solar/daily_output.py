@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from xlpump.methods.calendar import MONTH
 from xlpump.methods.pumps.pump_set import PumpingEnergy
+from xlpump.methods.solar.load_matching import PowerWindow
 from xlpump.methods.solar.mean_day import HOURS
 from xlpump.methods.solar.photovoltaics import Photovoltaics
 from xlpump.methods.water.demand import Demand
@@ -79,9 +80,13 @@ def daily_output(
     share = pv.window.hour_share.pick({HOURS: hour, MONTH: month})
     shares = hourly.working("hour_share", "Share of the day's sun", "%", share, decimals=1)
     available = daily.working("offered", "Offered", "kWh", modules * each)
-    window = replace(pv.window, hour_share=shares, hours=_HOURS_ACROSS)
-    usable = daily.working("usable", "Usable", "kWh", window.usable(available))
-    lifted = daily.working("lifted", "Can lift", "m³", share_of(usable, per_m3))
+    limit, daily_limit = (
+        daily.working(row.key, row.label, row.unit, of_month(row))
+        for row in (pv.window.limit, pv.window.daily_limit)
+    )
+    window = PowerWindow(shares, pv.window.start, limit, daily_limit, _HOURS_ACROSS)
+    usable = daily.working("usable", "Usable", "kWh", window.by_the_hour(available))
+    lifted = daily.working("lifted", "Can lift", "m³", share_of(least(usable, daily_limit), per_m3))
 
     known = m.derive("days_of_weather", "Days with their own sun", "", count(ghi.all()), decimals=0)
     return DailyOutput(day, mean, drawn, lifted, known, months, ends, hour, shares)

@@ -1,5 +1,6 @@
 """An array that drives the pump directly, alone or beside another source."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.calendar import Calendar
@@ -8,6 +9,7 @@ from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY
 from xlpump.methods.pumps.pump_set import PumpingEnergy
 from xlpump.methods.solar.inverter_strings import Strings
 from xlpump.methods.solar.photovoltaics import Photovoltaics, lay_out_array, performance_indicators
+from xlpump.methods.solar.three_days import DAYS
 from xlpump.methods.water.demand import Demand
 from xlpump.methods.water.supply import Served, served, unmet_by_year
 from xlpump.model import Expr, Input, Model, Number, Quantity
@@ -38,6 +40,24 @@ class StandaloneInputs:
 
 
 @dataclass(frozen=True)
+class Supply:
+    """The m³ of each month, which fall as the modules age."""
+
+    first: Quantity
+    last: Quantity
+    fall: Quantity
+    youth: Quantity  # by year
+
+    def by_year(self, m: Model, besides: Quantity | None = None) -> Expr:
+        """The range of the months, with the water of another source."""
+        last = self.last
+        if besides is not None:
+            key, label = f"{last.key.removeprefix(m.prefix)}_all", f"{last.label}, with the wind's"
+            last = m.working(key, label, "m³", last + besides, decimals=0)
+        return last.all() + self.fall.all() * self.youth
+
+
+@dataclass(frozen=True)
 class DirectArray:
     """Its rows are by month."""
 
@@ -47,8 +67,7 @@ class DirectArray:
     usable: Quantity
     first_water: Quantity  # m³ a day that it can lift
     last_water: Quantity
-    water_if_new: Quantity  # m³ in the month
-    supply: Expr  # the range of the months' m³, by year
+    supply: Supply
 
 
 @dataclass(frozen=True)
@@ -76,7 +95,10 @@ def direct_array(
     """`scale` times the array that lifts `water`, in m³ a day, in its worst month when aged."""
     each = pv.output.per_day
     need = m.working(
-        "last_energy", "Energy needed in the last year", "kWh/day", water * energy.per_m3
+        "last_energy",
+        "Energy needed in the last year, within the flow",
+        "kWh/day",
+        least(water * energy.per_m3, pv.window.daily_limit),
     )
     supplied = pv.window.available_needed(m.section(search_section(m.heading)), need)
     by_month = m.derive(
@@ -109,16 +131,42 @@ def direct_array(
         decimals=0,
     )
     *_, last_water = _lifted(m, "last", available * pv.final_ageing, pv, energy)
-    # Earlier years take the last year's matching, which is the poorest near the start threshold.
-    as_new = m.working(
-        "water_if_new",
-        "Monthly water at that matching, if new",
-        "m³",
-        last_water * months.days / pv.final_ageing,
-        decimals=0,
-    )
-    supply = as_new.all() * pv.ageing
-    return DirectArray(strings, worst, available, usable, first_water, last_water, as_new, supply)
+    supply = _supply(m, pv, first_water * months.days, last_water * months.days)
+    return DirectArray(strings, worst, available, usable, first_water, last_water, supply)
+
+
+def _supply(m: Model, pv: Photovoltaics, when_new: Expr, when_aged: Expr) -> Supply:
+    """Earlier years take the last year's matching, which is the poorest near the start threshold,
+    unless the pump's limits hold a new array to less."""
+
+    def row(key: str, label: str, formula: Expr) -> Quantity:
+        return m.working(key, label, "m³", formula, decimals=0)
+
+    last = row("aged", "Monthly water, last year", when_aged)
+    first = row("water_if_new", "Counted on when new", least(when_new, last / pv.final_ageing))
+    return Supply(first, last, row("lost", "Lost with age", first - last), pv.youth)
+
+
+def water_by_day(
+    m: Model,
+    pv: Photovoltaics,
+    months: Calendar,
+    energy: PumpingEnergy,
+    array: DirectArray,
+    ratios: Sequence[Quantity],
+) -> list[Supply]:
+    """For a month of dull days, of middling ones and of bright ones."""
+    found = []
+    for n, (name, ratio) in enumerate(zip(DAYS, ratios, strict=True), start=1):
+        own, water = m.about(f"day{n}", f"{m.subject}, {name} days"), []
+        for year, share in (("first", ratio), ("last", ratio * pv.final_ageing)):
+            label = f"Energy offered on a {name} day, {year} year"
+            offered = own.working(f"{year}_offered", label, "kWh/day", array.available * share)
+            usable = pv.window.usable(offered)
+            usable = own.working(f"{year}_usable", "Of that, usable", "kWh/day", usable)
+            water.append(share_of(usable, energy.per_m3) * months.days)
+        found.append(_supply(own, pv, *water))
+    return found
 
 
 def _lifted(
@@ -203,5 +251,5 @@ def standalone_array(
         ALMARSHOUD.equation("13"),
     )
 
-    share = served(m, finance, demand, unmet_by_year(m, demand, array.supply))
+    share = served(m, finance, demand, unmet_by_year(m, demand, array.supply.by_year(m)))
     return Standalone(array, given.chosen, used, share, worst_shortfall)

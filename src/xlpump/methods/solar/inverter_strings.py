@@ -6,8 +6,9 @@ from xlpump.methods.publications import ALMARSHOUD, ILLUSTRATIVE
 from xlpump.methods.solar.module_catalogue import Module
 from xlpump.methods.solar.module_yield import Yield
 from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity, Rule, Words
-from xlpump.model.functions import greatest, least
+from xlpump.model.functions import all_of, greatest, if_, is_number, least, not_
 from xlpump.model.idioms import (
+    flag,
     given_or,
     largest_where,
     look_up,
@@ -76,6 +77,34 @@ class InverterInputs:
             optional=True,
             help="Blank: automatic.",
         )
+        self.small_motor = m.input(
+            "small_motor_kw",
+            "Motor below which a lower voltage is usual",
+            "kW",
+            NOT_NEGATIVE,
+            2.2,
+            ILLUSTRATIVE,
+            help="Such a motor gets no larger inverter for the sake of its voltage.",
+        )
+        self.rectified = m.constant(
+            "string_voltage_ratio",
+            "String voltage for full speed, over the motor's",
+            "",
+            POSITIVE,
+            1.35,
+            f"{ILLUSTRATIVE}: the mean of a rectified three-phase supply",
+        )
+
+
+@dataclass(frozen=True)
+class MotorVoltage:
+    """What the motor asks of a string."""
+
+    needed: Quantity  # V
+    cold: Quantity  # a module's highest V, and its lowest
+    hot: Quantity
+    in_series: Quantity
+    is_small: Expr
 
 
 @dataclass(frozen=True)
@@ -87,6 +116,19 @@ class Inverter:
     fewest_in_series: Quantity
     most_in_series: Quantity
     chosen_in_series: Input
+    motor: MotorVoltage
+    suits_motor: Quantity  # 1 if it takes the string that the motor needs
+    shortest_string: Quantity  # that is laid out, unless one is chosen
+
+    @property
+    def assumes_lower_voltage(self) -> Expr:
+        """A small motor whose inverter cannot give its voltage is taken as wound for less."""
+        return all_of(self.motor.is_small, self.suits_motor.equals(0))
+
+    def top_speed(self, strings: "Strings") -> Expr:
+        """With too few volts on the hottest day, it falls in proportion."""
+        share = least(strings.in_series, strings.modules) * self.motor.hot / self.motor.needed
+        return if_(self.assumes_lower_voltage, 1, least(1, share))
 
 
 @dataclass(frozen=True)
@@ -100,26 +142,30 @@ class Strings:
 
 
 def choose_inverter(
-    m: Model, given: InverterInputs, motor_power: Expr, module: Module, output: Yield
+    m: Model, given: InverterInputs, motor_power: Expr, voltage: Expr, module: Module, output: Yield
 ) -> Inverter:
+    """For a motor of that line `voltage`."""
     rows = m.section(CATALOGUE).counter("inverters_row", "Row", INVERTERS)
-    sizes = given.columns["power_kw"].all()
 
     def count(key: str, label: str, formula: Expr) -> Quantity:
         return m.working(key, label, "", formula, decimals=0)
 
+    cold, hot = _extreme_voltages(m, module, output, given.coldest)
+    needed = m.derive(
+        "string_needed_v",
+        "String voltage for full speed",
+        "V",
+        given.rectified * voltage,
+        decimals=0,
+    )
+    in_series = count("motor_in_series", "Modules in series for that", units_needed(needed, hot))
+    motor = MotorVoltage(needed, cold, hot, in_series, motor_power < given.small_motor)
     for_motor = count(
         "inverters_for_motor",
         "Inverters that the motor needs",
-        units_needed(motor_power, greatest(sizes)),
+        units_needed(motor_power, greatest(given.columns["power_kw"].all())),
     )
-    each = m.working(
-        "inverter_share_kw", "Output needed of each", "kW", settled(motor_power / for_motor)
-    )
-    size = m.derive(
-        "inverter_kw", "Inverter output", "kW", next_size_up(sizes, each), decimals=None
-    )
-    row = count("inverter_row", "Its row", largest_where(rows.all(), sizes.equals(size)))
+    row = _smallest(m, given, rows, motor_power / for_motor, motor)
     name, low, high, limit, price = (
         m.derive(
             f"inverter_{key}",
@@ -131,24 +177,54 @@ def choose_inverter(
         for key, column in given.columns.items()
         if key != "power_kw"
     )
-
-    cold, hot = _extreme_voltages(m, module, output, given.coldest)
     current = m.derive(
-        "module_current_a", "Its working current", "A", module.power / module.voltage
+        "module_current_a", "A module's working current", "A", module.power / module.voltage
     )
+    each = count(
+        "strings_per_inverter",
+        "Most strings on one inverter",
+        greatest(1, round_down(limit / current)),
+    )
+    fewest = count("fewest_in_series", "Fewest modules in series", units_needed(low, hot))
+    most = count("most_in_series", "Most modules in series", greatest(1, round_down(high / cold)))
+    suits = count("inverter_suits", "It takes the motor's string: 1 = yes", flag(most >= in_series))
+    shortest = if_(all_of(motor.is_small, suits.equals(0)), fewest, greatest(fewest, in_series))
+    shortest = count("shortest_string", "Shortest string, for inverter and motor", shortest)
     return Inverter(
-        name,
-        price,
-        for_motor,
-        count(
-            "strings_per_inverter",
-            "Most strings on one inverter",
-            greatest(1, round_down(limit / current)),
-        ),
-        count("fewest_in_series", "Fewest modules in series", units_needed(low, hot)),
-        count("most_in_series", "Most modules in series", greatest(1, round_down(high / cold))),
-        given.chosen_in_series,
+        name, price, for_motor, each, fewest, most, given.chosen_in_series, motor, suits, shortest
     )
+
+
+def _smallest(
+    m: Model, given: InverterInputs, rows: Quantity, power: Expr, motor: MotorVoltage
+) -> Quantity:
+    """The row of the smallest that gives the power and, if any does, takes the motor's string."""
+    sizes, limits = (given.columns[key].all() for key in ("power_kw", "most_v"))
+    each = m.working("inverter_share_kw", "Output needed of each", "kW", settled(power))
+    is_sought = all_of(not_(motor.is_small), not_(is_number(given.chosen_in_series)))
+    sought = m.working(
+        "inverter_sought_v",
+        "Open-circuit voltage to seek an inverter for",
+        "V",
+        if_(is_sought, settled(motor.in_series * motor.cold), 0),
+        decimals=0,
+    )
+    beyond = 2 * greatest(sizes)
+    gap = m.working(
+        "inverter_gap_kw",
+        "Twice the largest, less the smallest that takes it; or 0",
+        "kW",
+        largest_where(beyond - sizes, sizes >= each, limits >= sought),
+    )
+    size = next_size_up(
+        sizes,
+        m.working(
+            "inverter_sought_kw", "Output to seek", "kW", if_(gap > 0, settled(beyond - gap), each)
+        ),
+    )
+    size = m.derive("inverter_kw", "Inverter output", "kW", size, decimals=None)
+    row = largest_where(rows.all(), sizes.equals(size), limits >= sought * (gap > 0))
+    return m.working("inverter_row", "Its row", "", row, decimals=0)
 
 
 def _extreme_voltages(
@@ -180,13 +256,13 @@ def _extreme_voltages(
 
 
 def string_up(m: Model, needed: Expr, chosen: Expr, module: Module, inverter: Inverter) -> Strings:
-    """The fewest equal strings that hold the modules, no shorter than the inverter needs."""
+    """The fewest equal strings that hold the modules, no shorter than the drive needs."""
 
     def count(key: str, label: str, formula: Expr) -> Quantity:
         return m.derive(key, label, "", formula, decimals=0)
 
     wanted = m.working("modules_wanted", "Modules to string", "", given_or(chosen, needed))
-    most, fewest = inverter.most_in_series, inverter.fewest_in_series
+    most, fewest = inverter.most_in_series, inverter.shortest_string
     at_least = m.working(
         "fewest_strings", "Fewest strings", "", units_needed(wanted, most), decimals=0
     )

@@ -31,6 +31,7 @@ class Photovoltaics:
     output: Yield
     ageing: Quantity  # by year
     final_ageing: Quantity
+    youth: Quantity  # by year: 1 in the first, and 0 in the last
     inverter: Inverter
 
 

@@ -75,6 +75,8 @@ class Head:
     pipe_length: Input
     velocity: Quantity
     chosen: Input
+    drawdown: Quantity  # these two are parts of the total, at the design flow
+    friction: Quantity
 
 
 def _pipe_friction(m: Model, given: HeadInputs, flow: Expr) -> tuple[Quantity, Quantity]:
@@ -157,4 +159,6 @@ def total_dynamic_head(m: Model, given: HeadInputs, flow: Expr) -> Head:
         given.pipe_length,
         velocity,
         given.chosen,
+        drawn,
+        friction,
     )

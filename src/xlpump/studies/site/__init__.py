@@ -25,6 +25,7 @@ from xlpump.studies.common.money_pages import bill_sheet, money, quotes_sheet, w
 from xlpump.studies.common.project import project_details
 from xlpump.studies.site import cautions, pages
 from xlpump.studies.site.comparisons import comparisons, comparisons_sheet
+from xlpump.studies.site.corrections import CORRECTIONS
 from xlpump.studies.site.costs import Costs, cost
 from xlpump.studies.site.design import Design, design_scheme
 from xlpump.studies.site.extras import Extra
@@ -36,17 +37,19 @@ from xlpump.studies.site.menu import BY_SUN, BY_WIND, MENU, NAMES, WITH_OWN_PUMP
 from xlpump.studies.site.options import Systems, listed_systems
 from xlpump.studies.site.options.estimator import Estimator, System
 from xlpump.studies.site.options.hand import duty_by_hand
+from xlpump.studies.site.real_pump import ASSUMED, RealPump, expected_water_sheets, real_pump
 from xlpump.studies.site.summary import describe, report, summary_sheet
 from xlpump.studies.site.sunlight import photovoltaics, sunlight
 from xlpump.studies.site.what_if import site_sensitivity
 
 LIMITS = (
-    "Options are sized on each month's mean day, which has no cloudy or calm spells. Storage is"
-    ' sized and costed only if "tank" is listed.',
+    "Options are sized on each month's mean day, which has no cloudy or calm spells. A hybrid's"
+    ' fuel allows for dull days. Storage is sized and costed only if "tank" is listed.',
     "The array faces the equator under an evenly bright sky. Trackers gain a few percent more here"
     " than an hourly simulation gives them.",
-    "Water lifted is in proportion to the energy that the pump can use, at the head of the design"
-    " flow. A real pump's efficiency falls at part load.",
+    "For sizes and costs, water is in proportion to the energy that the pump can use, at the head"
+    " of the design flow. A real pump's efficiency falls at part load.",
+    ASSUMED,
     "Grid-tied energy is netted over each month. A meter that nets by the hour would buy and sell"
     " more.",
     "Every wind machine and hand pump has a pump and a well of its own. The other options buy the"
@@ -81,6 +84,7 @@ class _Scheme:
     costs: Costs
     extras: Sequence[Extra]
     has_pump_set: bool
+    real: RealPump | None
 
     @property
     def parts(self) -> list[System | Extra]:
@@ -117,7 +121,8 @@ def _work_out(m: Model, finance: Finance, listed: Sequence[str]) -> _Scheme:
     if "field_log" in wanted and alone:
         extras.append(field_log(m, design, estimator.pv, alone))
     has_pump_set = bool(wanted & set(NAMES) - WITH_OWN_PUMPS)
-    return _Scheme(design, sun, wind, estimator, priced, costs, extras, has_pump_set)
+    real = real_pump(estimator, alone.array.strings) if alone else None
+    return _Scheme(design, sun, wind, estimator, priced, costs, extras, has_pump_set, real)
 
 
 def _warnings(m: Model, scheme: _Scheme) -> list[Caution]:
@@ -126,6 +131,7 @@ def _warnings(m: Model, scheme: _Scheme) -> list[Caution]:
     return [
         *scheme.priced.cautions,
         *(caution for part in scheme.parts for caution in part.cautions),
+        *(scheme.real.cautions(m["clearness_index"]) if scheme.real else []),
         *cautions.water_cautions(m, design),
         *(cautions.pump_set_cautions(design) if scheme.has_pump_set else []),
         *(cautions.solar_cautions(m, pv, estimator.arrays) if pv else []),
@@ -140,7 +146,8 @@ def _sizes(scheme: _Scheme) -> list[Shown]:
     shared = [design.demand.per_year, design.pump.duty.head]
     shared += [design.flow, design.pump.model, design.pump.power] if scheme.has_pump_set else []
     shared += [pv.module.name, pv.inverter.name] if pv else []
-    return [*map(copy, shared), *(row for part in scheme.parts for row in part.sizes)]
+    sizes = [*map(copy, shared), *(row for part in scheme.parts for row in part.sizes)]
+    return sizes + (scheme.real.shown if scheme.real else [])
 
 
 def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan:
@@ -168,14 +175,16 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
         *(o.present_worth for o in costs.options),
     ]
     record = keep_record(m, headlines, {}, quoted.prices)
-    summary = summary_sheet(m, details, priced.systems, _sizes(scheme), costs, checks, record)
-    further = [sheet for extra in scheme.extras for sheet in extra.sheets]
+    real, month = scheme.real, design.months.month
+    summary = summary_sheet(m, details, priced.systems, _sizes(scheme), real, costs, checks, record)
+    further = expected_water_sheets(m, real, month) if real else []
+    further += [sheet for extra in scheme.extras for sheet in extra.sheets]
     sheets = [
         summary,
-        *pages.input_sheets(m, design.months.month),
+        *pages.input_sheets(m, month),
         quotes_sheet(m, quoted),
         bill_sheet(quoted),
-        *pages.design_sheets(m, design.months.month, costs),
+        *pages.design_sheets(m, month, costs),
         *comparisons_sheet(compared),
         *(sheet for sheet in further if not sheet.name.endswith(WORKINGS)),
         decision_pages.savings_sheet(m, None, costs.baseline, cumulative),
@@ -196,7 +205,9 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
         m, design, costs, summary, compared, scheme.extras, cases, cumulative, quoted
     )
     in_brief = [ranking.costs, m["compared_initial"], m["compared_payback"]]
-    return Plan(m, sheets, record, checks, in_brief, for_client)
+    return Plan(
+        m, sheets, record, checks, in_brief, for_client, installation=real and real.installation
+    )
 
 
 SITE = Study(
@@ -218,5 +229,5 @@ SITE = Study(
         "altitude_m",
     ),
     MENU,
-    corrections=[SINGLE_IRR],
+    corrections=[SINGLE_IRR, *CORRECTIONS],
 )

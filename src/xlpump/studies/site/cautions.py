@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from xlpump.methods.economics.ranking import Ranking
 from xlpump.methods.publications import ILLUSTRATIVE
-from xlpump.methods.solar.inverter_strings import Strings
+from xlpump.methods.solar.inverter_strings import Inverter, Strings
 from xlpump.methods.solar.photovoltaics import Photovoltaics, Sunlight
 from xlpump.methods.wind.resource import Wind
 from xlpump.model import Expr, Model, Number, Quantity
@@ -14,6 +14,7 @@ from xlpump.model.rules import POSITIVE, SHARE
 from xlpump.plan.cautions import THRESHOLDS, Caution
 from xlpump.studies.common.alerts import incomplete_curves, pump_cautions
 from xlpump.studies.site.design import Design
+from xlpump.studies.site.sunlight import INVERTER
 
 
 def refusals(m: Model, design: Design, sun: Sunlight | None, ranking: Ranking) -> list[Caution]:
@@ -93,6 +94,8 @@ def pump_set_cautions(design: Design) -> list[Caution]:
         Caution(
             "The chosen flow cannot lift the peak day's water even in 24 hours.",
             exceeds(greatest(design.demand.last_per_day.all()), 24 * design.flow),
+            level="stop",
+            change=design.chosen_flow,
         ),
         *pump_cautions(design.pump),
         incomplete_curves(design.curves),
@@ -136,6 +139,7 @@ def solar_cautions(m: Model, pv: Photovoltaics, arrays: Sequence[Strings]) -> li
             "In the heat, a string's voltage is below the inverter's least.",
             either(lambda a: a.in_series < inverter.fewest_in_series),
         ),
+        *_voltage_cautions(m.section(INVERTER), inverter, arrays),
         *(
             Caution(
                 f"{a.modules.subject}: the chosen number of modules does not make equal strings.",
@@ -163,5 +167,30 @@ def solar_cautions(m: Model, pv: Photovoltaics, arrays: Sequence[Strings]) -> li
         Caution(
             "The air temperature is the same in every month. Enter the site's own.",
             greatest(weather.air_temperature.all()).equals(least(weather.air_temperature.all())),
+        ),
+    ]
+
+
+def _voltage_cautions(m: Model, inverter: Inverter, arrays: Sequence[Strings]) -> list[Caution]:
+    motor, chosen = inverter.motor, inverter.chosen_in_series
+    shortest = least(*(n for a in arrays for n in (a.in_series, a.modules)))
+    shortest = m.working("shortest_laid", "Shortest string laid out", "", shortest, decimals=0)
+    none_suits = all_of(inverter.suits_motor.equals(0), not_(is_number(chosen)))
+    return [
+        Caution(
+            "No inverter in the catalogue takes strings of the voltage that the motor needs, so the"
+            " pump cannot reach full speed. Add one, or take another module or motor.",
+            all_of(none_suits, not_(motor.is_small)),
+        ),
+        Caution(
+            "No inverter of this small pump's size in the catalogue takes strings of the voltage"
+            " that its motor needs. The design assumes a motor wound for a lower voltage.",
+            inverter.assumes_lower_voltage,
+        ),
+        Caution(
+            "In the heat, the chosen string is below the voltage that the motor needs for full"
+            " speed.",
+            all_of(shortest < motor.in_series, not_(none_suits)),
+            change=chosen,
         ),
     ]

@@ -17,7 +17,7 @@ from xlpump.methods.pumps.pump_set import (
 from xlpump.methods.water.demand import Demand, DemandInputs, water_demand
 from xlpump.methods.water.design_flow import chosen_flow, design_flow, pumping_hours
 from xlpump.methods.water.head import Head, HeadInputs, total_dynamic_head
-from xlpump.model import Expr, Model, Quantity
+from xlpump.model import Expr, Input, Model, Quantity
 
 DEMAND, FLOW, HEAD, ENERGY = "Demand", "Flow", "Head", "Energy for pumping"
 PUMP, CABLE, CURVES = "Pump", "Cable", "Pump curves"
@@ -28,6 +28,7 @@ class Design:
     months: Calendar
     demand: Demand
     flow: Quantity
+    chosen_flow: Input
     head: Head
     energy: PumpingEnergy
     curves: Curves
@@ -42,7 +43,8 @@ def design_scheme(m: Model, finance: Finance, months: Calendar, sun_hours: Expr 
 
     m = m.section(FLOW)
     hours = pumping_hours(m) if sun_hours is None else sun_hours
-    flow = design_flow(m, demand.last_per_day, hours, chosen_flow(m))
+    asked = chosen_flow(m)
+    flow = design_flow(m, demand.last_per_day, hours, asked)
 
     m = m.section(HEAD)
     head = total_dynamic_head(m, HeadInputs(m), flow)
@@ -58,5 +60,15 @@ def design_scheme(m: Model, finance: Finance, months: Calendar, sun_hours: Expr 
     m = m.section(CABLE)
     cable = size_cable(m, CableInputs(m), drawn, duty.head)
     return Design(
-        months, demand, flow, head, energy, curves, pump, pump_set.pump_efficiency, drawn, cable
+        months,
+        demand,
+        flow,
+        asked,
+        head,
+        energy,
+        curves,
+        pump,
+        pump_set.pump_efficiency,
+        drawn,
+        cable,
     )

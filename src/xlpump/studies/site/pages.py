@@ -8,6 +8,8 @@ from xlpump.methods.economics import sensitivity
 from xlpump.methods.economics.finance import FINANCE, LIVES, PROJECT_FACTORS, PURCHASER
 from xlpump.methods.economics.savings import COMPARISON
 from xlpump.methods.engines.greenhouse_gases import GASES
+from xlpump.methods.pumps.expected_water import REAL_PUMP
+from xlpump.methods.pumps.motors_and_drives import MOTORS
 from xlpump.methods.solar import (
     direct_array,
     inverter_strings,
@@ -15,6 +17,7 @@ from xlpump.methods.solar import (
     module_catalogue,
     module_yield,
     plane,
+    three_days,
 )
 from xlpump.methods.solar.weather import WEATHER
 from xlpump.methods.water import demand
@@ -32,7 +35,7 @@ from xlpump.studies.site.extras import field_log, screening, tank
 from xlpump.studies.site.options import estimator, fuel, grid, hand, hybrids, solar
 
 _WATER = (demand.USERS, demand.IRRIGATION, design.FLOW, design.HEAD, design.PUMP, design.CABLE)
-_SOLAR = (plane.MOUNT, sunlight.LAND, module_catalogue.MODULE, sunlight.INVERTER)
+_SOLAR = (plane.MOUNT, sunlight.LAND, module_catalogue.MODULE, sunlight.INVERTER, REAL_PUMP)
 _KINDS = (machines.WINDMILL, machines.TURBINE)
 _OPTIONS = (
     *(solar.STANDALONE_ARRAY, grid.GRID_TIED_ARRAY, grid.GRID, fuel.ENGINE, fuel.PETROL),
@@ -112,7 +115,11 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
             "Catalogue",
             "Prices, needs and cable sizes. Blank rows are spare.",
             "input",
-            [*single(estimator.PRICES, demand.NEEDS), *size_tables(m)],
+            [
+                *single(estimator.PRICES, demand.NEEDS),
+                *size_tables(m),
+                Table(MOTORS, m.every(Input, MOTORS)),
+            ],
         ),
         Sheet(
             "Solar catalogue",
@@ -190,6 +197,8 @@ def _sizing_sheets(m: Model, month: Input) -> list[Sheet]:
             sunlight.LAND,
             mean_day.HOURLY,
             plane.ON_ARRAY,
+            three_days.THREE_DAYS,
+            three_days.THEIR_HOURS,
             printed=5,
         ),
         _working(

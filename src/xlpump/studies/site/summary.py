@@ -14,7 +14,7 @@ from xlpump.plan.pages import Block, Chart, Rows, Sentence, Sheet, Shown, Table,
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
 from xlpump.plan.report import Advice, Report, Values
-from xlpump.studies.common.advice import payback_in_words
+from xlpump.studies.common.advice import payback_in_words, shortfall_in_words
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.money_pages import Money, described, specification
 from xlpump.studies.common.project import Details, masthead
@@ -26,6 +26,7 @@ from xlpump.studies.site.design import Design
 from xlpump.studies.site.extras import Extra
 from xlpump.studies.site.menu import WITH_OWN_PUMPS
 from xlpump.studies.site.options.estimator import System
+from xlpump.studies.site.real_pump import RealPump, verdict
 
 _SPECIFICATIONS = {
     "pipes": "{cable_unit_mm2} mm² cable",
@@ -92,6 +93,7 @@ def summary_sheet(
     details: Details,
     systems: Sequence[System],
     scheme: Sequence[Shown],
+    real: RealPump | None,
     costs: Costs,
     checks: Checks,
     record: Record,
@@ -124,9 +126,12 @@ def summary_sheet(
         ],
     )
     charts = [system.chart for system in systems if system.chart]
+    if real:  # the stand-alone array comes first
+        charts[0] = real.added_to(charts[0])
     blocks: list[Block] = [
         *masthead(m, details, costs.finance, "Water pumping options for one site"),
         *_opening(m, costs, unit_cost, saved),
+        *(verdict(m, real) if real else []),
         *state_lines(m, checks, record),
         compared,
         *charts[:2],
@@ -160,7 +165,11 @@ def report(
 ) -> Report:
     table, _, scheme = (block for block in summary.blocks if isinstance(block, Rows | Table))
     charts = [block for block in summary.blocks if isinstance(block, Chart)]
-    by_sun = ("tilted_kwh_per_m2_day", "standalone_last_water_m3_per_day")
+    by_sun = (
+        "tilted_kwh_per_m2_day",
+        "standalone_last_water_m3_per_day",
+        "expected_water_m3_per_day",
+    )
     monthly = [design.demand.per_day, design.head.total, design.energy.per_day]
     monthly += [m[key] for key in by_sun if key in m.quantities]
     sections: dict[str, Sequence[Block]] = {
@@ -170,7 +179,8 @@ def report(
         "Other designs": [block for c in comparisons for block in (c.block, c.note)],
         "What if the assumptions are wrong?": [*cases.charts, *cases.tables],
     }
-    opening = [m[key] for key in ("terms_line", "headline", "savings_line")]
+    lines = ("terms_line", "headline", "savings_line", "expected_line", "remedy_line")
+    opening = [m[key] for key in lines if key in m.quantities]
     filled = {heading: blocks for heading, blocks in sections.items() if blocks}
     return Report(
         m["title_line"],
@@ -193,6 +203,8 @@ def _advise(m: Model, costs: Costs, value: Values) -> Advice:
         *([f"Its water is {margin:.0%} cheaper than that of the next."] if margin else []),
         *payback_in_words(value(costs.baseline.savings[place].payback)),
     ]
+    if option.key == "standalone":
+        sentences += shortfall_in_words(m, value)
     return Advice(option.name, " ".join(sentences))
 
 

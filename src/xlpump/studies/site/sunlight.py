@@ -1,10 +1,10 @@
 """The site's sun, and what one module and the pump make of it."""
 
-from xlpump.methods.calendar import Calendar, compounded
+from xlpump.methods.calendar import YEARS, Calendar, compounded
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.pumps.pump_set import start_fraction, start_power
 from xlpump.methods.solar.inverter_strings import InverterInputs, choose_inverter
-from xlpump.methods.solar.load_matching import PowerWindow
+from xlpump.methods.solar.load_matching import PowerWindow, flow_limits
 from xlpump.methods.solar.module_catalogue import ModuleInputs, choose_module
 from xlpump.methods.solar.module_yield import YieldInputs, module_yield
 from xlpump.methods.solar.photovoltaics import Photovoltaics, Sunlight
@@ -12,7 +12,9 @@ from xlpump.methods.solar.plane import MountInputs, RowInputs, land_per_array_ar
 from xlpump.methods.solar.sky import SkyInputs, sky
 from xlpump.methods.solar.weather import WeatherInputs
 from xlpump.model import Input, Model
-from xlpump.studies.site.design import PUMP, Design
+from xlpump.model.functions import greatest
+from xlpump.model.idioms import share_of
+from xlpump.studies.site.design import ENERGY, PUMP, Design
 
 LAND, INVERTER = "Rows and land", "Inverter and strings"
 
@@ -45,7 +47,20 @@ def photovoltaics(m: Model, finance: Finance, design: Design, sun: Sunlight) -> 
         finance,
         -output.ageing_rate,
     )
+    youth = m.section(YEARS).working(
+        "youth_by_year",
+        "Share of the ageing still to come",
+        "%",
+        share_of(greatest(0, ageing - final_ageing), 1 - final_ageing),
+        decimals=0,
+    )
     m = m.section(INVERTER)
-    inverter = choose_inverter(m, InverterInputs(m), design.pump.power, module, output)
-    window = PowerWindow(sun.plane.hour_share, start, design.motor_input)
-    return Photovoltaics(sun, window, module, output, ageing, final_ageing, inverter)
+    inverter = choose_inverter(
+        m, InverterInputs(m), design.pump.power, design.cable.voltage, module, output
+    )
+    at_flow, daylight = design.flow * design.energy.per_m3, m["day_length_h"]
+    limits = flow_limits(
+        m.section(ENERGY), design.chosen_flow, at_flow, start, design.motor_input, daylight
+    )
+    window = PowerWindow(sun.plane.hour_share, start, *limits)
+    return Photovoltaics(sun, window, module, output, ageing, final_ageing, youth, inverter)

@@ -90,7 +90,14 @@ def report(
     }
     opening = [
         m[key]
-        for key in ("terms_line", "headline", "expected_line", "savings_line", "climate_line")
+        for key in (
+            "terms_line",
+            "headline",
+            "expected_line",
+            "remedy_line",
+            "savings_line",
+            "climate_line",
+        )
     ]
     return Report(
         m["title_line"], opening, partial(_advise, m, costs, decision), sections, money.bill_blocks

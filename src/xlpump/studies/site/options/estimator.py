@@ -8,10 +8,12 @@ from xlpump.methods.economics.finance import Escalation, Finance, Life
 from xlpump.methods.economics.levelised_cost import Output
 from xlpump.methods.economics.life_cycle import Option, Proviso
 from xlpump.methods.economics.purchaser import solar_subsidy
+from xlpump.methods.engines.new_engine import start_ratio, starting_power
 from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY, ILLUSTRATIVE
 from xlpump.methods.pumps.motor_cable import CABLE
 from xlpump.methods.solar.inverter_strings import Strings
 from xlpump.methods.solar.photovoltaics import Photovoltaics
+from xlpump.methods.solar.three_days import THREE_DAYS, SpreadInputs, day_ratios
 from xlpump.methods.standard_sizes import Kind, list_price, price_each
 from xlpump.methods.water.tank_rules import Tanks
 from xlpump.model import MONEY, Expr, Input, Model, Quantity
@@ -20,7 +22,7 @@ from xlpump.model.idioms import given_or
 from xlpump.model.rules import NOT_NEGATIVE
 from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Chart, Shown
-from xlpump.studies.site.design import Design
+from xlpump.studies.site.design import PUMP, Design
 from xlpump.studies.site.menu import BY_SUN, NAMES, WITH_OWN_PUMPS
 
 PRICES, UNIT_PRICES, DAMAGE = "Prices", "Unit prices", "External damage"
@@ -95,6 +97,17 @@ class Estimator:
     @cached_property
     def fuel_escalation(self) -> Escalation:
         return self.finance.escalation("fuel", "fuel")
+
+    @cached_property
+    def to_start(self) -> Quantity:
+        m = self.m.section(PUMP)
+        return starting_power(m, start_ratio(m), self.design.motor_input)
+
+    @cached_property
+    def day_ratios(self) -> list[Quantity]:
+        """The sun of each month's dull, middling and bright day, against its mean."""
+        m = self.m.section(THREE_DAYS)
+        return day_ratios(m, SpreadInputs(m), self.pv.sun.sky.day.clearness)
 
     def option(self, key: str, ranked: Proviso | None = None) -> Option:
         """With the scheme's pump, pipes and cables, unless it has pumps of its own."""

@@ -32,7 +32,7 @@ class Diesel:
 def diesel_engine(estimator: Estimator) -> Diesel:
     m = estimator.m.section(ENGINE)
     given = DieselInputs(m)
-    engine = size_diesel_engine(m, given, estimator.design.pump.duty.power)
+    engine = size_diesel_engine(m, given, estimator.design.pump.duty.power, estimator.to_start)
     co2 = diesel_emissions(m, diesel_factors(m), engine.efficiency, engine.fuel_energy)
     return Diesel(engine, given.fuel_price, given.upkeep_rate * engine.cost, co2)
 
@@ -57,7 +57,9 @@ def diesel_system(estimator: Estimator, diesel: Diesel) -> System:
 def petrol_system(estimator: Estimator) -> System:
     m, design = estimator.m.section(PETROL), estimator.design
     given = PetrolInputs(m, m.section(PRICES))
-    engine = size_petrol_engine(m, given, design.pump.duty.power / design.pump_efficiency)
+    engine = size_petrol_engine(
+        m, given, design.pump.duty.power / design.pump_efficiency, estimator.to_start
+    )
     burnt = fuel_per_year(m, "petrol", "Petrol burnt", engine, design.energy.shaft_per_year)
     option = estimator.option("petrol")
     option.buy("engine", "Engine", engine.cost, estimator.life("petrol_engine"), engine.power)

@@ -8,12 +8,13 @@ from xlpump.methods.economics.life_cycle import Proviso
 from xlpump.methods.engines.backup_generator import BackupInputs, array_scale, backup_fuel
 from xlpump.methods.engines.new_engine import pay_for_fuel
 from xlpump.methods.publications import ILLUSTRATIVE
-from xlpump.methods.solar.direct_array import DirectArray, direct_array
+from xlpump.methods.solar.direct_array import DirectArray, direct_array, water_by_day
+from xlpump.methods.solar.three_days import DAYS
 from xlpump.methods.water.supply import contributions, served, unmet_by_year
-from xlpump.methods.wind.fleet import fleet_of, left_for_the_sun
+from xlpump.methods.wind.fleet import Fleet, fleet_of, left_for_the_sun
 from xlpump.methods.wind.machines import Machine
 from xlpump.model import Expr, Input, Model, Quantity, Switch
-from xlpump.model.functions import if_
+from xlpump.model.functions import greatest, if_, least
 from xlpump.model.idioms import settled, total
 from xlpump.model.rules import COUNT
 from xlpump.plan.cautions import Caution
@@ -66,22 +67,39 @@ def _shares(
     return {source: own.share for source, own in lifted.items()}, chart
 
 
-def _fuel(
-    m: Model, estimator: Estimator, standby: Backup, supply: Expr, runs: Expr | None
-) -> tuple[Quantity, Quantity]:
-    design, engine = estimator.design, standby.diesel.engine
-    return backup_fuel(
-        m, standby.given, engine, estimator.finance, design.demand, design.energy, supply, runs
+def _with_generator(
+    m: Model,
+    estimator: Estimator,
+    standby: Backup,
+    array: DirectArray,
+    wind: Fleet | None = None,
+    runs: Expr | None = None,
+) -> tuple[Quantity, Quantity, Quantity]:
+    """The m³ a day by sun in the first year; and the litres by year, and in the first."""
+    design, pv, engine = estimator.design, estimator.pv, standby.diesel.engine
+    months = water_by_day(m, pv, design.months, design.energy, array, estimator.day_ratios)
+    left = (
+        design.demand.per_day if wind is None else greatest(0, design.demand.per_day - wind.water)
+    )
+    by_sun = m.working(
+        "sun_over_days",
+        "Water by sun, as the mean of those days",
+        "m³/day",
+        total(least(left, water.first / design.months.days) for water in months) / len(months),
+        decimals=1,
+    )
+    besides = None if wind is None else wind.monthly
+    supplies = {day: water.by_year(m, besides) for day, water in zip(DAYS, months, strict=True)}
+    return by_sun, *backup_fuel(
+        m, standby.given, engine, estimator.finance, design.demand, design.energy, supplies, runs
     )
 
 
-def _first_year_water(array: DirectArray, design: Design) -> Expr:
-    """At the matching that the fuel is worked out with, so that shares and litres agree."""
-    return array.water_if_new / design.months.days
-
-
 def _idle_engine(name: str, litres: Expr, runs: Expr | None = None) -> Caution:
-    message = f"{name} burns no fuel in its first year on mean days. Dull days would burn some."
+    message = (
+        f"{name} burns no fuel in its first year, even on a month's dull day. The dullest days"
+        " would burn some."
+    )
     return Caution(message, settled(litres) <= 0, only_if=runs)
 
 
@@ -89,10 +107,8 @@ def solar_diesel_system(estimator: Estimator, standby: Backup) -> System:
     key, design, diesel = "solar_diesel", estimator.design, standby.diesel
     m = estimator.m.about(key, NAMES[key]).section(design_section(key))
     array = _array(m, estimator, key, design.demand.last_per_day, standby.given.array_fraction)
-    shares, chart = _shares(
-        m, design, {"sun": _first_year_water(array, design), "diesel": design.demand.per_day}
-    )
-    litres, first = _fuel(m, estimator, standby, array.supply, None)
+    by_sun, litres, first = _with_generator(m, estimator, standby, array)
+    shares, chart = _shares(m, design, {"sun": by_sun, "diesel": design.demand.per_day})
 
     option = estimator.option(key)
     estimator.add_array(option, array.strings)
@@ -144,14 +160,14 @@ def solar_wind_system(estimator: Estimator, standby: Backup, turbine: Machine) -
     machines = fleet_of(m, turbine, turbines, design.months)
     rest = left_for_the_sun(m, design.demand, machines)
     array = _array(m, estimator, key, rest, array_scale(m, standby.given, runs))
+    by_sun, litres, first = _with_generator(m, estimator, standby, array, machines, runs)
     able = {
         "wind": machines.water,
-        "sun": _first_year_water(array, design),
+        "sun": if_(runs, by_sun, array.supply.first / design.months.days),
         "diesel": if_(runs, design.demand.per_day, 0),
     }
     shares, chart = _shares(m, design, able)
-    supply = machines.monthly.all() + array.supply
-    litres, first = _fuel(m, estimator, standby, supply, runs)
+    supply = array.supply.by_year(m, machines.monthly)
     share = served(
         m, estimator.finance, design.demand, if_(runs, 0, unmet_by_year(m, design.demand, supply))
     )
