@@ -5,8 +5,9 @@ import random
 from support import SURVEY
 
 import xlpump
+from xlpump.studies.registry import STUDIES
 
-_DEFAULTS = xlpump.load(SURVEY).inputs
+_DEFAULTS = {k: v for k, v in xlpump.load(SURVEY).inputs.items() if not isinstance(v, list)}
 _SCALED = ("_price", "_price_per_l", "_price_per_kwh", "_days", "_w", "_m2", "_priced_kva")
 
 
@@ -25,7 +26,9 @@ def random_inputs(seed):
         if key.endswith(_SCALED) and isinstance(value, float)
     }
     x |= {key: rng.randint(1, 30) for key in _DEFAULTS if key.endswith("_life_years")}
-    x |= {key: number(0.4, 1) for key in _DEFAULTS if key.endswith("_efficiency")}
+    for key in (key for key in _DEFAULTS if key.endswith("_efficiency")):
+        rule = STUDIES.default.inputs[key].rule
+        x[key] = number(max(0.4, rule.lowest), min(1, rule.highest))
     rate = (0, 0.1, number(0, 0.3), number(0, 0.3))[seed % 4]
     for kind in ("general", "fuel", "electricity"):
         x[f"{kind}_escalation_rate"] = rng.choice([0, rate, number(-0.03, 0.12)])

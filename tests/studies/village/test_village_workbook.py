@@ -59,7 +59,7 @@ def test_results_explain_and_report(typed, run, tmp_path):
     assert "Ibziq = 27" in run("explain", TUBAS, "central_modules", "--village", "Ibziq").stdout
     assert run("report", typed, "-o", tmp_path / "r.html").exit_code == 0
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
-    assert ("Line to the village" in report, "The bill is for one of" in report) == (True, True)
+    assert ("Line to the village" in report, "Left to pay" in report) == (True, True)
 
 
 @pytest.mark.parametrize("ending", ["xlsx", "csv", "toml"])

@@ -87,6 +87,9 @@ def test_irr_is_numpy_financials_or_words_for_a_true_reason(compared):
             kind, expected = "one", pytest.approx(npf.irr(savings), rel=1e-7)
         elif own["irr"] == "not unique":
             kind = expected = "not unique"
+        elif max(real_rates(savings)) <= 0:
+            (only,) = real_rates(savings)
+            kind, expected = "one", pytest.approx(only, rel=1e-7)
         else:
             (positive,) = (rate for rate in real_rates(savings) if rate > 0)
             kind, expected = "one positive", pytest.approx(positive, rel=1e-7)

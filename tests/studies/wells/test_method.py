@@ -142,7 +142,7 @@ def test_a_sound_design_has_no_warnings(well):
         ({"diesel_l_per_h": 3}, "more than the generator's rated output"),
         ({"line_price_per_km": None}, "line is not priced"),
         ({"pv_upkeep_fraction": 0.02}, "upkeep is below"),
-        ({"tank_price": 300}, "2012 defaults, in US$. Enter today's prices. They are tank_price."),
+        ({"tank_price": None}, "2012 defaults. Enter today's prices. They are tank_price."),
         ({"module_power_w": 550}, "voltage × current"),
         ({"module_area_m2": 0.5}, "over 25% efficient"),
         ({"diesel_co2_kg_per_kwh": 1.05}, "more than its fuel can give"),  # 4.27 kg a litre

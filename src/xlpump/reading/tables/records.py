@@ -99,5 +99,7 @@ def _units_in(row: list[Any], meanings: Mapping[int, Meaning]) -> dict[int, str]
         if meaning.is_numeric and column < len(row) and not is_blank(row[column])
     }
     known = [units.is_unit(u, or_like=meanings[c].quantity.unit) for c, u in filled.items()]
-    has_numbers = any(text[:1].isdigit() for text in filled.values())
+    has_numbers = any(  # a switch's unit is "1 = yes"
+        text[:1].isdigit() and text != meanings[c].quantity.unit for c, text in filled.items()
+    )
     return filled if any(known) and not has_numbers else {}
