@@ -80,7 +80,6 @@ def spread(table):
         "array over the least that holds, median": f"{np.median(1 / least):.2f}",
         "most": f"{(1 / least).max():.2f}",
         "oversized": int((~is_lean).sum()),
-        "o95": int(((ranked["at 0.75"] >= HOLDS) & (ranked.fewer >= HOLDS)).sum()),
     }
 
 

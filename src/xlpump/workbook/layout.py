@@ -179,6 +179,7 @@ class _Arranger:
         if sheet.label_width:
             page.widths |= {0: sheet.label_width, 1: 11.5}
         page.widths |= dict(enumerate(sheet.widths))
+        page.set_columns = len(sheet.widths)
         # On paper the equations are on the Formulas sheet; sources show where there is room.
         has_room = not across and not has_charts and self.last <= 3
         beside = (2 if has_room else int(sheet.role == "input")) if self.notes else 0

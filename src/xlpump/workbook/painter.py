@@ -156,6 +156,7 @@ class Painter:
             longest = max((len(text) for _, text in texts), default=0)
             is_list = item.place.down is not None and item.place.across is None
             width = min(longest + 2, WIDEST_TEXT if is_list else 24 if not item.place.across else 0)
+            width *= left >= self.page.set_columns
             more |= {"text_wrap": True} if texts else {"shrink": True}
             self._wrapped += [(top + r, left + c, text, 10) for (r, c), text in texts]
             if is_list and texts and not item.quantity.unit:  # or numbers may take their place

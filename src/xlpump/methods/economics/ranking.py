@@ -87,9 +87,9 @@ def rank(
         "ranked_lowest", "Lowest of those", costs[0].unit, least(every), decimals=costs[0].decimals
     )
     rows = [ranked.item(axis, n) for n in range(len(options) - 1)]
-    place = m.working(
-        "cheapest_place", "Number of that option", "", _first_at(lowest, *rows), decimals=0
-    )
+    first = _first_at(lowest, *rows)
+    first = first if why_none is None else if_(count(every) > 0, first, 1)
+    place = m.working("cheapest_place", "Number of that option", "", first, decimals=0)
 
     def of_place(column: Quantity) -> Expr:
         found = look_up(column.all(), numbers.all(), place)

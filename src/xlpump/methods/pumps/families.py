@@ -7,7 +7,7 @@ from xlpump.methods.publications import ILLUSTRATIVE
 from xlpump.methods.pumps.installation import CentrifugalPump
 from xlpump.methods.pumps.variable_speed import head_fall, shaft_power
 from xlpump.model import Axis, Expr, Model, Number, Quantity, Words
-from xlpump.model.functions import greatest, if_, is_number
+from xlpump.model.functions import greatest, if_, is_number, least
 from xlpump.model.idioms import count_where, given_or, largest_where, round_up, settled, tiny
 from xlpump.model.rules import NOT_NEGATIVE, POSITIVE
 
@@ -118,6 +118,11 @@ class Families:
     @property
     def has_no_fall(self) -> Expr:
         return count_where(self.fall.all() <= 0, self.most.all() > 0) > 0
+
+    @property
+    def least_flow(self) -> Expr:
+        """That the smallest pump usually gives."""
+        return least(self.given.flow.all()) * self.given.least_share
 
     def named(self, name: Expr) -> Expr:
         return row_named(self.number, self.given.name, name)

@@ -8,7 +8,7 @@ from xlpump.model.functions import greatest, if_, least
 from xlpump.model.idioms import exceeds, given_or, settled, tiny
 
 FLOW = "Flow"
-BY_YIELD, BY_DEPTH, BY_CASING = 2, 3, 4
+BY_YIELD = 2  # then come the depth, and the casing
 
 
 @dataclass(frozen=True)
@@ -22,9 +22,7 @@ def solar_flow(
     m: Model, well: Borehole, for_demand: Expr, casing_flow: Expr, chosen: Expr
 ) -> SolarFlow:
     m = m.section(FLOW)
-    wanted = m.working(
-        "flow_wanted", "Flow wanted", "m³/h", given_or(chosen, greatest(for_demand, tiny(2)))
-    )
+    wanted = m.working("flow_wanted", "Flow wanted", "m³/h", given_or(chosen, for_demand))
     most = least(well.safe_flow, if_(casing_flow > 0, casing_flow, wanted))
     flow = m.working("flow", "Design flow", "m³/h", greatest(tiny(3), settled(least(wanted, most))))
     cause = BY_YIELD + exceeds(well.safe_yield, flow) + exceeds(well.safe_flow, flow)

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlpump.methods.calendar import MONTH
-from xlpump.methods.catalogue import in_row
 from xlpump.methods.pumps.installation import SystemCurve
 from xlpump.methods.pumps.variable_speed import PowerCurve, system_head
 from xlpump.methods.solar.design_sun import AFTERNOON
 from xlpump.methods.solar.three_days import DAYS
 from xlpump.model import Axis, Expr, Model, Operand, Quantity
 from xlpump.model.expressions import expression
-from xlpump.model.functions import absolute, fixed, greatest, if_, least, mod, sqrt
+from xlpump.model.functions import absolute, any_of, fixed, greatest, if_, least, mod, sqrt
 from xlpump.model.idioms import round_up, text, total
 from xlpump.plan.pages import Block, Chart, Note, Sentence, Series, Sheet, Table, copy
 from xlpump.studies.common.selection import Selection
@@ -80,7 +79,7 @@ def _day(m: Model, system: System, verdicts: Verdicts, parts: Specifications) ->
         parts.array_power * system.kept * parts.is_costed,
     )
     month = of(verdicts.supply.worst_month)
-    title = text("Flow from the sun in ", in_row(system.common.months.month, month), ", last year")
+    title = text("Flow from the sun in ", of(verdicts.worst_month), ", last year")
     title = scalars.working("day_title", "Title of the chart", "", title)
     m = m.section(DAY_HOURS)
     number = m.counter("hour", "Number", _HOURS)
@@ -178,22 +177,22 @@ def datasheet(
     parts: Specifications,
 ) -> Datasheet:
     m = m.about("sheet", "").section("Datasheet", over=())
-    rows = _rows(system, parts, selection.number)
-    axis = Axis.of("datasheet_rows", "row", rows)
-    item = m.record("datasheet_item", "Item", list(rows), over=(axis,))
-    worded = m.section(WORDED).stack(
-        "worded", "Specification", "", axis, rows.values(), decimals=None
-    )
-    shown = m.working(
-        "specification", "Specification", "", if_(parts.is_costed, worded, NOT_NEEDED)
-    )
-    table = Table("", [item, shown], has_legend=False)
     status = selection.of_option(map(parts.shown.unchanged, verdicts.by_option.values()))
     status = m.section(SHOWN_DESIGN).working("status", "Its status", "", status)
+    is_ranked, rows = status.equals(RANKED), _rows(system, parts, selection.number)
+    axis = Axis.of("datasheet_rows", "row", ["Verdict", *rows])
+    verdict = if_(is_ranked, "It can be built, and delivers", text("Left out: ", status))
+    worded = m.section(WORDED).stack(
+        "worded", "Specification", "", axis, [verdict, *rows.values()], decimals=None
+    )
+    item = m.record("datasheet_item", "Item", list(axis.items), over=(axis,))
+    is_said = any_of(parts.is_costed > 0, item.equals("Verdict"))
+    shown = m.working("specification", "Specification", "", if_(is_said, worded, NOT_NEEDED))
+    table = Table("", [item, shown], has_legend=False)
     line = if_(
-        status.equals(RANKED),
+        is_ranked,
         "It meets the demand in every month of the last year.",
-        text("STOP: do not buy this, as ", status, "."),
+        "STOP: do not buy this. The verdict below says why.",
     )
     line = m.working("status_line", "Its status, in words", "", line)
     charts = [_curves(m, system, parts), _day(m, system, verdicts, parts)]
@@ -206,5 +205,5 @@ def datasheet(
         Note("Choose another well or option on Inputs", link=wells.selected),
     ]
     purpose = "What to ask a supplier for."
-    sheet = Sheet("Datasheet", purpose, "working", blocks, label_width=0, widths=[20, 62, *[4] * 4])
+    sheet = Sheet("Datasheet", purpose, "working", blocks, label_width=0, widths=[20, 76, *[1] * 4])
     return Datasheet(sheet, line, table, charts)

@@ -3,6 +3,7 @@
 from xlpump.methods.catalogue import in_row
 from xlpump.methods.pumps.installation import Installation, SolarArray
 from xlpump.methods.solar.pump_array import BY_MONTH, Supply
+from xlpump.methods.water.solar_flow import BY_YIELD
 from xlpump.model import Expr, Model
 from xlpump.model.functions import if_
 from xlpump.studies.design.costs import NO_DESIGN
@@ -108,7 +109,11 @@ def declare_results(m: Model, system: System, verdicts: Verdicts) -> Installatio
                 m.section(section, over=[WELL]).derive(
                     key, label, unit, if_(exists, value, NO_DESIGN), decimals=decimals
                 )
-    needed = if_(verdicts.is_weak * verdicts.has_design, verdicts.yield_needed, "–")
+    needed = if_(
+        verdicts.is_weak * verdicts.has_design * system.flow.limit.equals(BY_YIELD),
+        verdicts.yield_needed,
+        "–",
+    )
     m.section(DUTY).derive(
         "yield_needed_m3_per_h",
         "If too weak, the yield that solar needs",

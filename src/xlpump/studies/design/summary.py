@@ -48,7 +48,7 @@ def _by_well(
     solar = verdicts.by_option["solar"]
     remark = if_(
         decision.has_one,
-        if_(solar.equals(RANKED), "", text("Not solar alone: ", solar)),
+        if_(solar.equals(RANKED), "", text("Solar alone: ", solar)),
         ranking.name,
     )
     rows = {
@@ -178,7 +178,7 @@ def _headlines(m: Model, wells: Survey, costs: Costs, decision: Decision) -> lis
         decimals=3,
     )
     one = text(
-        pick(ranking.name),
+        words("winner", "Its cheapest option", pick(ranking.name)),
         " is the cheapest option that delivers, at ",
         in_figures(cost),
         " ",
@@ -255,7 +255,7 @@ def summary(
         Sentence(totals),
         *state_lines(m, checks, record),
         by_well,
-        Note(""),
+        Note(" "),
         Sentence(caption, "headline"),
         by_option,
         water,
@@ -264,6 +264,11 @@ def summary(
     ]
     purpose = "The answer: what to buy for each well, and what its water costs."
     sheet = Sheet(
-        SUMMARY, purpose, "answer", blocks, label_width=0, widths=[4, 18, 14, *[10] * 6, 34]
+        SUMMARY,
+        purpose,
+        "answer",
+        blocks,
+        label_width=0,
+        widths=[4, 14, 12, 9, 9, 10, 9, 10, 9, 28],
     )
     return Summary(sheet, [m["terms_line"], headline, totals], by_well, by_option, water)

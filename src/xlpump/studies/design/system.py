@@ -48,7 +48,7 @@ from xlpump.methods.water.solar_flow import SolarFlow, solar_flow
 from xlpump.methods.water.solar_tank import SolarTankInputs, Tanks, storage_days, tanks
 from xlpump.methods.water.well_demand import WellDemand, WellDemandInputs, well_demand
 from xlpump.model import Expr, Model, Quantity, Words
-from xlpump.model.functions import least
+from xlpump.model.functions import greatest, least
 from xlpump.model.idioms import given_or
 from xlpump.studies.design.survey import WELL, Survey
 
@@ -136,7 +136,9 @@ def design_system(shared: Model, finance: Finance, wells: Survey, array_life: Ex
 
     well = borehole(m, BoreholeInputs(m), test, years, demand.peak)
     wanted = pumps_wanted(m, listed, wells.casing, wells.pump_choices.model)
-    for_demand = demand.last * sun.flow_share * sizing.flow_ratio
+    for_demand = greatest(
+        demand.last * sun.flow_share * sizing.flow_ratio, listed.families.least_flow
+    )
     flow = solar_flow(m, well, for_demand, wanted.most_flow, wells.chosen_flow)
     main = rising_main(
         m, common.pipes, well, wells.delivery, flow.flow, test.chosen_setting, test.chosen_head

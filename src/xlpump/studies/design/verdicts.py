@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from xlpump.methods.calendar import MONTH
 from xlpump.methods.catalogue import in_row
 from xlpump.methods.solar.pump_array import Supply, solar_supply
 from xlpump.methods.water.solar_flow import BY_YIELD
@@ -29,6 +30,7 @@ from xlpump.model.idioms import (
     text,
     tiny,
 )
+from xlpump.plan.months import FULL_NAMES
 from xlpump.studies.design.survey import WELL, Survey
 from xlpump.studies.design.system import System
 
@@ -52,6 +54,7 @@ class Verdicts:
     supply: Supply
     is_weak: Quantity
     yield_needed: Quantity
+    worst_month: Quantity  # by name
     by_option: Mapping[str, Quantity]  # "ranked", or why not
     why_none: Quantity
 
@@ -113,7 +116,8 @@ def _any_design(wells: Survey, system: System) -> dict[str, Expr]:
             "no pump fits the casing: check that it is in mm, or add a slimmer pump on Catalogue"
         ): system.wanted.most_flow.equals(0),
         (
-            "no pump on Catalogue gives this flow at this head: add one, choose a lower flow,"
+            "no pump on Catalogue gives this flow at this head: add one, choose a lower"
+            " flow or a wider pipe,"
             " or share the demand among boreholes"
         ): not_(pump.is_found),
     }
@@ -151,8 +155,8 @@ def _solar_design(wells: Survey, system: System) -> dict[str, Expr]:
 
 def _shortfalls(
     m: Model, wells: Survey, system: System, supply: Supply
-) -> tuple[Quantity, Quantity, Quantity]:
-    """1 if the borehole is too weak; the yield that would do; and the words for solar alone."""
+) -> tuple[Quantity, Quantity, Quantity, Quantity]:
+    """1 if the borehole is too weak; the yield that would do; the worst month; and the words for solar alone."""
     array, flow, well, m = system.array, system.flow, system.well, m.section(SHORT)
 
     def words(key: str, label: str, formula: Expr) -> Quantity:
@@ -175,22 +179,28 @@ def _shortfalls(
         round_up(10 * needed / well.safe_share) / 10,
         decimals=1,
     )
-    month = words("month", "Worst month", in_row(system.common.months.month, supply.worst_month))
-    gives = in_row(supply.water, supply.worst_month, system.common.months.month.axes[0])
+    names = m.section(MESSAGES, over=()).record("month_in_full", "Month", FULL_NAMES, over=(MONTH,))
+    month = words("month", "Worst month", in_row(names, supply.worst_month))
+    gives = in_row(supply.water, supply.worst_month, MONTH)
     gives = m.working("worst_water", "Water in that month", "m³/day", gives, decimals=1)
-    remedy = choose(
+    cause = choose(
         greatest(1, flow.limit - BY_YIELD + 1),
-        text("a new test would have to show ", fixed(needed, 1), " m³/h"),
-        "it is too shallow for more",
-        "no larger pump fits or is chosen",
+        "the borehole is too weak",
+        "the borehole is too shallow, or the pump set too high",
+        "the largest pump that fits, or the one chosen, is too small",
+    )
+    remedy = if_(
+        flow.limit.equals(BY_YIELD),
+        text(", and a new test would have to show ", fixed(needed, 1), " m³/h"),
+        "",
     )
     weak = text(
-        "the borehole is too weak for solar alone: daylight gives ",
+        words("cause", "Cause", cause),
+        ": daylight gives ",
         fixed(gives, 1),
         " m³ a day in ",
         month,
-        ", and ",
-        words("remedy", "Remedy", remedy),
+        remedy,
     )
     share = text(
         month,
@@ -202,6 +212,7 @@ def _shortfalls(
     return (
         is_weak,
         needed,
+        month,
         words(
             "short",
             "In words",
@@ -235,7 +246,7 @@ def verdicts(shared: Model, wells: Survey, system: System) -> Verdicts:
     supply = solar_supply(
         m, system.curve, system.common.sun, system.demand, has_array * strings.power * system.kept
     )
-    is_weak, needed, short = _shortfalls(m, wells, system, supply)
+    is_weak, needed, month, short = _shortfalls(m, wells, system, supply)
 
     def words(key: str, label: str, formula: Expr) -> Quantity:
         return m.section(SHORT).working(f"{key}_words", label, "", formula)
@@ -277,7 +288,9 @@ def verdicts(shared: Model, wells: Survey, system: System) -> Verdicts:
             unless(mains.overloads, "the chosen motor is too small for the pump at full speed"),
         ),
     )
-    too_short = "the strings are too short for the drive on a hot day: choose more modules"
+    too_short = (
+        "the strings are too short for the drive on a hot day: choose longer ones, or more modules"
+    )
     low = words(
         "low", "Strings", unless(exceeds(system.pump.drive_class.least_v, strings.hot), too_short)
     )
@@ -314,6 +327,7 @@ def verdicts(shared: Model, wells: Survey, system: System) -> Verdicts:
         supply,
         is_weak,
         needed,
+        month,
         by_option,
         words("none", "If none is ranked", none),
     )
