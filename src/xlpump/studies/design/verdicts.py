@@ -156,7 +156,7 @@ def _solar_design(wells: Survey, system: System) -> dict[str, Expr]:
 def _shortfalls(
     m: Model, wells: Survey, system: System, supply: Supply
 ) -> tuple[Quantity, Quantity, Quantity, Quantity]:
-    """1 if the borehole is too weak; the yield that would do; the worst month; and the words for solar alone."""
+    """1 if the flow's limit is the cause; the yield that would do; the worst month; the words."""
     array, flow, well, m = system.array, system.flow, system.well, m.section(SHORT)
 
     def words(key: str, label: str, formula: Expr) -> Quantity:
