@@ -52,7 +52,7 @@ class Rows:
     rows: Sequence[Shown]
     heading: Quantity | str = ""  # names the columns, in the title's bar
     column: int | None = None  # of the first value, to stand under a table's own
-    down: Axis | None = None  # the axis that takes the rows, where the usual one would not do
+    across: Axis | None = None  # an axis that must take the columns, where it usually would not
 
 
 @dataclass(frozen=True)

@@ -233,8 +233,8 @@ class _Arranger:
     def _down(self, quantity: Quantity, block: Rows) -> Axis | None:
         """The axis, if any, for each item of which a quantity takes a row."""
         heading = self.sheet.heading
-        if block.down in quantity.axes:
-            return block.down
+        if block.across in quantity.axes:
+            return next((axis for axis in quantity.axes if axis != block.across), None)
         if heading is not None and len(quantity.axes) > 1:
             return next(axis for axis in quantity.axes if axis not in heading.axes)
         return next((axis for axis in quantity.axes if axis.items or axis.runs_down), None)

@@ -89,14 +89,17 @@ def test_every_month_gets_its_water(spread):
         assert min(np.divide(well("solar_water_m3_per_day"), well("last_water_m3_per_day"))) >= 1
 
 
-def test_overall_efficiency_lies_among_the_yardsticks():
-    """GIZ and FAO's SPIS Toolbox has 2,400 Wp for 30 m³ a day at 50 m, under 5 kWh/m²: 0.34. With
-    MNRE and AMEE the range is 0.31 to 0.42 for a new array. Here the last year must be met."""
-    same = {"chosen_head_m": 50, "demand_m3_per_day": 30, "flow_m3_per_h": 20}
-    new = {"project_years": 1, "soiling_loss_fraction": 0}
-    well = designed(same, latitude_deg=0, ghi_kwh_per_m2_day=5, **new)
+@pytest.mark.parametrize(("water", "head", "sun"), [(264, 20, 7.15), (400, 50, 6)])
+def test_a_new_six_inch_system_lies_among_the_yardsticks(water, head, sun):
+    """India's MNRE, GIZ and FAO's SPIS Toolbox and Morocco's AMEE have 0.31 to 0.42 from sun to
+    water. A level array on the equator gets the sun that is given."""
+    duty = {"chosen_head_m": head, "demand_m3_per_day": water, "flow_m3_per_h": water}
+    new = {"project_years": 1, "soiling_loss_fraction": 0, "air_temperature_c": 25}
+    well = designed(
+        duty | {"casing_mm": None}, latitude_deg=0, tilt_deg=0, ghi_kwh_per_m2_day=sun, **new
+    )
     lifted = np.mean(well("solar_water_m3_per_day"))
-    assert 0.25 < 2.725 * lifted * 50 / (well("array_kw") * 1000 * 5) < 0.42
+    assert 0.31 < 2.725 * lifted * head / (well("array_kw") * 1000 * sun) < 0.42
 
 
 @pytest.mark.parametrize(

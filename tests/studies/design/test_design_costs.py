@@ -100,7 +100,7 @@ def test_the_grid_needs_a_distance_and_is_the_baseline_where_it_runs():
 @pytest.mark.parametrize("lines", [[], LINES])
 @pytest.mark.parametrize(
     "changes",
-    [ENGINE, ENGINE | {"demand_m3_per_day": 80}, {"runs_now": "grid"}],
+    [ENGINE, ENGINE | {"demand_m3_per_day": 60}, {"runs_now": "grid"}],
     ids=["solar", "hybrid", "against the grid"],
 )
 def test_returns_are_those_of_the_two_cash_flows(changes, lines):

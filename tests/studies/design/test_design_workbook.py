@@ -97,6 +97,7 @@ def test_the_starter_is_small_and_quiet(run, tmp_path):
     assert len(book.sheetnames) <= 18
     assert sum(cell.data_type == "f" for cell in cells) <= 25000
     assert len(starter.results().warnings) <= 3
+    assert run("audit", tmp_path / "new.xlsx").exit_code == 0
     assert dict(xlpump.load(tmp_path / "new.xlsx").results()) == close(dict(starter.results()))
 
 

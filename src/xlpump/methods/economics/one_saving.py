@@ -10,7 +10,7 @@ from xlpump.methods.economics.line_timing import Repeats
 from xlpump.methods.economics.returns import payback, rate_of_return
 from xlpump.methods.economics.yearly import DueDates
 from xlpump.model import MONEY, Axis, Expr, Model, Operand, Quantity
-from xlpump.model.functions import choose, if_, sum_product
+from xlpump.model.functions import choose, if_, index, sum_product
 from xlpump.model.idioms import sum_where, total
 
 AMOUNTS_SAVED, LINES_SAVED, SAVED_BY_YEAR = (
@@ -18,7 +18,7 @@ AMOUNTS_SAVED, LINES_SAVED, SAVED_BY_YEAR = (
     "The two options' lines",
     "Savings by year",
 )
-FALLS_DUE = "How much of each saving falls in each year, from year 0"
+FALLS_DUE = "How much of each saving falls in each year"
 
 
 @dataclass(frozen=True)
@@ -87,27 +87,36 @@ def _difference(pair: Pair, amounts: Sequence[Operand]) -> Expr:
 
 def _automatic(m: Model, dates: DueDates, options: Sequence[Option], pair: Pair) -> Expr:
     """Amounts that rise at one rate, or fall due together, are saved as one."""
-    general = dates.prices(options[0].finance.general)
+    by_year = m.section(FALLS_DUE, over=())
+    year = by_year.counter("due_year", "Year", dates.timeline.axis)
+
+    def turned(column: Quantity) -> Expr:
+        return index(column.all(), year + 1)
+
+    general, end = turned(dates.prices(options[0].finance.general)), turned(dates.end)
 
     def saved(costs: Iterable[list[Quantity]]) -> Expr:
         return _difference(pair, [total(own) if own else 0 for own in costs])
 
     # What is saved at the first year's prices, and how much of it falls in each year.
     kinds: dict[str, tuple[Expr, Expr]] = {
-        "Initial cost": (saved([o.initial_cost] for o in options), dates.start),
-        "Salvage": (saved([o.salvage] for o in options), -dates.end * general),
-        "Lines that come back": (saved([o.later.returned] for o in options), -dates.end),
+        "Initial cost": (saved([o.initial_cost] for o in options), turned(dates.start)),
+        "Salvage": (saved([o.salvage] for o in options), -end * general),
+        "Lines that come back": (saved([o.later.returned] for o in options), -end),
     }
     for rise in dict.fromkeys(paid.escalation for o in options for paid in o.payments):
         yearly = saved([p.cost for p in o.payments if p.escalation is rise] for o in options)
-        kinds[f"Yearly, at {rise.name}"] = yearly, dates.prices(rise)
+        kinds[f"Yearly, at {rise.name}"] = yearly, turned(dates.prices(rise))
     for life in dict.fromkeys(part.life for o in options for part in o.purchases):
         parts = saved([p.cost for p in o.purchases if p.life is life] for o in options)
-        kinds[f"{life.name}, to renew"] = options[0].taxed(parts), dates.renewed(life) * general
+        kinds[f"{life.name}, to renew"] = (
+            options[0].taxed(parts),
+            turned(dates.renewed(life)) * general,
+        )
     axis, (amounts, shares) = (
         Axis.of("saved_kinds", "kind", kinds),
         zip(*kinds.values(), strict=True),
     )
     amount = m.section(AMOUNTS_SAVED).stack("amounts", "Saved", MONEY, axis, amounts, decimals=0)
-    due = m.section(FALLS_DUE, over=()).stack("due", "Falls due", "", axis, shares)
+    due = by_year.stack("due", "Falls due", "", axis, shares)
     return sum_product(amount.all(axis) * due.all(axis))

@@ -82,8 +82,8 @@ class DriveClassInputs:
 
 
 class DriveClasses:
-    def __init__(self, m: Model, given: DriveClassInputs, modules_that_fit: Expr) -> None:
-        """`modules_that_fit` is the share of the modules that can be strung for each class."""
+    def __init__(self, m: Model, given: DriveClassInputs, ways: Expr) -> None:
+        """`ways` counts, for each class, the strings that suit it."""
         self.given, m = given, m.section(DRIVE_WORKINGS, over=())
         self.number = m.counter("class_row", "Row", CLASSES)
         self.order = m.working(
@@ -108,9 +108,7 @@ class DriveClasses:
             flag(given.is_dc.equals("no")),
             decimals=0,
         )
-        self.fits = m.working(
-            "class_fits", "Modules that can be strung for it", "%", modules_that_fit, decimals=0
-        )
+        self.fits = m.working("class_fits", "Ways to string for it", "", ways, decimals=0)
         self.slowest = m.working(
             "slowest_top_speed", "Lowest top speed", "%", small(self.speed.all(), 1), decimals=0
         )
@@ -141,9 +139,9 @@ def pick_class(
         return m.working(key, label, unit, formula, decimals=0)
 
     suits = given.most_kw.all() >= motor, classes.is_ac.all() >= needs_ac
-    # With few modules to pick from, the array would come in large steps.
+    # With few strings to pick from, the array would come in large steps.
     order = largest_where(
-        classes.order.all(), *suits, classes.fits.all() >= 0.5, given.motor_v.all() >= least_voltage
+        classes.order.all(), *suits, classes.fits.all() >= 4, given.motor_v.all() >= least_voltage
     )
     order = row("class_preferred", "Preference of the first class that will do", order)
     first = greatest(classes.number.all()) + 1 - order

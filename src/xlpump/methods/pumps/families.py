@@ -73,6 +73,22 @@ class FamilyInputs:
                 ("most", "Greatest", Number(1, 1.5), 1.3),
             )
         )
+        self.running_share = m.input(
+            "running_flow_fraction",
+            "A solar pump's mean flow",
+            "% of its duty",
+            Number(0.5, 1),
+            0.8,
+            ILLUSTRATIVE,
+        )
+        self.trim = m.input(
+            "flow_trim_fraction",
+            "Flow given up to take a smaller pump",
+            "%",
+            Number(0, 0.5),
+            0.12,
+            ILLUSTRATIVE,
+        )
         self.clearance = m.input(
             "casing_clearance_mm",
             "By which the casing is wider than the pump",
@@ -105,9 +121,11 @@ class Families:
         self.casing = column("bore", "Casing needed", "mm", given.diameter + given.clearance)
         self.least = column("from", "Least usual flow", "m³/h", given.least_share * given.flow)
         self.most = column("to", "Greatest flow", "m³/h", given.most_share * given.flow)
-        # Efficiency at a flow Q is the best × q(2 − q), or Q(a − bQ).
+        # Efficiency is the best × q(2 − q). At the mean flow of a duty Q, it goes as Q(a − bQ).
         self.a = column("a", "Efficiency: a", "", 2 * given.efficiency / given.flow)
-        self.b = column("b", "Efficiency: b", "", given.efficiency / given.flow**2)
+        self.b = column(
+            "b", "Efficiency: b", "", given.efficiency * given.running_share / given.flow**2
+        )
         stage = CentrifugalPump(given.shutoff, given.flow, given.head, given.efficiency)
         self.fall = column("fall", "Fall of a stage's head with flow²", "", head_fall(stage))
         at_most = shaft_power(stage, lift, self.most, given.shutoff - self.fall * self.most**2, 1)
@@ -123,6 +141,11 @@ class Families:
     def least_flow(self) -> Expr:
         """That the smallest pump usually gives."""
         return least(self.given.flow.all()) * self.given.least_share
+
+    def just_below(self, flow: Expr) -> Expr:
+        """The greatest flow of a family that only just falls short of this one, or 0."""
+        most = self.most.all()
+        return largest_where(most, most <= flow, most >= flow * (1 - self.given.trim))
 
     def named(self, name: Expr) -> Expr:
         return row_named(self.number, self.given.name, name)
@@ -154,7 +177,7 @@ class Family:
 def pick_family(
     m: Model, families: Families, flow: Expr, head: Expr, casing: Expr, chosen: Expr
 ) -> Family:
-    """The most efficient at this flow. One whose usual range holds the flow counts double."""
+    """The most efficient through the day. One whose usual range holds the flow counts double."""
     reach = m.working("flow_to_reach", "Flow to reach", "m³/h", settled(flow) - tiny(8))
     score = (1 + (families.least.all() <= reach)) * (families.a.all() - families.b.all() * reach)
     allowed = families.allowed(casing, chosen)

@@ -111,7 +111,6 @@ def design_sun(
         m.section(HOURLY, over=[HOURS, MONTH]).working("slope", "Cosine of the slope", "", level),
         weather.albedo,
         weather.air_temperature,
-        sky.diffuse.short_day,
         sky.least_cosine,
         sky.mean_day.solar_constant,
     )

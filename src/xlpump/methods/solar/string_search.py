@@ -6,12 +6,28 @@ from xlpump.methods.catalogue import Column, catalogue, in_row, row_named
 from xlpump.methods.publications import ILLUSTRATIVE
 from xlpump.methods.solar.array_losses import ArrayLossInputs
 from xlpump.model import Axis, Expr, Input, Model, Number, Quantity, Words
-from xlpump.model.functions import all_of, count, greatest, if_, is_number, least, mod, sum_of
-from xlpump.model.idioms import flag, given_or, largest_where, round_down, round_up, units_needed
+from xlpump.model.functions import (
+    count,
+    greatest,
+    if_,
+    is_number,
+    least,
+    mod,
+    rungs_between,
+)
+from xlpump.model.idioms import (
+    given_or,
+    largest_where,
+    round_down,
+    round_up,
+    tiny,
+    units_needed,
+)
 from xlpump.model.rules import NOT_NEGATIVE, POSITIVE
 
 MODULES, STRINGS, VOLTAGES = "Modules", "Strings", "The modules' voltages"
 KINDS = Axis("catalogue", "module", spare=1)
+_LENGTHS = Axis("string_lengths", "length", size=36)
 _COLUMNS: list[Column] = [
     ("name", "Module", "", Words()),
     ("power_w", "Power", "W", POSITIVE),
@@ -76,7 +92,7 @@ class StringInputs:
             "A module's clamps and wiring, as more watts",
             "W",
             NOT_NEGATIVE,
-            25,
+            40,
         )
 
 
@@ -101,13 +117,13 @@ class Modules:
         self.hot = m.working("module_hot_v", "Working voltage, hot", "V", hot, decimals=1)
         self.cold = m.working("module_cold_v", "Open-circuit voltage, cold", "V", cold, decimals=1)
 
-    def that_fit(self, least_v: Expr, most_v: Expr) -> Expr:
-        """The share of them that can be strung for a window."""
-        fits = all_of(most_v > 0, round_up(least_v / self.hot) <= round_down(most_v / self.cold))
-        flags = self._model.working(
-            "module_fits", "Modules that fit", "1 = yes", flag(fits), decimals=0
+    def ways_to_string(self, least_v: Expr, most_v: Expr) -> Expr:
+        """How many pairs of a module and a string's length stay within a window."""
+        lengths = self._model.counter("string_lengths", "Modules in a string", _LENGTHS)
+        shortest, longest = least_v / self.hot.all(), most_v / self.cold.all()
+        return rungs_between(
+            self.number.all() > 0, shortest - tiny(9), longest + tiny(9), lengths.all()
         )
-        return sum_of(flags.all(KINDS)) / count(self.given.power.all())
 
 
 @dataclass(frozen=True)

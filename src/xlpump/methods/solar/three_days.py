@@ -118,7 +118,6 @@ class Exposure:
     slope: Quantity
     albedo: Expr
     air_temperature: Expr
-    short_day: Expr | None  # not read: an hour's diffuse share does not follow the day's length
     least_cosine: Expr
     solar_constant: Expr
 

@@ -1,6 +1,6 @@
 """What a design's reader should look at. What rules an option out is in its status instead."""
 
-from xlpump.methods.water.solar_flow import BY_YIELD
+from xlpump.methods.pumps.solar_flow import BY_YIELD
 from xlpump.model import Expr, Model
 from xlpump.model.functions import absolute, all_of, any_of, count, greatest, is_number, not_
 from xlpump.model.idioms import exceeds

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from xlpump.methods.calendar import CALENDAR, MONTH
+from xlpump.methods.calendar import CALENDAR
 from xlpump.methods.economics import one_saving
 from xlpump.methods.economics.finance import (
     FACTOR_TABLE,
@@ -22,6 +22,7 @@ from xlpump.methods.pumps.field_prices import PRICES
 from xlpump.methods.pumps.motors_and_drives import MOTORS
 from xlpump.methods.pumps.on_mains import ALONE, BACKUP, MAINS
 from xlpump.methods.pumps.protection import PROTECTION
+from xlpump.methods.pumps.solar_flow import FLOW
 from xlpump.methods.solar import (
     best_tilt,
     design_sun,
@@ -33,7 +34,6 @@ from xlpump.methods.solar import (
 from xlpump.methods.solar.weather import WEATHER
 from xlpump.methods.water import demand, rising_main, well_demand
 from xlpump.methods.water.borehole import BOREHOLE
-from xlpump.methods.water.solar_flow import FLOW
 from xlpump.methods.water.solar_tank import TANK
 from xlpump.model import Axis, Derived, Input, Model, Quantity
 from xlpump.model.model import CONSTANTS
@@ -197,29 +197,26 @@ def working_sheets(
 ) -> list[Sheet]:
     catalogues = (CURVES, families.FAMILY_WORKINGS, drive_classes.DRIVE_WORKINGS)
     of_shown = (SHOWN_DESIGN, WORDS, datasheet.WORDED, datasheet.CURVE_POINTS, datasheet.DAY_HOURS)
-    voltages = m.every(Derived, string_search.VOLTAGES)
+    (slots,) = m["slot"].axes
+    voltages, lengths = m.every(Derived, string_search.VOLTAGES), m["string_lengths"]
     tables: list[Block] = [
         *_tables(m, TIMELINE),
         *_rows(m, (one_saving.AMOUNTS_SAVED, one_saving.LINES_SAVED, one_saving.SAVED_BY_YEAR)),
         *_tables(m, TRIAL_RATES),
-        Rows(three_days.IN_A_ROW, m.every(Derived, three_days.IN_A_ROW), down=MONTH),
+        Rows(three_days.IN_A_ROW, m.every(Derived, three_days.IN_A_ROW), across=slots),
         Rows(
             design_sun.HARD_HOURS,
             m.every(Derived, design_sun.HARD_HOURS),
-            down=design_sun.HARD_MONTHS,
+            across=slots,
         ),
         Rows(
             one_saving.FALLS_DUE,
             m.every(Derived, one_saving.FALLS_DUE),
-            down=m["saved_due"].axes[1],
+            across=m["timeline_year"].axes[0],
         ),
         *_tables(m, well_demand.MONTHS_DOWN, design_sun.HARDEST, *catalogues),
-        *_columns(string_search.VOLTAGES, [row for row in voltages if len(row.axes) < 2]),
-        Rows(
-            string_search.VOLTAGES,
-            [row for row in voltages if len(row.axes) == 2],
-            down=string_search.KINDS,
-        ),
+        *_columns(string_search.VOLTAGES, [row for row in voltages if row is not lengths]),
+        Rows("", [lengths]),
         *_tables(m, verdicts.MESSAGES, FACTOR_TABLE, WEAR_TABLE),
         *money_pages.line_workings(m, money),
         *money_pages.bill_workings(m, money),

@@ -2,8 +2,8 @@
 
 from xlpump.methods.catalogue import in_row
 from xlpump.methods.pumps.installation import Installation, SolarArray
+from xlpump.methods.pumps.solar_flow import BY_YIELD
 from xlpump.methods.solar.pump_array import BY_MONTH, Supply
-from xlpump.methods.water.solar_flow import BY_YIELD
 from xlpump.model import Expr, Model
 from xlpump.model.functions import if_
 from xlpump.studies.design.costs import NO_DESIGN

@@ -193,15 +193,24 @@ def _headlines(m: Model, wells: Survey, costs: Costs, decision: Decision) -> lis
         for key, row in (("initial_cost", decision.outlay), ("net_savings", decision.net_savings))
     )
     covered = wells.coverage(m, "savings", decision.net_savings, "nothing to compare")
+    against = if_(
+        wells.count > 1,
+        text("what runs now, or a new generator", covered),
+        text(pick(decision.baseline), "."),
+    )
+    saves = text(
+        ", and saves ",
+        fixed(saved, 0),
+        " at present worth against ",
+        words("against", "Against", against),
+    )
     totals = text(
         "That costs ",
         fixed(outlay, 0),
         " ",
         money,
-        " at the start, and saves ",
-        fixed(saved, 0),
-        " against what runs now, or a new generator",
-        covered,
+        " at the start",
+        if_(saved > 0, words("saves", "Savings", saves), "."),
     )
     return [
         m.working("headline", "Headline", "", if_(wells.count > 1, many, one)),

@@ -22,6 +22,7 @@ from xlpump.methods.pumps.families import Families, FamilyInputs
 from xlpump.methods.pumps.motors_and_drives import DriveInputs, MotorInputs, PumpEfficiencyInputs
 from xlpump.methods.pumps.on_mains import Generator, OnMains, generators, has_engine, on_mains
 from xlpump.methods.pumps.protection import Protection, ProtectionInputs, protection
+from xlpump.methods.pumps.solar_flow import SolarFlow, solar_flow
 from xlpump.methods.pumps.variable_speed import PowerCurve, power_curve
 from xlpump.methods.solar.array_losses import ArrayLossInputs, output_left
 from xlpump.methods.solar.design_sun import DesignSun, DesignSunInputs, design_sun
@@ -44,11 +45,10 @@ from xlpump.methods.water.rising_main import (
     pressure_class,
     rising_main,
 )
-from xlpump.methods.water.solar_flow import SolarFlow, solar_flow
 from xlpump.methods.water.solar_tank import SolarTankInputs, Tanks, storage_days, tanks
 from xlpump.methods.water.well_demand import WellDemand, WellDemandInputs, well_demand
 from xlpump.model import Expr, Model, Quantity, Words
-from xlpump.model.functions import greatest, least
+from xlpump.model.functions import least
 from xlpump.model.idioms import given_or
 from xlpump.studies.design.survey import WELL, Survey
 
@@ -109,7 +109,7 @@ def _common(m: Model, months: Calendar, demand: WellDemand, season: Quantity) ->
         Families(m, FamilyInputs(m), lift),
         curves,
         fitted_curves(m, PumpEfficiencyInputs(shared), curves),
-        DriveClasses(m, classes, modules.that_fit(classes.least_v, classes.most_v)),
+        DriveClasses(m, classes, modules.ways_to_string(classes.least_v, classes.most_v)),
         MotorInputs(shared),
         DriveInputs(shared),
         DropCableInputs(m),
@@ -136,10 +136,8 @@ def design_system(shared: Model, finance: Finance, wells: Survey, array_life: Ex
 
     well = borehole(m, BoreholeInputs(m), test, years, demand.peak)
     wanted = pumps_wanted(m, listed, wells.casing, wells.pump_choices.model)
-    for_demand = greatest(
-        demand.last * sun.flow_share * sizing.flow_ratio, listed.families.least_flow
-    )
-    flow = solar_flow(m, well, for_demand, wanted.most_flow, wells.chosen_flow)
+    for_demand = demand.last * sun.flow_share * sizing.flow_ratio
+    flow = solar_flow(m, well, for_demand, listed.families, wanted, wells.chosen_flow)
     main = rising_main(
         m, common.pipes, well, wells.delivery, flow.flow, test.chosen_setting, test.chosen_head
     )

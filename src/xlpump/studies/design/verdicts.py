@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from xlpump.methods.calendar import MONTH
 from xlpump.methods.catalogue import in_row
+from xlpump.methods.pumps.solar_flow import BY_YIELD
 from xlpump.methods.solar.pump_array import Supply, solar_supply
-from xlpump.methods.water.solar_flow import BY_YIELD
 from xlpump.model import Axis, Expr, Model, Operand, Quantity
 from xlpump.model.functions import (
     all_of,

@@ -140,7 +140,6 @@ def _hours(m: Model, estimator: Estimator, given: HourlyOutputInputs) -> SunHour
         m["slope"],
         weather.albedo,
         weather.air_temperature,
-        m["erbs_short_day_deg"],
         m["least_zenith_cosine"],
         m["solar_constant_kw_per_m2"],
     )
