@@ -67,13 +67,21 @@ def sweep(weather, count, seed=1, **settings):
     return table
 
 
+def is_strong(table):
+    """Its tested flow gives the day's water in three hours."""
+    return table.flow_m3_per_h >= table.demand_m3_per_day / 3
+
+
 def spread(table):
     ranked = table[table.solar_status == "ranked"]
+    if ranked.empty:
+        return {"ranked": f"0 of {len(table)}"}
     shares = ranked[[f"at {k}" for k in SCALES]].to_numpy()
     least = np.array([np.interp(HOLDS, row[::-1], SCALES[::-1]) for row in shares])
     is_lean = (ranked["at 0.75"] < 1) | (ranked.fewer < 1)
     return {
         "ranked": f"{len(ranked)} of {len(table)}",
+        "of the strong": f"{(table.solar_status[is_strong(table)] == 'ranked').mean():.0%}",
         "worst month, least": f"{ranked['at 1'].min():.1%}",
         "median": f"{ranked['at 1'].median():.1%}",
         "with its tank, least": f"{ranked.served.min():.1%}",

@@ -70,10 +70,11 @@ def formulas(quantity: Derived, addresses: Addresses) -> Cells:
             case Call(function, arguments) if function.spelling:
                 _check_alignment(arguments[:-1], quantity, addresses)
                 parts = re.split(r"\{(\d)\}", function.spelling)
+                factors = [operand_of(argument, _BINDING["*"]) for argument in arguments]
                 return [
                     piece
                     for n, part in enumerate(parts)
-                    for piece in (write(arguments[int(part)]) if n % 2 else [part])
+                    for piece in (factors[int(part)] if n % 2 else [part])
                 ]
             case Call(function, arguments):
                 if function.ranges == "computed":

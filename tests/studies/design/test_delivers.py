@@ -17,7 +17,7 @@ GREENSBORO, MIAMI, SAND_POINT = SWEEP["PVLIB_YEARS"]
 def test_a_ranked_design_delivers_and_is_not_oversized(weather, season):
     table = SWEEP["sweep"](weather, 30, seed=5, demand_by_month=season)
     ranked = table[table.solar_status == "ranked"]
-    strong = table[table.flow_m3_per_h >= table.demand_m3_per_day / 3]
+    strong = table[SWEEP["is_strong"](table)]
     assert (strong.solar_status == "ranked").mean() >= 0.9
     assert ranked["at 1"].min() >= 0.95 and ranked.served.min() >= 0.95
     assert ((ranked["at 0.75"] < 1) | (ranked.fewer < 1)).all()

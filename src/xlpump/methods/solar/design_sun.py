@@ -57,7 +57,7 @@ class DesignSunInputs:
             "And more in a month 0.1 too dull; it grows with the square",
             "%",
             Number(0, 1),
-            0.1,
+            0.07,
             ILLUSTRATIVE,
         )
 
