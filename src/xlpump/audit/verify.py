@@ -59,7 +59,8 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
     unfit |= {q.key for q, place in places.items() if _is_of_another_release(issued, q, place)}
 
     is_older = issued.format < FORMAT
-    if is_older:  # warnings come and go between releases
+    # Warnings come and go between releases, and were once counted well by well.
+    if is_older or (issued.log and case.plan.checks.raised.key not in issued.log):
         unfit |= {flags.key for flags in (*case.plan.checks.alerts, case.plan.checks.refusals)}
 
     @cache

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from xlpump.cli.terminal import MOST_LINES, say, shortened, table
 from xlpump.plan.case import Case
+from xlpump.plan.cautions import MOST_SHOWN
 from xlpump.reading.findings import shown
 from xlpump.report.tables import unit_of, written
 
@@ -19,11 +20,20 @@ _MOST_NAMES = 6
 def comparison(case: Case) -> None:
     (_compare_options if case.study.is_single else _compare_subjects)(case)
     left_out(case)
-    alerts = case.alerts()
-    say("Warnings" if alerts else "No warnings.")
-    for alert in alerts:
-        say(f"- {alert.describe(_MOST_NAMES)}")
+    _warnings(case)
     say()
+
+
+def _warnings(case: Case) -> None:
+    """All that are about the input or make the result wrong, and the first few of the rest."""
+    alerts = case.alerts()
+    first = [alert for alert in alerts if not alert.is_of_input][:MOST_SHOWN]
+    said = [a for a in alerts if a.is_of_input or a.level == "stop" or a in first]
+    say("Warnings" if alerts else "No warnings.")
+    for alert in said:
+        say(f"- [{alert.level}] {alert.in_brief or alert.describe(_MOST_NAMES)}")
+    if hidden := len(alerts) - len(said):
+        say(f"{hidden} more are on the workbook's Checks sheet, and in results --json.")
 
 
 def left_out(case: Case) -> None:

@@ -12,6 +12,7 @@ import numpy as np
 from xlpump.errors import InputError
 from xlpump.model import Axis, Derived, Evaluation, Input, NoValueError, Quantity, Switch
 from xlpump.model.cells import Cells
+from xlpump.plan.cautions import MOST_SHOWN, Caution, Level
 from xlpump.plan.hourly_weather import HourlyYear
 from xlpump.plan.left_out import LeftOut, as_warning, pointer, with_pointer
 from xlpump.plan.prices import DOLLARS, price_name
@@ -29,12 +30,16 @@ class SubjectError(InputError):
 @dataclass(frozen=True)
 class Alert:
     message: str
-    subjects: Sequence[str]  # empty where it is about the whole project
+    subjects: Sequence[str] = ()  # none where it is about the whole project
+    level: Level = "check"
+    everyone: str = ""  # said in place of their names, where it holds for all
+    is_of_input: bool = False  # about how the input was read, and not about the design
+    in_brief: str = ""  # in place of a message that ends in a long list
 
     def describe(self, most: int | None = None) -> str:
         named = list(self.subjects[:most])
         hidden = len(self.subjects) - len(named)
-        who = ", ".join(named) + (f" and {hidden:,} more" if hidden else "")
+        who = self.everyone or ", ".join(named) + (f" and {hidden:,} more" if hidden else "")
         return f"{who}: {self.message}" if who else self.message
 
 
@@ -202,23 +207,33 @@ class Case:
         return [q for q, uses in zip(prices.dollars, self.cells(prices.uses), strict=True) if uses]
 
     def alerts(self, *, for_client: bool = False) -> list[Alert]:
-        """A client is told of inputs by their labels, and not their keys."""
+        """Those on the input, then the most serious first. A client is told labels, not keys."""
         own = [*self.warnings, *[as_warning(self.left_out)] * bool(self.left_out), *self.doubts]
-        found = [Alert(message, []) for message in own]
-        names = np.array(self.names, dtype=object)
-        for stack in self.plan.checks.alerts:
+        found = [Alert(message, is_of_input=True) for message in own]
+        checks, names = self.plan.checks, np.array(self.names, dtype=object)
+        flags: dict[str, Cells] = {}
+        for stack in checks.alerts:
             (axis,) = (axis for axis in stack.axes if axis != self.study.subjects)
-            flags = np.moveaxis(self.cells(stack), stack.axes.index(axis), 0) == 1
-            for message, raised in zip(axis.items, flags, strict=True):
-                if raised.any() and message in self.plan.checks.about_prices:
-                    prices = self.default_prices()
-                    keys, labels = (price.key for price in prices), map(price_name, prices)
-                    listed = (
-                        f"They are: {'; '.join(labels)}"
-                        if for_client
-                        else f"They are {', '.join(keys)}"
-                    )
-                    found.append(Alert(f"{message} {listed}.", []))
-                elif raised.any():
-                    found.append(Alert(message, names[raised].tolist() if raised.ndim else []))
+            rows = np.moveaxis(self.cells(stack), stack.axes.index(axis), 0) == 1
+            flags |= dict(zip(axis.items, rows, strict=True))
+        for caution in checks.warned:
+            if not (raised := flags[caution.message]).any():
+                continue
+            if any(caution is priced for priced in checks.about_prices):
+                found.append(self._naming_prices(caution, for_client))
+                continue
+            everyone = f"All {self.study.subjects.noun}s" * bool(raised.size > 1 and raised.all())
+            named = names[raised].tolist() if raised.ndim else []
+            found.append(Alert(caution.message, named, caution.level, everyone))
         return found
+
+    def _naming_prices(self, caution: Caution, for_client: bool) -> Alert:
+        prices = self.default_prices()
+        keys, labels = (price.key for price in prices), map(price_name, prices)
+        listed = f"They are: {'; '.join(labels)}" if for_client else f"They are {', '.join(keys)}"
+        # A price in the wrong currency makes the result wrong, so each of those is always named.
+        is_long = caution.level != "stop" and len(prices) > MOST_SHOWN
+        brief = (
+            f"{caution.message} There are {len(prices)}, in grey italics in the workbook." * is_long
+        )
+        return Alert(f"{caution.message} {listed}.", level=caution.level, in_brief=brief)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, get_args
 
 from xlpump.model import Axis, Derived, Expr, Model, Quantity
 from xlpump.model.functions import if_
@@ -13,6 +13,8 @@ THRESHOLDS = "Thresholds of the warnings"
 
 # "stop": the result is wrong. "check": it could change the decision. "note": good to know.
 Level: TypeAlias = Literal["stop", "check", "note"]
+LEVELS: tuple[Level, ...] = get_args(Level)  # from the most serious
+MOST_SHOWN = 5  # on the Summary and in the terminal
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,7 @@ class Caution:
     of: tuple[Quantity, Quantity] | None = None  # a table's names, and 1 in each row at fault
     level: Level = "check"
     change: Quantity | None = None  # the input that would answer it
+    has_own_line: bool = False  # the Summary says it with its figures, and so does not list it
 
 
 def caution_flags(m: Model, key: str, label: str, cautions: Sequence[Caution]) -> Derived:
@@ -42,8 +45,10 @@ class Flags:
     by_subject: Derived | None
     refusals: Derived
     refused: Sequence[Caution]  # one for each of those
+    warned: Sequence[Caution]  # those of the project and of each subject, most serious first
+    raised: Derived  # for each of those, how many subjects it holds for
     prices: DefaultPrices
-    about_prices: Sequence[str]  # the messages that go on to name the prices at their defaults
+    about_prices: Sequence[Caution]  # those that go on to name the prices at their defaults
 
     @property
     def alerts(self) -> list[Derived]:

@@ -9,9 +9,9 @@ from xlpump.model import Axis, Quantity
 WORKINGS = "workings"  # ends the name of a sheet that only feeds another
 
 # "flag" shows 1 and 0 as a warning and as ok; "lowest" marks the least of a stack; "file" links
-# to the file beside the workbook that each cell names.
+# to the file beside the workbook that each cell names; "raised" marks whatever is not "ok".
 Look: TypeAlias = Literal[
-    "plain", "total", "flag", "lowest", "tally", "verdict", "file", "state", "payback"
+    "plain", "total", "flag", "lowest", "tally", "verdict", "file", "state", "payback", "raised"
 ]
 
 
@@ -63,6 +63,7 @@ class Table:
     columns: Sequence[Shown]
     fade_after: Quantity | None = None  # rows whose first column exceeds this turn grey
     has_legend: bool = True
+    links: Sequence[Quantity | None] = ()  # for each row, an input to go to, after the last column
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Sentence:
     """A line of live text."""
 
     text: Shown
-    look: Literal["title", "headline", "plain", "state", "note"] = "plain"
+    look: Literal["title", "headline", "plain", "state", "alert", "note"] = "plain"
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,10 @@ def _context(case: Case) -> dict[str, Any]:
         "currency": case.values[CURRENCY],
         "inputs": {q.key: case.value(q) for q in model.every(Input)},
         "results": {q.key: case.by_subject(q) for q in model.every(Derived) if q.is_result},
-        "warnings": [alert.describe(_MOST_NAMES) for alert in case.alerts(for_client=True)],
+        "warnings": [
+            f"[{alert.level}] {alert.describe(_MOST_NAMES)}"
+            for alert in case.alerts(for_client=True)
+        ],
         "left_out": case.left_out,
         "fingerprint": _fingerprint(case),
         # The shipped template's own, which may change between releases:

@@ -51,6 +51,8 @@ def markings(values: Values) -> list[tuple[str, str]]:
     """Each mark that these cells may take, and the formula that says when."""
     place, quantity = values.place, values.quantity
     cell = cell_name(place.row, place.column)
+    if values.look == "alert":  # each level has a mark of its own name
+        return [(level, f'=LEFT({cell},4)="{level[:4]}"') for level in ("stop", "check")]
     if not isinstance(quantity, Input):
         return [marking] if (marking := _by_look(values, cell)) else []
 
@@ -68,6 +70,8 @@ def _by_look(values: Values, cell: str) -> tuple[str, str] | None:
     match values.look:
         case "flag" | "tally":
             return "warning", f"={cell}>0"
+        case "raised":
+            return "warning", f'={cell}<>"ok"'
         case "status":
             return "changed", f'={cell}="changed"'
         case "verdict":

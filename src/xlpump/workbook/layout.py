@@ -270,6 +270,8 @@ class _Arranger:
         top = page.row
         for column, shown in enumerate(columns):
             page.write(column, shown.label or shown.quantity.label, "column head")
+        for column in range(len(columns), page.printed_columns) if block.links else ():
+            page.write(column, "Input to change" * (column == len(columns)), "bar margin")
         page.row += 1
         if any(isinstance(shown.quantity, Input) for shown in columns):
             page.band("column note", len(columns), {})
@@ -292,6 +294,9 @@ class _Arranger:
         if block.fade_after is not None:
             body = Place(page.name, page.row, 0, height=self.size(axis), width=len(columns))
             page.fades.append((body, block.fade_after))
+        for row, link in enumerate(block.links, page.row):
+            if link is not None:
+                page.texts.append(Text(row, len(columns), link.label, "file", link))
         page.row += self.size(axis)
         if self.sheet.role in ("input", "working") and block.has_legend:
             if block.fade_after is not None:  # the Formulas sheet prints the same legend

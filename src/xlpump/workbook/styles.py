@@ -21,6 +21,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "headline": {"bold": True, "font_size": 12, "font_color": NAVY},
     "plain": {},
     "state": {},
+    "alert": {},
     "text": {},
     "note": _SMALL,
     "margin": _SMALL | {"indent": 1},
@@ -60,6 +61,7 @@ MARKS: dict[str, dict[str, Any]] = {
     "lowest": {"bg_color": "#D5EFE3", "bold": True},
     "warning": {"bg_color": "#FDE3CF", "font_color": "#8A3800"},
     "stop": {"font_color": "#C00000", "bold": True},
+    "check": {"font_color": "#8A3800"},
     "faded": {"font_color": "#C8C8C8"},
 }
 STYLES |= {f"sample {name}": mark for name, mark in MARKS.items()}

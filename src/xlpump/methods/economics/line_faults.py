@@ -96,4 +96,5 @@ def paid_at_the_start(options: Sequence[Option]) -> Caution:
         "A service among the cost lines has no year, so it is first paid at the start. Enter its"
         " year: 1 for a wage, or 0 if that is meant.",
         count_where(terms.is_service.all() > 0, is_unsaid, terms.amount.all() > 0) > 0,
+        change=terms.entered.year,
     )

@@ -5,17 +5,18 @@ from dataclasses import dataclass
 
 from xlpump.methods.economics.cash_flow import CashFlow, Reconciliation, cash_flow, reconcile
 from xlpump.methods.economics.line_faults import paid_at_the_start
-from xlpump.model import Model, Quantity
-from xlpump.model.functions import if_, sum_of
-from xlpump.model.idioms import text, total
-from xlpump.plan.cautions import Caution, Flags, caution_flags
-from xlpump.plan.pages import Block, Rows, Sentence, Sheet, copy, styled
+from xlpump.model import Derived, Model, Quantity
+from xlpump.model.functions import all_of, if_, sum_of
+from xlpump.model.idioms import count_where, text, total
+from xlpump.plan.cautions import MOST_SHOWN, Caution, Flags, caution_flags
+from xlpump.plan.pages import Block, Note, Rows, Sentence, Sheet, copy, styled
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
 from xlpump.studies.common.alerts import price_cautions
 from xlpump.studies.common.money_pages import Money
+from xlpump.studies.common.warning_list import WarningList, warning_list
 
-_CHECKS = "Checks"
+_CHECKS, _STATES = "Checks", "State of the inputs"
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,8 @@ class Checks(Flags):
     routes: Sequence[Reconciliation]
     routes_failing: Quantity
     count_by_subject: Quantity | None
-    count: Quantity
+    count: Quantity  # each warning once, however many it holds for
+    listing: WarningList
 
 
 def check(
@@ -50,7 +52,7 @@ def check(
     priced = price_cautions(m, prices, money.reminder)
     cautions = [*priced, *for_project, paid_at_the_start(options)]
     project = caution_flags(m, "project_warning", "Project warning", cautions)
-    flags, each_count, counted = None, None, [project.all()]
+    flags, each_count = None, None
     if focus.axis:
         each = m.section(_CHECKS, over=[focus.axis])
         flags = caution_flags(each, "warning", "Warning", by_subject)
@@ -58,8 +60,11 @@ def check(
         each_count = each.derive(
             "warning_count", "Warnings", "", sum_of(flags.all(kinds)), decimals=0
         )
-        counted.append(each_count.all())
-    count = m.working("warnings_in_all", "Warnings in all", "", sum_of(*counted), decimals=0)
+    lines = MOST_SHOWN - sum(caution.has_own_line for caution in (*for_project, *by_subject))
+    everything = sorted([*cautions, *by_subject], key=lambda caution: not caution.has_own_line)
+    listing = warning_list(m, everything, project, flags, lines)
+    raised = count_where(listing.raised.all() > 0)
+    count = m.working("warnings_in_all", "Warnings in all", "", raised, decimals=0)
     refused = [*refusals, *money.faults.refusals]
     return Checks(
         for_project=project,
@@ -67,17 +72,20 @@ def check(
         refusals=caution_flags(m, "refusal", "Refusal", refused),
         refused=refused,
         prices=prices,
-        about_prices=[caution.message for caution in priced[:2]],
+        warned=listing.cautions,
+        raised=listing.raised,
+        about_prices=priced[:2],
         flows=flows,
         routes=routes,
         routes_failing=failing,
         count_by_subject=each_count,
         count=count,
+        listing=listing,
     )
 
 
-def state_lines(m: Model, checks: Checks, record: Record) -> list[Sentence]:
-    """For the Summary."""
+def state_lines(m: Model, checks: Checks, record: Record) -> list[Block]:
+    """For the Summary: whether to trust it, and the warnings that matter most."""
     state = text(
         if_(checks.routes_failing > 0, "STOP: the cash flows disagree", "The cash flows agree"),
         " with the factors. Warnings: ",
@@ -87,28 +95,33 @@ def state_lines(m: Model, checks: Checks, record: Record) -> list[Sentence]:
         ".",
     )
     stop = "STOP: the inputs do not make sense together. The Checks sheet says why."
-    sense = if_(sum_of(checks.refusals.all()) > 0, stop, "The inputs make sense together.")
+    of_sense = if_(sum_of(checks.refusals.all()) > 0, stop, "The inputs make sense together.")
     prices = checks.prices
     left = text(
         "WARNING: ",
         prices.unconverted,
         " price(s) are still in US$, not ",
         m[CURRENCY],
-        ". They are listed below.",
+        ". They are listed at the foot of the Summary.",
     )
-    state_of_prices = if_(
+    of_prices = if_(
         prices.unconverted > 0, left, text("Prices at their defaults: ", prices.count, ".")
     )
-    lines = [
-        record.validity,
-        m.working("refusal_line", "Sense of the inputs", "", sense),
-        m.working("checks_line", "State of the checks", "", state),
-        m.working("prices_line", "State of the prices", "", state_of_prices),
+    states = m.section(_STATES)
+    sense = states.working("refusal_line", "Sense of the inputs", "", of_sense)
+    state_of_prices = states.working("prices_line", "State of the prices", "", of_prices)
+    is_priced_wrongly = all_of(prices.unconverted > 0, sum_of(checks.refusals.all()).equals(0))
+    worst = if_(record.invalid > 0, record.validity, if_(is_priced_wrongly, state_of_prices, sense))
+    return [
+        Sentence(m.working("inputs_line", "State of the inputs", "", worst), "state"),
+        Sentence(m.working("checks_line", "State of the checks", "", state), "state"),
+        Note("All the warnings, each with the cell to change, are on Checks", link=checks.count),
+        *checks.listing.lines,
     ]
-    return [Sentence(line, "state") for line in lines]
 
 
 def checks_sheet(
+    m: Model,
     checks: Checks,
     record: Record,
     *more: Block,
@@ -118,6 +131,8 @@ def checks_sheet(
     """`names` heads the warnings of each subject, and `shown` names the one in the cash flows."""
     counts = [record.invalid, checks.routes_failing, checks.count, record.changed]
     blocks: list[Block] = [Rows("In all", [styled("tally", count) for count in counts])]
+    blocks += [Sentence(line, "state") for line in (record.validity, *m.every(Derived, _STATES))]
+    blocks.append(checks.listing.table)
     blocks.append(Rows("What would stop the results", [styled("flag", checks.refusals)]))
     if checks.by_subject is not None and checks.count_by_subject is not None:
         title = f"Warnings for each {checks.count_by_subject.axes[0].noun}"
@@ -141,4 +156,6 @@ def checks_sheet(
             )
         )
     purpose = "Engineering warnings, and each present worth found by two routes."
-    return Sheet(_CHECKS, purpose, "check", [*blocks, *more], label_width=72)
+    return Sheet(
+        _CHECKS, purpose, "check", [*blocks, *checks.listing.workings, *more], label_width=60
+    )

@@ -91,7 +91,7 @@ class SubjectPages:
             yearly_sheet(m, subjects.name, baseline, cumulative),
             *workings,
             *workings_sheets(m, money, subjects.name),
-            checks_sheet(checks, record, shown, names=subjects.name, shown=subjects.shown_name),
+            checks_sheet(m, checks, record, shown, names=subjects.name, shown=subjects.shown_name),
             *published_sheet(m, figures),
             record_sheet(record, subjects.axis),
         ]

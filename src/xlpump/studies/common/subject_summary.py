@@ -42,7 +42,3 @@ class SubjectSummary:
     @property
     def cheapest(self) -> Shown:
         return styled("total", copy(self._ranking.name, "Option"))
-
-    @property
-    def warnings(self) -> Shown:
-        return styled("tally", copy(self.each["warning_count"], "Warnings (see Checks)"))

@@ -73,15 +73,20 @@ class Subjects:
                 f"A {noun} is typed into a free column. It is not counted until xlpump build is"
                 " run.",
                 count_filled(self.added.all()) > 0,
+                change=self.added,
             ),
             Caution(
                 f"A column was inserted among the {noun}s, so the cash flows may show the wrong"
-                " one.",
+                " one. Run xlpump build on this file.",
                 greatest(*(width(row.all()) for row in (self.name, *picked_from))) > self.count,
+                level="stop",
             ),
             Caution(
-                f"No {noun} has the name selected for the cash flows, so they show the first.",
+                f"No {noun} has the name selected for the cash flows, so they show the first. Pick"
+                " one from the list.",
                 all_of(as_text(self.selected).differs(""), self.selected_number.equals(0)),
+                level="note",
+                change=self.selected,
             ),
         ]
 

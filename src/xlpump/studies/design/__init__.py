@@ -109,7 +109,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
         cases.sheet,
         *pages.working_sheets(m, layout, priced, parts),
         cases.workings,
-        checks_sheet(checks, record, shown, names=wells.name, shown=wells.shown_name),
+        checks_sheet(m, checks, record, shown, names=wells.name, shown=wells.shown_name),
         *published_sheet(m, figures),
         record_sheet(record, WELL, MONTH),
     ]

@@ -131,11 +131,11 @@ def _warnings(m: Model, scheme: _Scheme) -> list[Caution]:
     return [
         *scheme.priced.cautions,
         *(caution for part in scheme.parts for caution in part.cautions),
-        *(scheme.real.cautions(m["clearness_index"]) if scheme.real else []),
+        *(scheme.real.cautions(m) if scheme.real else []),
         *cautions.water_cautions(m, design),
-        *(cautions.pump_set_cautions(design) if scheme.has_pump_set else []),
+        *(cautions.pump_set_cautions(m, design) if scheme.has_pump_set else []),
         *(cautions.solar_cautions(m, pv, estimator.arrays) if pv else []),
-        *(cautions.wind_cautions(scheme.wind) if scheme.wind else []),
+        *(cautions.wind_cautions(m, scheme.wind) if scheme.wind else []),
         *doubtful_rates(costs.options, costs.baseline),
     ]
 
@@ -197,7 +197,7 @@ def _declare(m: Model, figures: Sequence[Figure], listed: Sequence[str]) -> Plan
         *(comparison.workings for comparison in compared),
         *(sheet for sheet in further if sheet.name.endswith(WORKINGS)),
         *workings_sheets(m, quoted, None),
-        checks_sheet(checks, record),
+        checks_sheet(m, checks, record),
         *published_sheet(m, figures),
         record_sheet(record, MONTH),
     ]

@@ -65,46 +65,53 @@ def water_cautions(m: Model, design: Design) -> list[Caution]:
 
     return [
         Caution(
-            "A crop's area is given without its need, or its need without its area, so it takes no"
-            " water.",
+            "A crop's area is given without its need, or its need without its area, so it takes"
+            " no water. Enter both.",
             ((area > 0) * 1).differs((greatest(need.all()) > 0) * 1),
+            change=need,
         ),
         Caution(
-            "A crop's need, or other water, is given for January alone. Blank months take none.",
+            "A crop's need, or other water, is given for January alone. Blank months take none."
+            " Fill in each month.",
             any_of(is_january_alone(need), is_january_alone(m["other_water_m3_per_day"])),
+            change=need,
         ),
         Caution(
-            "No pipe is entered, so there is no friction.",
+            "No pipe is entered, so there is no friction. Enter its length.",
             all_of(head.pipe_length <= 0, not_(is_number(head.chosen))),
+            change=m["pipe_length_m"],
         ),
         Caution(
             "The water runs fast in the pipe. Take a wider bore.",
             all_of(head.pipe_length > 0, exceeds(head.velocity, fast)),
+            change=m["pipe_bore_mm"],
         ),
     ]
 
 
-def pump_set_cautions(design: Design) -> list[Caution]:
+def pump_set_cautions(m: Model, design: Design) -> list[Caution]:
     return [
         Caution(
-            "The design flow is above the well's yield.",
+            "The design flow is above the well's yield. Choose a lower flow.",
             exceeds(design.flow, design.head.well_yield),
             only_if=is_number(design.head.well_yield),
+            change=m["chosen_flow_m3_per_h"],
         ),
         Caution(
-            "The chosen flow cannot lift the peak day's water even in 24 hours.",
+            "The chosen flow cannot lift the peak day's water even in 24 hours. Raise it.",
             exceeds(greatest(design.demand.last_per_day.all()), 24 * design.flow),
             level="stop",
             change=design.chosen_flow,
         ),
-        *pump_cautions(design.pump),
+        *pump_cautions(m, design.pump),
         incomplete_curves(design.curves),
     ]
 
 
-def wind_cautions(wind: Wind) -> list[Caution]:
+def wind_cautions(m: Model, wind: Wind) -> list[Caution]:
     message = "The wind was measured below 10 m, where what stands nearby makes it a poor guide."
-    return [Caution(message, wind.height < 10)]
+    message += " Use a higher mast's figures."
+    return [Caution(message, wind.height < 10, change=m["wind_height_m"])]
 
 
 def solar_cautions(m: Model, pv: Photovoltaics, arrays: Sequence[Strings]) -> list[Caution]:
@@ -132,41 +139,57 @@ def solar_cautions(m: Model, pv: Photovoltaics, arrays: Sequence[Strings]) -> li
 
     return [
         Caution(
-            "On a cold morning, a string's open-circuit voltage is above the inverter's limit.",
+            "On a cold morning, a string's open-circuit voltage is above the inverter's limit."
+            " Put fewer in series.",
             either(lambda a: a.in_series > inverter.most_in_series),
+            change=m["chosen_modules_in_series"],
         ),
         Caution(
-            "In the heat, a string's voltage is below the inverter's least.",
+            "In the heat, a string's voltage is below the inverter's least. Put more in series.",
             either(lambda a: a.in_series < inverter.fewest_in_series),
+            change=m["chosen_modules_in_series"],
         ),
         *_voltage_cautions(m.section(INVERTER), inverter, arrays),
         *(
             Caution(
-                f"{a.modules.subject}: the chosen number of modules does not make equal strings.",
+                f"{a.modules.subject}: the chosen number of modules does not make equal strings."
+                " Change it.",
                 a.modules.differs(a.in_series * a.count),
             )
             for a in arrays
         ),
         Caution(
-            "The chosen module efficiency disagrees with the module's power and area.",
+            "The chosen module efficiency disagrees with the module's power and area. Correct"
+            " it, or clear it.",
             exceeds(absolute(output.stated_efficiency - output.rated_efficiency), slack),
+            level="note",
+            change=m["chosen_module_efficiency"],
         ),
         Caution(
-            "The module asked for is not in the catalogue, so its first is used.",
+            "The module asked for is not in the catalogue, so its first is used. Pick one from"
+            " the list.",
             all_of(as_text(pv.module.choice).differs(""), pv.module.asked_row.equals(0)),
+            change=pv.module.choice,
         ),
         Caution(
-            "At this latitude the sun is low for months, and its monthly method is doubtful.",
+            "At this latitude the sun is low for months, and its monthly method is doubtful."
+            " Check it with xlpump simulate.",
             absolute(weather.latitude) > far,
+            change=weather.latitude,
         ),
         Caution(
-            "A month's clearness is outside the range that the diffuse share is fitted to.",
+            "A month's clearness is outside the range that the diffuse share is fitted to."
+            " Check that month's irradiation.",
             count_where(pv.sun.sky.fitted_clearness.all().differs(pv.sun.sky.day.clearness.all()))
             > 0,
+            level="note",
+            change=m["ghi_kwh_per_m2_day"],
         ),
         Caution(
             "The air temperature is the same in every month. Enter the site's own.",
             greatest(weather.air_temperature.all()).equals(least(weather.air_temperature.all())),
+            level="note",
+            change=weather.air_temperature,
         ),
     ]
 
@@ -178,18 +201,21 @@ def _voltage_cautions(m: Model, inverter: Inverter, arrays: Sequence[Strings]) -
     none_suits = all_of(inverter.suits_motor.equals(0), not_(is_number(chosen)))
     return [
         Caution(
-            "No inverter in the catalogue takes strings of the voltage that the motor needs, so the"
-            " pump cannot reach full speed. Add one, or take another module or motor.",
+            "No inverter in the catalogue takes strings of the voltage that the motor needs, so"
+            " the pump cannot reach full speed. Add one.",
             all_of(none_suits, not_(motor.is_small)),
+            change=m["inverters_name"],
         ),
         Caution(
-            "No inverter of this small pump's size in the catalogue takes strings of the voltage"
-            " that its motor needs. The design assumes a motor wound for a lower voltage.",
+            "No inverter of this small pump's size takes strings of the voltage that its motor"
+            " needs. Buy a motor wound for a lower voltage.",
             inverter.assumes_lower_voltage,
+            level="note",
+            change=m["inverters_name"],
         ),
         Caution(
             "In the heat, the chosen string is below the voltage that the motor needs for full"
-            " speed.",
+            " speed. Put more in series.",
             all_of(shortest < motor.in_series, not_(none_suits)),
             change=chosen,
         ),

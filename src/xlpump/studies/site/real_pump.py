@@ -71,17 +71,19 @@ class RealPump:
         own = Series("A real pump, last year", self.expected.water)
         return replace(chart, series=[*chart.series, own])
 
-    def cautions(self, clearness: Quantity) -> list[Caution]:
+    def cautions(self, m: Model) -> list[Caution]:
         return [
             Caution(
                 "A real pump would not get the demand from the stand-alone array. See the array"
                 " that would do, on the Summary.",
                 exceeds(self.enough, self.worst),
+                change=m["array_margin"],
+                has_own_line=True,
             ),
             Caution(
                 "Some month is so cloudy that its mean sun is no safe guide: the water may be off"
-                " by 20% or more. Check it with xlpump simulate and an hourly year.",
-                count_where(clearness.all() < self.safe_clearness) > 0,
+                " by 20% or more. Check it with xlpump simulate.",
+                count_where(m["clearness_index"].all() < self.safe_clearness) > 0,
             ),
         ]
 

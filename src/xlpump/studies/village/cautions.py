@@ -23,31 +23,41 @@ def village_cautions(m: Model, villages: Survey, design: Design, costs: Costs) -
     plant, (*_, grid, generator) = design.systems["central"], costs.options
     return [
         Caution(
-            "The chosen energy of a house is more than its appliances could use in 24 hours.",
+            "The chosen energy of a house is more than its appliances could use in 24 hours."
+            " Lower it.",
             exceeds(villages.load.house.energy, 24 * villages.load.house.peak),
+            change=m["chosen_house_kwh_per_day"],
         ),
         Caution(
             "The plant's array works below its battery voltage. Put more modules in series.",
             exceeds(plant.bus, plant.array.working_voltage),
+            change=m["chosen_modules_in_series"],
         ),
         Caution(
             "The plant's charging current is above its limit. Take a higher battery voltage.",
             exceeds(m["central_least_bus"], plant.bus),
+            change=m["chosen_bus_v"],
         ),
         Caution(
-            "Community loads are served by extra home systems, whose inverters may be too small.",
+            "A limit of this method: community loads are served by extra home systems, whose"
+            " inverters may be too small. Check them.",
             villages.load.community.energy > 0,
+            level="note",
         ),
         Caution(
-            "People or animals are given, but no head of water, so none is pumped for them.",
+            "People or animals are given, but no head of water, so none is pumped for them."
+            " Enter the head.",
             all_of(any_of(m["people"] > 0, m["animals"] > 0), not_(m["water_head_m"] > 0)),
+            change=m["water_head_m"],
         ),
         *(
             Caution(
-                f"{option.name} is left out of the ranking: {why.otherwise}.",
+                f"{option.name} is left out of the ranking: {why.otherwise}. Enter its price.",
                 not_(why.test(why.on)),
+                level="note",
+                change=m[price],
             )
-            for option in (grid, generator)
+            for option, price in ((grid, "line_price_per_km"), (generator, "diesel_price_per_l"))
             if (why := option.costed)
         ),
     ]

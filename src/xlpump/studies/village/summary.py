@@ -62,7 +62,6 @@ def summary_sheet(
         ranking.cheapest_row(
             summary.each, "initial_cost", [option.initial_cost for option in costs.options]
         ),
-        summary.warnings,
     )
     by_source = (copy(cost.per_kwh, NAMES[key]) for key, cost in costs.simple.items())
     blocks: list[Block] = [
@@ -92,7 +91,7 @@ def report(
     cumulative: Chart,
     money: Money,
 ) -> Report:
-    shown = [block for block in summary.blocks if not isinstance(block, Sentence)]
+    shown = [block for block in summary.blocks if not isinstance(block, Sentence)][1:]
     saved = [copy(own.net, own.net.subject) for own in costs.baseline.savings]
     sections: dict[str, Sequence[Block]] = {
         "The options compared": [*shown[1:-4], Note(CURVE_NOTE), shown[-4]],

@@ -74,7 +74,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
     by_well = [
         *well_cautions(m, limits, wells, designs, costs),
         *doubtful_rates(costs.options, decision.baseline),
-        real.caution,
+        real.caution(m),
     ]
     for_project = project_cautions(m, limits, wells, designs, costs)
     checks = check(m, priced, for_project, by_well, refusals=refusals(m, wells, designs))

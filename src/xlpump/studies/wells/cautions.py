@@ -64,52 +64,75 @@ def well_cautions(
     m: Model, limits: Thresholds, wells: Survey, design: Design, costs: Costs
 ) -> list[Caution]:
     return [
-        *_solar_cautions(limits, wells, design),
+        *_solar_cautions(m, limits, wells, design),
         *_level_cautions(wells, design),
-        *_generator_cautions(limits, wells, design),
+        *_generator_cautions(m, limits, wells, design),
         Caution(
             "The grid is left out of the ranking: its line is not priced. Enter a distance and a"
             " line price.",
             design.grid.priced.equals(0),
+            level="note",
+            change=m["line_price_per_km"],
         ),
         Caution(
-            "Solar upkeep is below what field studies find, which is 1 to 2% of the cost a year.",
+            "Solar upkeep is below what field studies find, which is 1 to 2% of the cost a"
+            " year. Raise it.",
             exceeds(limits.solar_upkeep, m["pv_upkeep_fraction"] / costs.finance.years),
+            level="note",
+            change=m["pv_upkeep_fraction"],
         ),
     ]
 
 
-def _solar_cautions(limits: Thresholds, wells: Survey, design: Design) -> list[Caution]:
+def _solar_cautions(m: Model, limits: Thresholds, wells: Survey, design: Design) -> list[Caution]:
     pump, module = design.pump, design.module
     return [
         Caution(
-            "The array is smaller than the motor, so it cannot run the pump at full power.",
+            "A limit of this method: the array is smaller than the motor, so it cannot run the"
+            " pump at full power. Use the design study.",
             exceeds(design.drive.motor_power, design.array.power),
+            level="note",
+            change=m["system_efficiency"],
         ),
         Caution(
             "The solar duty flow is above the well's tested flow. Check that the well yields it.",
             exceeds(pump.duty.flow, wells.flow),
+            change=wells.flow,
         ),
-        *pump_cautions(pump),
+        *pump_cautions(m, pump),
         Caution(
             "The pump is larger than the usual DC pump. Before choosing DC, confirm one is sold.",
             exceeds(pump.power, limits.dc_pump),
+            change=limits.dc_pump,
+            has_own_line=True,
         ),
         Caution(
             "No standard controller carries the current. Choose more controllers, or add a size.",
             exceeds(design.array.controller_current, design.array.controllers.offered.largest),
+            change=m["chosen_controllers"],
         ),
         Caution(
             "The module's voltage × current is more than a tenth away from its power. Enter"
             " all three.",
             absolute(module.voltage * module.current - module.power) > module.power / 10,
+            change=m["module_voltage_v"],
         ),
         Caution(
             "The module's power and area make it over 25% efficient. Enter its area too.",
             exceeds(module.power / (module.area * 1000), expression(1) / 4),
+            level="note",
+            change=m["module_area_m2"],
         ),
-        Caution("The tanks hold under a day of water storage.", exceeds(1, design.tanks.days)),
-        Caution("The batteries hold under a day of storage.", exceeds(1, design.bank.days)),
+        Caution(
+            "The tanks hold under a day of water storage. Choose more.",
+            exceeds(1, design.tanks.days),
+            change=m["chosen_tanks"],
+        ),
+        Caution(
+            "The batteries hold under a day of storage. Ask for more days.",
+            exceeds(1, design.bank.days),
+            change=m["autonomy_days"],
+        ),
     ]
 
 
@@ -117,28 +140,34 @@ def _level_cautions(wells: Survey, design: Design) -> list[Caution]:
     deepest = greatest(wells.dynamic_level, wells.static_level, 0)
     return [
         Caution(
-            "A water level is deeper than the well.",
+            "A water level is deeper than the well. Correct one of them.",
             deepest > wells.depth,
             only_if=is_number(wells.depth),
+            change=wells.depth,
         ),
         Caution(
             "The static level is deeper than the dynamic level. Are they swapped?",
             wells.static_level > wells.dynamic_level,
             only_if=all_of(is_number(wells.static_level), is_number(wells.dynamic_level)),
+            change=wells.static_level,
         ),
         Caution(
             "A water level is negative, so above ground, as in an artesian well. If it is below"
             " ground, take out the minus sign.",
             least(wells.dynamic_level, wells.static_level, 0) < 0,
+            change=wells.dynamic_level,
         ),
         Caution(
-            "The chosen head is less than the dynamic water level.",
+            "The chosen head is less than the dynamic water level. Raise it, or clear it.",
             exceeds(wells.dynamic_level, design.lift.head),
+            change=wells.chosen_head,
         ),
         Caution(
-            "The chosen head is less than the dynamic water level plus the outlet's height.",
+            "The chosen head is less than the dynamic water level plus the outlet's height."
+            " Raise it, or clear it.",
             exceeds(wells.dynamic_level + wells.discharge_height, design.lift.head),
             only_if=is_number(wells.discharge_height),
+            change=wells.chosen_head,
         ),
     ]
 
@@ -157,33 +186,42 @@ def refusals(m: Model, wells: Survey, design: Design) -> list[Caution]:
     return [Caution(message, sum_of(lacks_head.all()) > 0)]
 
 
-def _generator_cautions(limits: Thresholds, wells: Survey, design: Design) -> list[Caution]:
+def _generator_cautions(
+    m: Model, limits: Thresholds, wells: Survey, design: Design
+) -> list[Caution]:
     generator, load = design.generator, design.grid.load
     rated = is_number(generator.rated_power)
     return [
         Caution(
             "Diesel is left out of the ranking: there is no generator data. Enter its diesel use.",
             not_(generator.is_known),
+            level="note",
+            change=m["diesel_l_per_h"],
         ),
         Caution(
-            "The generator's price or maintenance is blank, and counts as 0.",
+            "The generator's price or maintenance is blank, and counts as 0. Enter both.",
             not_(all_of(is_number(wells.generator_price), is_number(wells.generator_upkeep))),
             only_if=generator.is_known,
+            change=wells.generator_price,
         ),
         Caution(
-            "The generator is too small for the pump's load.",
+            "The generator is too small for the pump's load. Check its rating.",
             exceeds(load, generator.rated_power),
             only_if=rated,
+            change=m["generator_kva"],
         ),
         Caution(
-            "The generator is far too large for the pump's load, which makes diesel look dear.",
+            "The generator is far too large for the pump's load, which makes diesel look dear."
+            " Cost a smaller one.",
             exceeds(limits.light_load * generator.rated_power, load),
             only_if=rated,
+            change=m["generator_kva"],
         ),
         Caution(
             "The surveyed diesel use implies more than the generator's rated output. Check it.",
             exceeds(generator.output_power, generator.rated_power),
             only_if=all_of(rated, generator.is_known),
+            change=m["diesel_l_per_h"],
         ),
     ]
 
@@ -198,12 +236,21 @@ def project_cautions(
         Caution(
             "The solar pump is not priced, as in the thesis. Enter its price per kW.",
             least(m["pump_price_per_kw"].all()).equals(0),
+            change=m["pump_price_per_kw"],
         ),
         Caution(
-            "Tanks wear out within the project but are not replaced, as in the thesis.",
+            "Tanks wear out within the project but are not replaced, as in the thesis. Set them"
+            " to be replaced.",
             all_of(tanks_wear_out, not_(m["replace_tanks"])),
+            level="note",
+            change=m["replace_tanks"],
         ),
-        Caution(TOO_MUCH_CO2, exceeds(emitted, limits.co2_per_l * burnt)),
+        Caution(
+            TOO_MUCH_CO2,
+            exceeds(emitted, limits.co2_per_l * burnt),
+            level="note",
+            change=m["diesel_co2_kg_per_kwh"],
+        ),
         incomplete_curves(design.curves),
         *wells.cautions(design.grid.priced, first.equipment_cost, first.present_worth),
     ]

@@ -38,12 +38,13 @@ class RealPump:
     installation: Installation
     enough: Quantity
 
-    @property
-    def caution(self) -> Caution:
+    def caution(self, m: Model) -> Caution:
         return Caution(
             "A real pump would not get the demand from this array. See the array that would do, on"
             " the Summary.",
             self.expected.falls_short,
+            change=m["system_efficiency"],
+            has_own_line=True,
         )
 
 

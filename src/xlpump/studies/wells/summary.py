@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 
+from xlpump.methods.catalogue import in_row
 from xlpump.methods.engines.surveyed_generator import NO_DATA
 from xlpump.methods.grid.line import energy_only_cost
 from xlpump.model import Expr, Model, Operand, Quantity
-from xlpump.model.functions import fixed, if_
-from xlpump.model.idioms import text
+from xlpump.model.functions import all_of, fixed, if_, if_error, match_number, round_to, sum_of
+from xlpump.model.idioms import exceeds, flag, text
 from xlpump.plan.pages import Note, Sentence, Sheet, copy, styled
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
 from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.project import Details, masthead
 from xlpump.studies.common.subject_summary import SUMMARY, SubjectSummary
+from xlpump.studies.common.subjects import SHOWN
 from xlpump.studies.wells.cautions import TOO_MUCH_CO2
 from xlpump.studies.wells.costs import Costs
 from xlpump.studies.wells.decision import Decision
@@ -36,6 +38,7 @@ def summary_sheet(
 ) -> Sheet:
     summary, ranking = SubjectSummary(m, wells, costs.ranking), costs.ranking
     each, table, chart = summary.each, summary.table, summary.chart
+    is_doubtful, doubt = _dc_doubt(summary, wells, design, costs)
     initial = summary.initial_costs()
     per_kwh = summary.compared(
         "compared_per_kwh", "Cost per hydraulic kWh", costs.per_hydraulic_kwh, 3
@@ -47,12 +50,14 @@ def summary_sheet(
         [
             *masthead(m, details, costs.finance, "Solar, diesel and grid pumping compared"),
             summary.headline(),
+            doubt,
             *verdict(summary.whole, wells, real),
             *_savings_lines(summary.whole, wells, decision, checks),
             *state_lines(summary.whole, checks, record),
             table(
                 "The cheapest option",
                 summary.cheapest,
+                styled("flag", is_doubtful),
                 copy(costs.cheapest_per_m3, "Cost per m³"),
                 copy(ranking.margin),
                 copy(design.array.power, "Solar array, as sized"),
@@ -63,7 +68,6 @@ def summary_sheet(
                 copy(decision.payback_shown),
                 copy(decision.irr),
                 copy(costs.co2_avoided),
-                summary.warnings,
             ),
             table("Cost per m³ of water", styled("lowest", copy(ranking.costs))),
             chart("Cost per m³ of water", ranking.costs),
@@ -82,6 +86,26 @@ def summary_sheet(
         ],
         label_width=38,
     )
+
+
+def _dc_doubt(
+    summary: SubjectSummary, wells: Survey, design: Design, costs: Costs
+) -> tuple[Quantity, Sentence]:
+    """The method may recommend a DC pump of a size that hardly anyone sells."""
+    m, power = summary.whole, design.pump.power
+    is_large = all_of(costs.ranking.key.equals("dc_tank"), exceeds(power, m["dc_pump_limit_kw"]))
+    flags = summary.each.working("dc_doubt", "Needs a rare, large DC pump", "", flag(is_large))
+    first, work = match_number(1, flags.all(), 0), m.section(SHOWN)
+    place = work.working("dc_doubt_place", "The first with a large DC pump", "", if_error(first, 1))
+    name, kw, tanks = (in_row(row, place) for row in (wells.name, power, design.tanks.count))
+    needs = text(name, " needs a ", round_to(kw, 1), " kW DC pump and ", tanks, " tanks")
+    words = text(
+        "Check: ",
+        work.working("dc_doubt_words", "What it needs", "", needs),
+        ". So large a DC pump is rare: confirm that one is sold, or take AC with tanks.",
+    )
+    line = m.working("doubt_line", "Doubt", "", if_(sum_of(flags.all()) > 0, words, ""))
+    return flags, Sentence(line, "alert")
 
 
 def _savings_lines(m: Model, wells: Survey, decision: Decision, checks: Checks) -> list[Sentence]:

@@ -42,7 +42,7 @@ def field_log(m: Model, design: Design, pv: Photovoltaics, alone: Standalone) ->
         label_width=0,
     )
     caution = Caution(
-        "The field log shows the pump well below its design efficiency.",
+        "The field log shows the pump well below its design efficiency. Have it inspected.",
         exceeds(given.least_ratio, ratio),
         only_if=is_number(ratio),
     )

@@ -43,8 +43,9 @@ def impacts(m: Model) -> Extra:
     ]
     cautions = [
         Caution(
-            f"A {name}'s score is above the highest score.",
+            f"A {name}'s score is above the highest score. Lower it.",
             greatest(*(c.all() for c in columns[2:])) > given.top_score,
+            change=given.top_score,
         )
         for name, columns in (("benefit", given.benefits), ("harm", given.harms))
     ]

@@ -145,11 +145,20 @@ def _cautions(m: Model, ghi: Quantity, days: DailyOutput, short: Quantity) -> li
         Caution(
             "The daily sun is far from the monthly means. Is it of this site, and in kWh/m²?",
             absolute(sum_of(ghi.all()) - usual) > slack * usual,
+            change=ghi,
         ),
-        Caution("The stand-alone array's tank runs dry on some days of the last year.", short > 0),
         Caution(
-            "The tank's balance has no daily weather, so cloudy spells are not seen.",
+            "The stand-alone array's tank runs dry on some days of the last year. Choose a"
+            " larger tank.",
+            short > 0,
+            change=m["chosen_tank_m3"],
+        ),
+        Caution(
+            "The tank's balance has no daily weather, so cloudy spells are not seen. Name a"
+            " weather file with days.",
             days.days_known.equals(0),
+            level="note",
+            change=ghi,
         ),
     ]
 

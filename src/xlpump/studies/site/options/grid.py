@@ -33,6 +33,8 @@ class GridConnection:
         return Caution(
             "The grid is left out of the ranking: enter a connection price, or 0.",
             not_(is_number(self.price)),
+            level="note",
+            change=self.price,
         )
 
 

@@ -53,14 +53,17 @@ def hand_system(estimator: Estimator, duty: HandDuty) -> System:
             Caution(
                 "The lift is too great for hand pumps: they are left out of the ranking.",
                 too_deep > 0,
+                level="note",
             ),
             Caution(
-                "The load is beyond the handbook's range for hand pumps, and needs several wells.",
+                "The load is beyond the handbook's range for hand pumps, and needs several wells."
+                " Check that they can be had.",
                 all_of(too_deep.equals(0), exceeds(duty.load, duty.limits.most_load)),
             ),
             Caution(
-                "Hand pumps are ranked with no price on the hours of pumping.",
+                "Hand pumps are ranked with no price on the hours of pumping. Enter one.",
                 all_of(too_deep.equals(0), given.wage.equals(0)),
+                change=given.wage,
             ),
         ],
     )

@@ -100,7 +100,7 @@ def _idle_engine(name: str, litres: Expr, runs: Expr | None = None) -> Caution:
         f"{name} burns no fuel in its first year, even on a month's dull day. The dullest days"
         " would burn some."
     )
-    return Caution(message, settled(litres) <= 0, only_if=runs)
+    return Caution(message, settled(litres) <= 0, only_if=runs, level="note")
 
 
 def solar_diesel_system(estimator: Estimator, standby: Backup) -> System:
@@ -201,8 +201,10 @@ def solar_wind_system(estimator: Estimator, standby: Backup, turbine: Machine) -
         cautions=[
             _idle_engine(option.name, first, runs),
             Caution(
-                "Solar with wind falls short of the demand. Its cost is per m³ delivered.",
+                "Solar with wind falls short of the demand. Its cost is per m³ delivered. Choose"
+                " more modules.",
                 settled(share.mean) < 1,
+                change=m["chosen_solar_wind_modules"],
             ),
         ],
     )

@@ -51,8 +51,9 @@ def standalone_system(estimator: Estimator, alone: Standalone) -> System:
         cautions=[
             Caution(
                 "The stand-alone array falls short of the demand in some month of the last year."
-                " Its cost is per m³ delivered.",
+                " Its cost is per m³ delivered. Enlarge it.",
                 alone.worst_shortfall > 0,
+                change=estimator.m["chosen_standalone_modules"],
             )
         ],
     )

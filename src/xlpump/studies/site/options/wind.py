@@ -70,11 +70,15 @@ def wind_system(estimator: Estimator, machine: Machine) -> System:
                 f"{kind.name}: some month is too calm. Unless a number of machines is chosen, it"
                 " is left out of the ranking.",
                 sized.calm_months > 0,
+                level="note",
+                change=chosen,
             ),
             Caution(
-                f"{kind.name}: the chosen number falls short. Its cost is per m³ delivered.",
+                f"{kind.name}: the chosen number falls short. Its cost is per m³ delivered. Choose"
+                " more.",
                 settled(share.mean) < 1,
                 only_if=is_number(chosen),
+                change=chosen,
             ),
         ],
     )
@@ -83,7 +87,9 @@ def wind_system(estimator: Estimator, machine: Machine) -> System:
 def overdraws_well(estimator: Estimator, machine: Machine) -> Caution:
     limit = estimator.design.head.well_yield
     return Caution(
-        f"{machine.kind.name}: in a strong wind, one machine draws more than the well's yield.",
+        f"{machine.kind.name}: in a strong wind, one machine draws more than the well's"
+        " yield. Take a smaller rotor.",
         exceeds(greatest(machine.peak_flow.all()), limit),
         only_if=is_number(limit),
+        change=limit,
     )
