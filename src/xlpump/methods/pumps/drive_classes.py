@@ -108,7 +108,7 @@ class DriveClasses:
             flag(given.is_dc.equals("no")),
             decimals=0,
         )
-        self.fits = m.working("class_fits", "Ways to string for it", "", ways, decimals=0)
+        self.fits = m.working("class_fits", "Ways to string for it", "", ways)
         self.slowest = m.working(
             "slowest_top_speed", "Lowest top speed", "%", small(self.speed.all(), 1), decimals=0
         )
@@ -139,9 +139,13 @@ def pick_class(
         return m.working(key, label, unit, formula, decimals=0)
 
     suits = given.most_kw.all() >= motor, classes.is_ac.all() >= needs_ac
-    # With few strings to pick from, the array would come in large steps.
+    # With few strings to pick from, the array would come in large steps. The larger the motor, the
+    # less it loses by going on to a higher voltage instead.
     order = largest_where(
-        classes.order.all(), *suits, classes.fits.all() >= 4, given.motor_v.all() >= least_voltage
+        classes.order.all(),
+        *suits,
+        classes.fits.all() >= motor * 2 / 3,
+        given.motor_v.all() >= least_voltage,
     )
     order = row("class_preferred", "Preference of the first class that will do", order)
     first = greatest(classes.number.all()) + 1 - order

@@ -20,6 +20,7 @@ from xlpump.model.idioms import (
     largest_where,
     round_down,
     round_up,
+    share_of,
     tiny,
     units_needed,
 )
@@ -118,12 +119,16 @@ class Modules:
         self.cold = m.working("module_cold_v", "Open-circuit voltage, cold", "V", cold, decimals=1)
 
     def ways_to_string(self, least_v: Expr, most_v: Expr) -> Expr:
-        """How many pairs of a module and a string's length stay within a window."""
+        """How many pairs of a module and a string's length stay within a window. A module counts
+        for less as it is larger, and makes larger steps."""
         lengths = self._model.counter("string_lengths", "Modules in a string", _LENGTHS)
-        shortest, longest = least_v / self.hot.all(), most_v / self.cold.all()
-        return rungs_between(
-            self.number.all() > 0, shortest - tiny(9), longest + tiny(9), lengths.all()
+        power = self.given.power
+        fineness = share_of(least(power.all()), power)
+        fineness = self._model.working(
+            "module_fineness", "Smallest module, against this", "", fineness
         )
+        shortest, longest = least_v / self.hot.all(), most_v / self.cold.all()
+        return rungs_between(fineness.all(), shortest - tiny(9), longest + tiny(9), lengths.all())
 
 
 @dataclass(frozen=True)
