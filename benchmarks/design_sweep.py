@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 import xlpump
+from xlpump.plan.months import DAYS
 from xlpump.simulation.schemes import schemes_of
 from xlpump.simulation.service import HOLDS, services
 from xlpump.simulation.sky import sky_of
@@ -53,17 +54,22 @@ def sweep(weather, count, seed=1, **settings):
         table[key] = results[key]
     schemes, lacking = schemes_of(case, case.plan.installation, case.hours.latitude)
     sky, designed = sky_of(case.hours), [not words for words in lacking]
-    fewer = 1 - table.modules_in_series[designed] / table.modules[designed]
-    for name, scale in [
-        *((f"at {k}", k) for k in SCALES),
-        ("fewer", fewer.to_numpy(float)[:, None]),
-    ]:
+
+    def simulated(scale):
         smaller = replace(schemes, array_power=schemes.array_power * scale)
-        years = (own for hours in run_year(smaller, sky) for own in services(hours))
-        shares = [((own.water / own.demand).min(), own.worst_fraction) for own in years]
-        table.loc[designed, [name, *["served"] * (name == "at 1")]] = [
-            own if name == "at 1" else own[:1] for own in shares
-        ]
+        return [own for hours in run_year(smaller, sky) for own in services(hours)]
+
+    fewer = 1 - table.modules_in_series[designed] / table.modules[designed]
+    scales = {f"at {k}": k for k in SCALES} | {"fewer": fewer.to_numpy(float)[:, None]}
+    for name, scale in scales.items():
+        table.loc[designed, name] = [(own.water / own.demand).min() for own in simulated(scale)]
+    built = simulated(1)
+    water = np.array([own.water for own in built])
+    sheet = np.array(results["solar_water_m3_per_day"])[designed]
+    off = (sheet / water - 1)[:, np.array(results["clearness_index"]) >= 0.45]
+    table.loc[designed, "served"] = [own.worst_fraction for own in built]
+    table.loc[designed, "year off"] = sheet @ DAYS / (water @ DAYS) - 1
+    table.loc[designed, "month off"] = np.abs(off).max(axis=1)
     return table
 
 
@@ -78,6 +84,7 @@ def spread(table):
         return {"ranked": f"0 of {len(table)}"}
     shares = ranked[[f"at {k}" for k in SCALES]].to_numpy()
     least = np.array([np.interp(HOLDS, row[::-1], SCALES[::-1]) for row in shares])
+    is_near = (ranked["year off"].abs() <= 0.06) & (ranked["month off"] <= 0.12)
     is_lean = (ranked["at 0.75"] < 1) | (ranked.fewer < 1)
     return {
         "ranked": f"{len(ranked)} of {len(table)}",
@@ -87,6 +94,10 @@ def spread(table):
         "with its tank, least": f"{ranked.served.min():.1%}",
         "array over the least that holds, median": f"{np.median(1 / least):.2f}",
         "most": f"{(1 / least).max():.2f}",
+        "sheet against simulation, year": f"{ranked['year off'].min():+.1%} to"
+        f" {ranked['year off'].max():+.1%}",
+        "months, most": f"{ranked['month off'].max():.1%}",
+        "within 6 % and 12 %": int(is_near.sum()),
         "oversized": int((~is_lean).sum()),
     }
 

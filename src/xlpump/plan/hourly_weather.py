@@ -21,4 +21,4 @@ class HourlyYear:
     dni: Hourly | None
     dhi: Hourly | None
     air_temperature: Hourly | None  # °C
-    wind_speed: Hourly | None  # m/s
+    wind_speed: Hourly | None  # m/s, at 10 m

@@ -29,6 +29,7 @@ from xlpump.methods.solar.three_days import (
 )
 from xlpump.methods.solar.weather import WeatherInputs
 from xlpump.methods.water.well_demand import MONTHS_DOWN, WellDemand
+from xlpump.methods.wind.resource import cooling_wind, measured_wind
 from xlpump.model import Axis, Expr, Input, Model, Number, Quantity
 from xlpump.model.functions import cos, greatest, large, radians, sin, sum_of
 from xlpump.model.idioms import count_where, flag, largest_where, look_up, settled, sum_where, tiny
@@ -43,6 +44,7 @@ class DesignSunInputs:
     def __init__(self, m: Model) -> None:
         m = m.shared
         self.sky, self.spread, self.hourly = SkyInputs(m), SpreadInputs(m), HourlyOutputInputs(m)
+        self.wind = measured_wind(m, optional=True)
         self.tilt, m = TiltInputs(m), m.section(MARGINS)
         self.margin = m.input(
             "water_margin_fraction",
@@ -114,7 +116,10 @@ def design_sun(
         sky.least_cosine,
         sky.mean_day.solar_constant,
     )
-    heating = cell_heating(m.section(TILT).shared, losses.noct, losses.noct_air, losses.noct_sun)
+    wind = cooling_wind(m.section(DAY), *given.wind)
+    heating = cell_heating(
+        m.section(DAY).shared, losses.noct, losses.noct_air, losses.noct_sun, wind
+    )
     ratios = day_ratios(m.section(THREE_DAYS), given.spread, day.clearness)
     hours = sun_hours(
         m,

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from xlpump.methods.calendar import MONTH
 from xlpump.methods.publications import ARGAW, ILLUSTRATIVE
 from xlpump.model import Axis, Choice, Expr, Input, Model, Number, Quantity
-from xlpump.model.functions import exp, if_, log_gamma, mod
+from xlpump.model.expressions import expression
+from xlpump.model.functions import exp, if_, is_number, log_gamma, mod
 from xlpump.model.idioms import given_or, total
 from xlpump.model.rules import POSITIVE, SHARE
 
@@ -39,6 +40,12 @@ def measured_wind(m: Model, *, optional: bool) -> tuple[Input, Input]:
         ARGAW.at("section 2.1.1"),
     )
     return speed, height
+
+
+def cooling_wind(m: Model, speed: Expr, height: Expr) -> Quantity:
+    """At 10 m, by the one-seventh law."""
+    at_ten = if_(is_number(speed), speed * (10 / height) ** (expression(1) / 7), "not given")
+    return m.working("cooling_wind", "Wind at 10 m", "m/s", at_ten, decimals=1)
 
 
 class WindInputs:

@@ -163,8 +163,13 @@ def _gap_free(
         weather.altitude or 0.0,
         (_NEW_YEAR + seconds).ravel(),
         ghi.ravel(),
-        *map(flat, (dni, dhi, year.get(AIR), year.get(WIND))),
+        *map(flat, (dni, dhi, year.get(AIR), _at_ten_metres(weather, year.get(WIND)))),
     )
+
+
+def _at_ten_metres(weather: Samples, wind: Hourly | None) -> Hourly | None:
+    """By the one-seventh law."""
+    return None if wind is None else wind * (10 / weather.wind_height) ** (1 / 7)
 
 
 def _clock_error(weather: Samples, ghi: Hourly, angle: Hourly) -> float:

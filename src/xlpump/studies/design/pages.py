@@ -35,6 +35,7 @@ from xlpump.methods.solar.weather import WEATHER
 from xlpump.methods.water import demand, rising_main, well_demand
 from xlpump.methods.water.borehole import BOREHOLE
 from xlpump.methods.water.solar_tank import TANK
+from xlpump.methods.wind.resource import WIND
 from xlpump.model import Axis, Derived, Input, Model, Quantity
 from xlpump.model.model import CONSTANTS
 from xlpump.plan.pages import Block, Chart, Rows, Sentence, Sheet, Table, copy, with_totals
@@ -54,7 +55,7 @@ from xlpump.studies.design.system import ON_THE_DRIVE
 # What decides the answer comes first, then prices, then the method's own figures.
 _ASSUMPTIONS = (
     *(PROJECT, WEATHER, well_demand.SEASON, well_demand.DEMAND, BOREHOLE, TANK, best_tilt.TILT),
-    *(FINANCE, PURCHASER, FUEL_PRICES, PRICES, LIVES, design_sun.MARGINS),
+    *(FINANCE, PURCHASER, FUEL_PRICES, PRICES, LIVES, design_sun.MARGINS, WIND),
     *(demand.IRRIGATION, demand.NEEDS, rising_main.PIPE, families.PUMP, drive_classes.DRIVE),
     *(drop_cable.CABLE, pump_array.ARRAY, string_search.STRINGS, GENERATOR, RANGES),
     *(CALENDAR, mean_day.DAY, CONSTANTS),
@@ -102,7 +103,7 @@ def _tables(m: Model, *sections: str) -> list[Block]:
 def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
     def shared(section: str) -> Rows:
         rows = [row for row in m.every(Input, section) if WELL not in row.axes]
-        is_headed = section in (WEATHER, well_demand.SEASON)
+        is_headed = section in (WEATHER, well_demand.SEASON, WIND)
         return Rows(section, rows, m["month"] if is_headed else "")
 
     asked = (survey.TEST, survey.WATER, demand.USERS, survey.OUTLET, survey.TODAY, survey.CHOICES)

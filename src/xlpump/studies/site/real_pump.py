@@ -23,9 +23,8 @@ from xlpump.methods.solar.three_days import (
     SunHours,
     sun_hours,
 )
-from xlpump.methods.wind.resource import measured_wind
+from xlpump.methods.wind.resource import cooling_wind, measured_wind
 from xlpump.model import Derived, Model, Number, Quantity
-from xlpump.model.expressions import expression
 from xlpump.model.functions import fixed, greatest, if_, is_number, least
 from xlpump.model.idioms import as_text, count_where, exceeds, look_up, settled, text
 from xlpump.plan.cautions import Caution
@@ -158,12 +157,10 @@ def _hours(m: Model, estimator: Estimator, given: HourlyOutputInputs) -> SunHour
 
 
 def _wind(m: Model) -> Quantity:
-    """At 10 m, by the one-seventh law. Only some projects have a wind option that asks for it."""
+    """Only some projects have a wind option that asks for it."""
     if "wind_speed_m_per_s" not in m.quantities:
         measured_wind(m, optional=True)
-    speed, height = m["wind_speed_m_per_s"], m["wind_height_m"]
-    at_ten = if_(is_number(speed), speed * (10 / height) ** (expression(1) / 7), "not given")
-    return m.working("cooling_wind", "Wind at 10 m", "m/s", at_ten, decimals=1)
+    return cooling_wind(m, m["wind_speed_m_per_s"], m["wind_height_m"])
 
 
 def _storage(m: Model, estimator: Estimator) -> Quantity:
