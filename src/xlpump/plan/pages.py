@@ -108,6 +108,7 @@ class Sheet:
     heading: Quantity | None = None  # names the columns, in a frozen row
     label_width: int = 46  # 0 for a sheet of even columns, made for a table
     printed_blocks: int | None = None  # where the rest is workings that no one wants on paper
+    unprinted_columns: int = 0  # the same, at its right
     widths: Sequence[float] = ()  # of its first columns, where they are not all alike
 
 

@@ -7,6 +7,11 @@ WHOLE_MONEY = 1000  # from this amount up, decimals say nothing in any currency
 AT_ONCE = "from the first day"  # in place of a payback of 0
 
 
+def whole_money(decimals: int) -> int:
+    """The amount from which its decimals are dropped. A third one is for small amounts only."""
+    return WHOLE_MONEY if decimals < 3 else 100
+
+
 def unit_in_words(quantity: Quantity) -> str:
     """Where it cannot follow the currency cell."""
     return quantity.unit.replace(MONEY, "money")

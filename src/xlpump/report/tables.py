@@ -10,7 +10,7 @@ from xlpump.model import MONEY, Quantity
 from xlpump.plan.case import Case
 from xlpump.plan.pages import Rows, Table, entry
 from xlpump.plan.project import CURRENCY
-from xlpump.plan.wording import AT_ONCE, WHOLE_MONEY
+from xlpump.plan.wording import AT_ONCE, whole_money
 
 MOST_SUBJECTS = 60  # shown one by one; totals are for all
 _COLUMNS_ON_A4 = 6
@@ -41,7 +41,8 @@ def written(quantity: Quantity, value: Any) -> str:
     scale, sign = (100, "%") if quantity.unit.startswith("%") else (1, "")
     if quantity.decimals is None:
         return f"{value * scale:,.6g}{sign}" if abs(value) < 1e5 else f"{value:,.0f}"
-    places = 0 if MONEY in quantity.unit and abs(value) >= WHOLE_MONEY else quantity.decimals
+    is_whole = MONEY in quantity.unit and abs(value) >= whole_money(quantity.decimals)
+    places = 0 if is_whole else quantity.decimals
     return f"{round(value * scale, places) + 0:,.{places}f}{sign}"
 
 

@@ -183,7 +183,7 @@ class _Arranger:
         # On paper the equations are on the Formulas sheet; sources show where there is room.
         has_room = not across and not has_charts and self.last <= 3
         beside = (2 if has_room else int(sheet.role == "input")) if self.notes else 0
-        page.printed_columns = self.last + beside
+        page.printed_columns = self.last + beside - sheet.unprinted_columns
 
     def _heading_row(self) -> None:
         page, names = self.page, self.sheet.heading

@@ -3,7 +3,7 @@
 from typing import Any
 
 from xlpump.model import MONEY, Input, Quantity, Switch, Words
-from xlpump.plan.wording import WHOLE_MONEY
+from xlpump.plan.wording import WHOLE_MONEY, whole_money
 
 NAVY, PALE, GREY, RULE = "#1F3A5F", "#DDE6F0", "#595959", "#BFC5CC"
 FONT = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
@@ -83,7 +83,8 @@ def number_format(quantity: Quantity, style: str, look: str) -> str:
         return f"[>={WHOLE_MONEY}]#,##0;General" if is_money else "General"
     digits = _places("#,##0", quantity.decimals)
     if is_money and quantity.decimals:  # the rate may change, so the format must follow the amount
-        return f"[>={WHOLE_MONEY}]#,##0;[<=-{WHOLE_MONEY}]-#,##0;{digits}"
+        whole = whole_money(quantity.decimals)
+        return f"[>={whole}]#,##0;[<=-{whole}]-#,##0;{digits}"
     is_sparse = style.startswith("cell") and quantity.unit in (MONEY, "1 = yes")
     return f'{digits};-{digits};"–"' if is_sparse else digits
 

@@ -189,7 +189,7 @@ def typed(survey_book, tmp_path_factory):
     x, lines = random_case(5)
     lines, folder = lines[:8], tmp_path_factory.mktemp("lines")
     lines[0] |= {"replaces": "modules", "options": "dc_tank"}
-    x |= {"project_years": 20, "grid_distance_km": [1.5] * 6}
+    x |= {"project_years": 20, "grid_distance_km": [1.5] * 6, "exchange_rate": 129}
     cells = {
         f"cost_line_{key}": [
             {True: "yes", False: "no"}[v] if isinstance(v := line.get(key), bool) else v

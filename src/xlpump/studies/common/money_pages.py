@@ -14,7 +14,7 @@ from xlpump.methods.economics.line_timing import LADDER, REPEATS
 from xlpump.methods.economics.yearly import BASELINE_LINES
 from xlpump.model import Axis, Input, Model, Operand, Quantity, Words
 from xlpump.model.functions import if_, round_to
-from xlpump.model.idioms import as_text, text
+from xlpump.model.idioms import as_text, is_blank, text
 from xlpump.model.variants import Focus
 from xlpump.plan.pages import (
     Block,
@@ -45,6 +45,7 @@ class Money:
     faults: LineFaults
     bill: boq.Bill
     bill_check: Quantity
+    bill_title: Quantity
 
     @property
     def bill_blocks(self) -> tuple[Table, Rows]:
@@ -65,7 +66,12 @@ def money(
         "What is left to pay equals the option's initial cost.",
     )
     line = m.section("Bill", over=()).working("bill_line", "Check of the bill", "", words)
-    return Money(options, selection, prices, reminder, line_faults(m, options), bill, line)
+    name = if_(is_blank(m["title"]), "Bill of quantities", as_text(m["title"]))
+    client = if_(is_blank(m["client"]), "", text(", for ", m["client"]))
+    title = m.section("Bill", over=()).working(
+        "bill_title", "Title of the bill", "", text(name, client)
+    )
+    return Money(options, selection, prices, reminder, line_faults(m, options), bill, line, title)
 
 
 def specification(m: Model, focus: Focus, template: str) -> Operand:
@@ -121,6 +127,7 @@ def bill_sheet(own: Money) -> Sheet:
         "working",
         [
             Sentence(copy(selection.caption), "headline"),
+            Sentence(own.bill_title),
             table,
             totals,
             Sentence(own.bill_check, "state"),
@@ -128,7 +135,8 @@ def bill_sheet(own: Money) -> Sheet:
             Note("Choose what the bill is for on Inputs", link=selection.choice),
         ],
         label_width=0,
-        widths=[28, 46, 7, 9, 13, 15, 14, 5],
+        unprinted_columns=1,  # the rows' numbers, which run on below the items
+        widths=[28, 36, 7, 9, 13, 16, 14, 5],
     )
 
 
