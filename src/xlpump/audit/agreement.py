@@ -12,13 +12,15 @@ ABSOLUTE_FLOOR = 1e-9
 ITERATED_TOLERANCE = 1e-6  # for IRR, which each program seeks until it is near enough
 
 
-def agree(expected: Any, found: Any, *, iterated: bool = False) -> bool:
+def agree(expected: Any, found: Any, *, iterated: bool = False, rate: float = 1) -> bool:
+    """`rate` is the exchange rate, for an amount: what is left of sums that cancel grows with it."""
     if isinstance(expected, int | float) and isinstance(found, int | float):
         if iterated:
             return math.isclose(
                 expected, found, rel_tol=ITERATED_TOLERANCE, abs_tol=ITERATED_TOLERANCE
             )
-        return math.isclose(expected, found, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_FLOOR)
+        floor = ABSOLUTE_FLOOR * max(1, rate)
+        return math.isclose(expected, found, rel_tol=RELATIVE_TOLERANCE, abs_tol=floor)
     return bool(("" if expected is None else expected) == ("" if found is None else found))
 
 

@@ -10,9 +10,10 @@ from xlpump.audit.agreement import agree, is_iterated
 from xlpump.audit.corrections import corrected_results, corrections_since
 from xlpump.audit.engines import Results
 from xlpump.audit.formula_edits import formula_edits
-from xlpump.model import Derived, Input, Quantity, Recorded
+from xlpump.model import MONEY, Derived, Input, Quantity, Recorded
 from xlpump.model.cells import kinds
 from xlpump.plan.case import Case
+from xlpump.plan.project import EXCHANGE_RATE
 from xlpump.reading.files.xlsx import Formula, address, cell_at, unmarked
 from xlpump.reading.findings import shown
 from xlpump.reading.loading import read_workbook
@@ -153,15 +154,16 @@ def _compare(
     values = place.grid(case.cells(quantity), quantity.axes).ravel().tolist()
     stored = issued.book.stored(found.sheet)
     typed, iterated = issued.book.typed(found.sheet), is_iterated(quantity)
+    rate = (case.values[EXCHANGE_RATE] or 1) if quantity.unit.startswith(MONEY) else 1
     for (row, column), expected in zip(found.cells(), values, strict=True):
         content = cell_at(typed, row, column)
         if isinstance(content, Formula):
             outcome.compared += 1
             result = results(found.sheet, row, column)
             kept = unmarked(cell_at(stored, row, column))
-            if kept is not None and not agree(result, kept, iterated=iterated):
+            if kept is not None and not agree(result, kept, iterated=iterated, rate=rate):
                 outcome.stale.append(address(found.sheet, row, column))
-            if agree(expected, result, iterated=iterated):
+            if agree(expected, result, iterated=iterated, rate=rate):
                 continue
             problem = f"{_DIFFERS} {shown(result)}"
         else:
