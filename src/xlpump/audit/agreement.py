@@ -13,7 +13,7 @@ ITERATED_TOLERANCE = 1e-6  # for IRR, which each program seeks until it is near 
 
 
 def agree(expected: Any, found: Any, *, iterated: bool = False, rate: float = 1) -> bool:
-    """`rate` is the exchange rate, for an amount: what is left of sums that cancel grows with it."""
+    """`rate` is an amount's exchange rate: what is left of sums that cancel grows with it."""
     if isinstance(expected, int | float) and isinstance(found, int | float):
         if iterated:
             return math.isclose(

@@ -33,7 +33,8 @@ class Yearly:
     def saved(self, baseline: Quantity, n: int) -> Expr:
         """The lines that are paid again have no block of their own, which would be a large one."""
         later = self.options[n].later
-        return baseline - self.net_costs[n] - self._repeated(later.again, later.repeats)
+        # Added up as the baseline's is, so that its own savings are 0 and not rounding noise.
+        return baseline - (self.net_costs[n] + self._repeated(later.again, later.repeats))
 
     def baseline_cost(self, m: Model, number: Expr) -> Quantity:
         def of_baseline(key: str, rows: Sequence[Quantity]) -> Quantity:
