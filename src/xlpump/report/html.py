@@ -105,7 +105,7 @@ def _parts(case: Case, block: Block | Drawing) -> Iterator[dict[str, Any]]:
     elif case.value(block.exists):
         labels = {name: case.value(quantity) for name, quantity in block.labels.items()}
         svg = Template(block.template, autoescape=True).render(labels)
-        yield {"chart": Markup(svg), "caption": block.caption}
+        yield {"chart": Markup(svg), "caption": block.caption, "is_wide": True}
 
 
 def _advice(case: Case, n: int) -> dict[str, Any]:

@@ -1,12 +1,13 @@
 """A study's blocks of rows and columns, as plain text for a template to set."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from xlpump.model import MONEY, Quantity
+from xlpump.model.cells import kinds
 from xlpump.plan.case import Case
 from xlpump.plan.pages import Rows, Table, entry
 from xlpump.plan.project import CURRENCY
@@ -27,6 +28,7 @@ class TextTable:
     title: str
     headings: list[str]
     rows: list[list[Cell]]  # the first cell of each names it
+    worded: Collection[int] = ()  # the columns of text, which stand to the left
 
 
 def unit_of(case: Case, quantity: Quantity) -> str:
@@ -99,7 +101,9 @@ def _by_columns(case: Case, block: Table) -> TextTable:
     quantities = [entry(shown).quantity for shown in block.columns]
     columns = ([Cell(written(q, v)) for v in case.value(q)[: _most(case, q)]] for q in quantities)
     headings = [_with_unit(q.label, unit_of(case, q)) for q in quantities]
-    return TextTable(block.title, headings, [list(row) for row in zip(*columns, strict=True)])
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    worded = [n for n, q in enumerate(quantities) if not q.unit and kinds(case.cells(q)) == {str}]
+    return TextTable(block.title, headings, rows, worded)
 
 
 def _most(case: Case, column: Quantity) -> int | None:
