@@ -134,3 +134,11 @@ def test_help_imports_nothing_heavy():
         "import sys, xlpump.cli; print({'numpy', 'pandas', 'openpyxl', 'rich'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", check], text=True).strip() == "set()"
+
+
+def test_without_the_embedded_engine_it_builds_and_names_another(run, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "formualizer", None)
+    assert run("build", SURVEY, "-o", tmp_path / "own.xlsx").exit_code == 0
+    assert run("results", tmp_path / "own.xlsx").exit_code == 0
+    outcome = run("verify", tmp_path / "own.xlsx")
+    assert outcome.exit_code == 2 and "--engine libreoffice" in outcome.output

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from functools import lru_cache
@@ -16,10 +16,12 @@ import numpy as np
 
 from xlpump import progress
 from xlpump.api import Project
+from xlpump.errors import InputError
 from xlpump.files import whole_file
-from xlpump.model import Derived
+from xlpump.model import Derived, Quantity
 from xlpump.model.cells import Cells, elementwise
 from xlpump.plan.case import Case
+from xlpump.plan.months import MONTH_NAMES
 
 if TYPE_CHECKING:
     from xlpump.audit.changes import Changes
@@ -28,13 +30,19 @@ if TYPE_CHECKING:
 _ROWS_AT_ONCE = 4096
 
 
-def as_json(case: Case, stream: TextIO, simulation: Simulation | None = None) -> None:
+def as_json(
+    case: Case,
+    stream: TextIO,
+    simulation: Simulation | None = None,
+    *,
+    only: Sequence[Quantity] = (),
+) -> None:
     project = Project(case)
     results = project.results()
     content: dict[str, Any] = {
         "study": project.study,
         "inputs": project.inputs,
-        "results": dict(results),
+        "results": {q.key: results[q.key] for q in only} or dict(results),
         "warnings": results.warnings,
     }
     if simulation:
@@ -62,13 +70,31 @@ def changes_as_json(found: Changes) -> None:
     _dump({**asdict(found), "caveat": CAVEAT}, sys.stdout)
 
 
-def as_csv(case: Case, stream: TextIO) -> None:
-    study = case.study
-    quantities = [case.plan.model[study.name_key], *case.result_tables()[study.subjects]]
-    if study.is_single:  # most of its results are single values, which each row repeats
-        quantities += [q for q in case.plan.model.every(Derived) if q.is_result and not q.axes]
-    columns = [np.broadcast_to(case.typed(q), len(case.names)) for q in quantities]
-    stream.write(",".join(quantity.key for quantity in quantities) + "\n")
+def columns_of(case: Case, only: Sequence[Quantity] = ()) -> dict[str, tuple[Quantity, Cells]]:
+    """By heading, a value for each subject. A monthly result takes twelve columns."""
+    study, model = case.study, case.plan.model
+    quantities = list(only or case.result_tables()[study.subjects])
+    if study.is_single and not only:  # most of its results are single values, repeated in each row
+        quantities += [q for q in model.every(Derived) if q.is_result and not q.axes]
+    columns = {}
+    for quantity in (model[study.name_key], *quantities):
+        cells, others = case.typed(quantity), set(quantity.axes) - {study.subjects}
+        if not others:
+            columns[quantity.key] = quantity, np.broadcast_to(cells, len(case.names))
+        elif others == {study.months}:
+            by_month = np.moveaxis(cells, quantity.axes.index(others.pop()), 0)
+            for month, own in zip(MONTH_NAMES, by_month, strict=True):
+                heading = f"{quantity.key}_{month.lower()}"
+                columns[heading] = quantity, np.broadcast_to(own, len(case.names))
+        else:
+            raise InputError(f"--keys: {quantity.key} is not by {study.subjects.noun}. Add --json.")
+    return columns
+
+
+def as_csv(case: Case, stream: TextIO, *, only: Sequence[Quantity] = ()) -> None:
+    by_heading = columns_of(case, only)
+    columns = [cells for _, cells in by_heading.values()]
+    stream.write(",".join(by_heading) + "\n")
     starts = range(0, len(columns[0]), _ROWS_AT_ONCE)
     # On a terminal the rows themselves show the progress.
     for start in starts if stream.isatty() else progress.counting("Writing rows", starts):

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from xlpump.cli.terminal import MOST_LINES, say, shortened, table
+from xlpump.model import Quantity
+from xlpump.model.cells import Cells
 from xlpump.plan.case import Case
 from xlpump.plan.cautions import MOST_SHOWN
 from xlpump.reading.findings import shown
@@ -34,6 +37,15 @@ def _warnings(case: Case) -> None:
         say(f"- [{alert.level}] {alert.in_brief or alert.describe(_MOST_NAMES)}")
     if hidden := len(alerts) - len(said):
         say(f"{hidden} more are on the workbook's Checks sheet, and in results --json.")
+
+
+def columns(by_heading: Mapping[str, tuple[Quantity, Cells]]) -> None:
+    texts = [
+        [written(q, v) for v in cells[:MOST_LINES].tolist()] for q, cells in by_heading.values()
+    ]
+    is_cut = any(len(cells) > MOST_LINES for _, cells in by_heading.values())
+    more = f" (the first {MOST_LINES}; add --csv for all)" * is_cut
+    table(f"Results{more}", list(by_heading), zip(*texts, strict=True))
 
 
 def left_out(case: Case) -> None:

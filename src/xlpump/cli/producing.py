@@ -69,12 +69,19 @@ def build(
 @reads_input
 @click.option("--json", "as_json", is_flag=True, help="Every input, result and warning.")
 @click.option("--csv", "as_csv", is_flag=True, help="A row for each well, month or village.")
+@click.option("--keys", metavar="KEY,KEY", help="Work out and print only these results.")
 @click.option(
     "-o", "--output", type=PATH, metavar="FILE", help="Write the CSV or JSON here, in UTF-8."
 )
 @force_option
 def results(
-    source: Path, as_json: bool, as_csv: bool, output: Path | None, overrides: Settings, force: bool
+    source: Path,
+    as_json: bool,
+    as_csv: bool,
+    keys: str | None,
+    output: Path | None,
+    overrides: Settings,
+    force: bool,
 ) -> None:
     """Compute in Python only, and print."""
     from xlpump.cli import exports, printing
@@ -90,14 +97,19 @@ def results(
     if output:
         case.protect_inputs(output)
         check_output(output, force=force)
-    case.prepare_results()
-    if export is None:
+    only = (
+        [] if keys is None else case.results_named(keys.lower().replace(",", " ").split() or [""])
+    )
+    case.prepare_results(only)
+    if export is None and not only:
         return printing.comparison(case)
     printing.show_doubts(case)
+    if export is None:
+        return printing.columns(exports.columns_of(case, only))
     if output is None:
-        return export(case, sys.stdout)
+        return export(case, sys.stdout, only=only)
     with exports.text_file(output, force=force) as stream:
-        export(case, stream)
+        export(case, stream, only=only)
     return say(f"Wrote {output}")
 
 

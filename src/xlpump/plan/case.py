@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from xlpump.errors import InputError
+from xlpump.errors import InputError, did_you_mean
 from xlpump.model import Axis, Derived, Evaluation, Input, NoValueError, Quantity, Switch
 from xlpump.model.cells import Cells
 from xlpump.plan.cautions import MOST_SHOWN, Caution, Level
@@ -132,13 +132,25 @@ class Case:
     def names(self) -> Sequence[str]:
         return list(self.values[self.study.name_key])
 
-    def prepare_results(self) -> None:
-        """Work out every result now, in a way that suits a long table."""
+    def results_named(self, keys: Sequence[str]) -> list[Quantity]:
+        known = {q.key: q for q in self.plan.model.every(Derived) if q.is_result}
+        if unknown := [key for key in keys if key not in known]:
+            raise InputError(
+                *(
+                    f"{key!r} is not a result of the {self.study.key} study."
+                    + (did_you_mean(key, known) or " The reference lists the keys.")
+                    for key in unknown
+                )
+            )
+        return [known[key] for key in dict.fromkeys(keys)]
+
+    def prepare_results(self, only: Sequence[Quantity] = ()) -> None:
+        """Work out every result now, or only these, in a way that suits a long table."""
         model, subjects = self.plan.model, self.study.subjects
         wanted = [*(q for q in model.every(Derived) if q.is_result), *self.plan.checks.alerts]
         varying = [quantity for quantity in model.every(Input) if subjects in quantity.axes]
         with self._blaming_inputs():
-            self.evaluation.prepare(wanted, subjects, varying)
+            self.evaluation.prepare(only or wanted, subjects, varying)
 
     def cells(self, quantity: Quantity) -> Cells:
         with self._blaming_inputs():

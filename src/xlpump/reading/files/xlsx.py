@@ -162,8 +162,14 @@ class Book:
         return self.start_computing().result()
 
     def _recalculated(self) -> Any:
-        import formualizer
-
+        try:
+            import formualizer
+        except ImportError:
+            raise InputError(
+                f"{self.path}: cannot be recalculated, as the embedded engine, formualizer, is not"
+                " installed. Use xlpump verify with --engine libreoffice or --engine gnumeric. For"
+                " any other command, open the workbook in a spreadsheet and save it first."
+            ) from None
         try:
             content = with_addresses(self._content)
             engine = formualizer.load_workbook_bytes(content, load_limits=_LOAD_LIMITS)
