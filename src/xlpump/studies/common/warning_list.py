@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlpump.model import Axis, Derived, Expr, Model, Quantity
-from xlpump.model.functions import count, if_, if_error, index, match_number, sum_of
+from xlpump.model.functions import choose, count, if_, if_error, index, match_number, sum_of
 from xlpump.model.idioms import as_text, flag, running_total, text
 from xlpump.plan.cautions import LEVELS, Caution
 from xlpump.plan.pages import Block, Rows, Sentence, Table, styled
@@ -68,7 +68,7 @@ def _subjects_warned(m: Model, flags: Derived) -> tuple[Derived, Derived]:
     number = m.working("warned_subjects", "How many", "", sum_of(row), decimals=0)
     one = as_text(index(names.all(), match_number(1, row, 0)))
     several = if_(number < count(row), text(number, " of ", count(row), many), f"all{many}")
-    who = if_error(if_(number > 1, several, one), _OK)
+    who = choose(1 + (number > 0) + (number > 1), _OK, one, several)
     return number, m.working("warned_who", "Who", "", who)
 
 
