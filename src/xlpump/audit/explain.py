@@ -41,18 +41,24 @@ class Explainer:
     """Cells are those of `issued` if there is one, else those that `build` would write."""
 
     def __init__(self, case: Case, issued: IssuedBook | None = None) -> None:
-        self.case, self.issued = case, issued
-        self.places = lay_out(case.plan, case.sizes).directory.places
+        self.case, self.issued, self._whole = case.laid_out, issued, case
+        self.places = lay_out(self.case.plan, self.case.sizes).directory.places
         self.by_key = {quantity.key: quantity for quantity in self.places}
         self._seen: set[Any] = set()
 
     def explain(self, target: str, subject: str | None, depth: int | None) -> Iterator[str]:
+        if target.lower() in self._whole.plan.model.quantities.keys() - self.by_key:
+            # Python works out what the workbook would leave out, but it has no cell.
+            self.case, self.places = self._whole, {}
+            self.by_key = dict(self.case.plan.model.quantities)
         quantity, at = self._find(target)
         subjects = self.case.study.subjects
         if subject is not None:
             at = {subjects: self._subject(subject), **at}
         free = [a for a in quantity.axes if a not in at and (a == subjects or a.items)]
         for places in product(*(range(self.case.evaluation.size(axis)) for axis in free)):
+            if subjects in free and not self.case.names[places[free.index(subjects)]]:
+                continue  # a spare column
             yield from self._tree(
                 quantity, {**at, **dict(zip(free, places, strict=True))}, depth, "", ""
             )
@@ -81,12 +87,15 @@ class Explainer:
         raise InputError(f"{target}: is not a cell that holds an input or a formula of xlpump's.")
 
     def _subject(self, name: str) -> int:
-        names = [known.casefold() for known in self.case.names]
+        names = [(known or "").casefold() for known in self.case.names]
         if name.casefold() in names:
             return names.index(name.casefold())
         if name.isdecimal() and 1 <= int(name) <= len(names):
             return int(name) - 1
-        noun, hint = self.case.study.subjects.noun, did_you_mean(name, self.case.names)
+        noun, hint = (
+            self.case.study.subjects.noun,
+            did_you_mean(name, list(filter(None, self.case.names))),
+        )
         raise InputError(f"--{noun} {name}: no {noun} has that name or number.{hint}")
 
     def _tree(
@@ -140,7 +149,7 @@ class Explainer:
     def _name(self, quantity: Quantity, at: At) -> str:
         def item(axis: Axis, n: int) -> str:
             if axis == self.case.study.subjects:
-                return self.case.names[n]
+                return self.case.names[n] or axis.name(n)
             return axis.items[n] if axis.items else f"row {n + 1}"
 
         return ", ".join([quantity.title, *(item(axis, n) for axis, n in at.items())])
@@ -179,8 +188,9 @@ class Explainer:
         return Located(place.sheet, list(range(top, bottom + 1)), list(range(left, right + 1)))
 
     def _cell(self, quantity: Quantity, at: At) -> str:
-        found, place = self._locate(quantity), self.places[quantity]
-        if found is None:
+        place = self.places.get(quantity)
+        found = self._locate(quantity) if place else None
+        if place is None or found is None:
             return ""
         rows, columns = (
             lines[at[axis] : at[axis] + 1] if axis and axis in at else lines

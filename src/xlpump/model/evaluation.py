@@ -22,6 +22,7 @@ from xlpump.model.expressions import (
     Stack,
 )
 from xlpump.model.functions import if_
+from xlpump.model.gates import is_open
 from xlpump.model.quantities import (
     Derived,
     Item,
@@ -54,9 +55,16 @@ def aligned(array: Cells, axes: tuple[Axis, ...], target: tuple[Axis, ...]) -> C
 class Evaluation:
     """The value of any quantity, given the inputs by key."""
 
-    def __init__(self, given: Mapping[str, Any], sizes: Mapping[Axis, int]) -> None:
-        self._given, self._sizes = given, sizes
+    def __init__(
+        self,
+        given: Mapping[str, Any],
+        sizes: Mapping[Axis, int],
+        gates: Mapping[Quantity, Quantity] | None = None,
+    ) -> None:
+        self._given, self._sizes, self._gates = given, sizes, gates or {}
         self._values: dict[Quantity, Cells] = {}
+        self._open: dict[Quantity, Cells] = {}  # by gate
+        self._behind: dict[tuple[Quantity, Quantity], Cells] = {}  # by gate, and quantity
 
     def size(self, axis: Axis) -> int:
         return axis.length(self._sizes)
@@ -65,7 +73,9 @@ class Evaluation:
         """An array with a dimension for each of the quantity's axes."""
         if quantity not in self._values:
             shape = tuple(map(self.size, quantity.axes))
-            if isinstance(quantity, Derived):
+            if isinstance(quantity, Derived) and quantity in self._gates:
+                value = self._gated(quantity, shape, self._gates[quantity])
+            elif isinstance(quantity, Derived):
                 value = self._derive(quantity, shape)
             elif isinstance(quantity, Recorded) and quantity.key not in self._given:
                 kept = quantity.copy_of
@@ -101,9 +111,46 @@ class Evaluation:
         for quantity in targets:
             self._values[quantity] = np.concatenate(pieces.pop(quantity), quantity.axes.index(axis))
 
-    def _derive(self, quantity: Derived, shape: tuple[int, ...]) -> Cells:
+    def open_items(self, gate: Quantity) -> Cells:
+        if gate not in self._open:
+            self._open[gate] = np.flatnonzero(is_open(self[gate]))
+        return self._open[gate]
+
+    def behind(self, gate: Quantity, quantity: Quantity) -> Cells:
+        """Its value for just the items at which the gate is open."""
+        whole = self[quantity]
+        if gate.axes[0] not in quantity.axes:
+            return whole
+        if (gate, quantity) not in self._behind:
+            kept = whole.take(self.open_items(gate), quantity.axes.index(gate.axes[0]))
+            self._behind[gate, quantity] = cells.cells_of(kept)
+        return self._behind[gate, quantity]
+
+    def _gated(self, quantity: Derived, shape: tuple[int, ...], gate: Quantity) -> Cells:
+        items = self.open_items(gate)
+        if items.size == self[gate].size:
+            return self._derive(quantity, shape)
+        whole = np.full(shape, "", dtype=object)
+        if not items.size:
+            return whole
+        along = quantity.axes.index(gate.axes[0])
+        fewer = (*shape[:along], items.size, *shape[along + 1 :])
+        try:
+            value = np.broadcast_to(self._derive(quantity, fewer, gate), fewer)
+        except NoValueError as error:
+            if error.quantity is not quantity:
+                raise
+            place = (int(items[n]) if at == along else n for at, n in enumerate(error.place))
+            raise NoValueError(quantity, tuple(place)) from None
+        self._behind[gate, quantity] = value
+        np.moveaxis(whole, along, 0)[items] = np.moveaxis(value, along, 0)
+        return whole
+
+    def _derive(
+        self, quantity: Derived, shape: tuple[int, ...], gate: Quantity | None = None
+    ) -> Cells:
         with np.errstate(all="ignore"):
-            value = self._worked_out(quantity, shape)
+            value = self._worked_out(quantity, shape, gate)
         value = value[..., 0]
         if str not in (kinds := cells.kinds(value)):
             value = np.asarray(cells.numbers(value) + 0.0)  # adding 0 turns -0 into 0
@@ -115,16 +162,18 @@ class Evaluation:
             raise NoValueError(quantity, tuple(place.tolist()))
         return value
 
-    def _worked_out(self, quantity: Derived, shape: tuple[int, ...]) -> Cells:
+    def _worked_out(
+        self, quantity: Derived, shape: tuple[int, ...], gate: Quantity | None
+    ) -> Cells:
         formula = quantity.expression
         axis = next((node.axis for node in formula.walk() if isinstance(node, Carried)), None)
         if axis is None:
-            return _Pass(self, quantity.axes).value(formula)
+            return _Pass(self, quantity.axes, gate).value(formula)
         # Each pass settles at least one more item.
         value = np.zeros((*shape, 1))
         for _ in range(self.size(axis)):
             before = np.roll(value, 1, quantity.axes.index(axis))
-            value, last = _Pass(self, quantity.axes, before).value(formula), value
+            value, last = _Pass(self, quantity.axes, gate, before).value(formula), value
             if np.array_equal(value, last):
                 break
         return value
@@ -156,14 +205,19 @@ class _Pass:
     """One walk of one formula. Every array has a dimension for each axis, and one for a range."""
 
     def __init__(
-        self, values: Evaluation, axes: tuple[Axis, ...], carried: Cells | None = None
+        self,
+        values: Evaluation,
+        axes: tuple[Axis, ...],
+        gate: Quantity | None,
+        carried: Cells | None = None,
     ) -> None:
-        self.values, self.axes, self.carried = values, axes, carried
+        """With a gate, the arrays hold only the items at which it is open."""
+        self.values, self.axes, self.gate, self.carried = values, axes, gate, carried
 
     def value(self, node: Expr) -> Cells:
         match node:
             case Quantity():
-                return self._fitted(self.values[node][..., None], node)
+                return self._fitted(self._read(node, node)[..., None], node)
             case Operation(symbol, left, right):
                 return cells.operate(symbol, self.value(left), self.value(right))
             case Constant(value):
@@ -185,7 +239,10 @@ class _Pass:
                 first, second = (self.value(place).astype(int) - 1 for place in places)
                 return np.asarray(self.values[table.quantity][first, second])
             case Counter(axis):
-                return self._fitted(np.arange(self.values.size(axis), dtype=float)[:, None], node)
+                count = np.arange(self.values.size(axis), dtype=float)
+                if self.gate is not None and axis in self.gate.axes:
+                    count = count[self.values.open_items(self.gate)]
+                return self._fitted(count[:, None], node)
             case Carried() if self.carried is not None:
                 return self.carried
             case Negation(operand):
@@ -204,7 +261,12 @@ class _Pass:
     def _range(self, node: Part) -> Cells:
         # A quantity has at most two axes, so a swap is all that it takes to put one last.
         along = node.quantity.axes.index(node.axis)
-        return self._fitted(self.values[node.quantity].swapaxes(along, -1), node)
+        return self._fitted(self._read(node.quantity, node).swapaxes(along, -1), node)
+
+    def _read(self, quantity: Quantity, node: Expr) -> Cells:
+        if self.gate is not None and self.gate.axes[0] in node.axes:
+            return self.values.behind(self.gate, quantity)
+        return self.values[quantity]
 
     def _fitted(self, array: Cells, node: Expr) -> Cells:
         return aligned(array, node.axes, self.axes)

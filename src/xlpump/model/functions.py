@@ -218,6 +218,12 @@ least = Function("MIN", _aggregate(np.minimum, np.inf), "least({all})", ranges="
 greatest = Function("MAX", _aggregate(np.maximum, -np.inf), "greatest({all})", ranges="plain")
 count = Function("COUNT", _tally(cells.is_number), "count of numbers({0})", ranges="plain")
 count_filled = Function("COUNTA", _tally(_is_filled), "count of entries({0})", ranges="plain")
+# Its arguments are single cells, one above another. It is written as the range that they span.
+count_down = Function(
+    "COUNTA",
+    lambda *column: sum(map(_is_filled, column), np.zeros(())),
+    "count of entries in the column",
+)
 width = Function("COLUMNS", _tally(lambda a: np.ones(a.shape)), "columns of {0}", ranges="plain")
 small = Function("SMALL", _kth(1), "number {1} from the bottom of {0}", ranges="plain")
 large = Function("LARGE", _kth(-1), "number {1} from the top of {0}", ranges="plain")
@@ -238,6 +244,13 @@ sum_product = Function(
     "SUMPRODUCT",
     lambda a: numbers(a).sum(axis=-1, keepdims=True),
     "sum of ({0})",
+    ranges="computed",
+)
+# Unlike a product that is written with *, this takes text for 0.
+sum_of_products = Function(
+    "SUMPRODUCT",
+    lambda a, b: np.nan_to_num(numbers(a) * numbers(b)).sum(axis=-1, keepdims=True),
+    "sum of (({0}) × {1})",
     ranges="computed",
 )
 # LARGE(…, 1) on a computed range, which works only inside SUMPRODUCT: see largest_where.

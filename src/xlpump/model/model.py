@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from xlpump.model.expressions import Axis, Counter, Operand, Stack, expression
+from xlpump.model.functions import count, if_
 from xlpump.model.quantities import MONEY, Derived, Dollars, Input, Quantity, Recorded
 from xlpump.model.rules import Rule
 
@@ -24,7 +25,10 @@ class Model:
 
     varying: Mapping[str, Axis] = field(default_factory=dict)  # assumptions given item by item
     shares_all: bool = False  # no assumption may be
+    has_spare: bool = False  # its main table may have items that are not filled in
+    omits: frozenset[str] = frozenset()  # the further analyses that are not wanted
     quantities: dict[str, Quantity] = field(default_factory=dict)
+    gates: dict[Quantity, Quantity] = field(default_factory=dict)  # see gates.py
     heading: str = ""
     prefix: str = ""
     subject: str = ""
@@ -138,8 +142,22 @@ class Model:
         return self.derive(key, label, unit, stack, source, decimals=decimals, is_result=is_result)
 
     def counter(self, key: str, label: str, axis: Axis) -> Derived:
-        count = Counter(axis) + axis.first if axis.first else Counter(axis)
-        return self.section(self.heading, over=()).working(key, label, "", count, decimals=0)
+        number = Counter(axis) + axis.first if axis.first else Counter(axis)
+        return self.section(self.heading, over=()).working(key, label, "", number, decimals=0)
+
+    def brief(self, key: str, shorter: str) -> str:
+        """For a working that the longest formulas read. They have less room beside spare items."""
+        return shorter if self.has_spare else key
+
+    def row_numbers(self, key: str, label: str, position: Quantity) -> Derived:
+        """Numbers a list of the items that have a `position`. Any rows after those are empty."""
+        (axis,) = position.axes
+        if not self.has_spare:
+            return self.counter(key, label, axis)
+        number = if_(Counter(axis) < count(position.all()), Counter(axis) + 1, "")
+        rows = self.section(self.heading, over=()).working(key, label, "", number, decimals=0)
+        self.gates[rows] = rows  # it is the gate of the list's other columns
+        return rows
 
     def record(self, key: str, label: str, value: Any = None, **details: Any) -> Recorded:
         return self.add(

@@ -1,7 +1,7 @@
 """Expressions written out: as spreadsheet formulas, and in words."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
@@ -20,7 +20,8 @@ from xlpump.model.expressions import (
     Operation,
     Stack,
 )
-from xlpump.model.functions import index
+from xlpump.model.functions import count_down, index
+from xlpump.model.gates import gated
 from xlpump.model.quantities import Derived, Item, Part, Pick, Quantity, Range, RunningTotal
 
 _BINDING = dict.fromkeys(COMPARISONS, 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
@@ -42,6 +43,9 @@ class Addresses(Protocol):
 
     def reference(self, node: Quantity | Part, reader: Derived) -> Pieces: ...
 
+    def column(self, cells: Sequence[Expr], reader: Derived) -> Pieces:
+        """The range from the topmost of these quantities to the lowest."""
+
     def cells_before(self, reader: Derived) -> Pieces:
         """For each of the reader's cells, the range from its heading to the cell before it."""
 
@@ -49,7 +53,7 @@ class Addresses(Protocol):
         """For each of the reader's cells, which must run down along `axis`, the one above it."""
 
 
-def formulas(quantity: Derived, addresses: Addresses) -> Cells:
+def formulas(quantity: Derived, addresses: Addresses, gate: Quantity | None = None) -> Cells:
     """The formula of each cell of a quantity, with a dimension for each axis."""
 
     def write(node: Expr) -> Pieces:
@@ -67,6 +71,8 @@ def formulas(quantity: Derived, addresses: Addresses) -> Cells:
                     return write(cells)
                 row = ",1," if addresses.runs_across(cells) else ","
                 return ["INDEX(", *write(cells), row, *write(place), ")"]
+            case Call(function, arguments) if function is count_down:
+                return ["COUNTA(", *addresses.column(arguments, quantity), ")"]
             case Call(function, arguments) if function.spelling:
                 _check_alignment(arguments[:-1], quantity, addresses)
                 parts = re.split(r"\{(\d)\}", function.spelling)
@@ -86,8 +92,12 @@ def formulas(quantity: Derived, addresses: Addresses) -> Cells:
                 return ["-", *operand_of(operand, _ATOM)]
             case Pick(table, places):
                 return call("INDEX", (table, *places[:: -1 if addresses.runs_across(table) else 1]))
-            case Counter():
-                return ["COUNT(", *addresses.cells_before(quantity), ")"]
+            case Counter():  # behind a gate, the cells that show nothing count too
+                return [
+                    "COUNT(" if gate is None else "COUNTA(",
+                    *addresses.cells_before(quantity),
+                    ")",
+                ]
             case Carried(axis):
                 return addresses.cells_above(quantity, axis)
             case RunningTotal():
@@ -103,13 +113,16 @@ def formulas(quantity: Derived, addresses: Addresses) -> Cells:
     def operand_of(node: Expr, least: int) -> Pieces:
         return write(node) if _binding(node) >= least else ["(", *write(node), ")"]
 
+    def whole(node: Expr) -> Pieces:
+        return write(node if gate is None else gated(node, gate))
+
     written = np.empty(tuple(map(addresses.size, quantity.axes)), dtype=object)
     if not isinstance(stack := quantity.expression, Stack):
-        written[...] = _joined(write(stack))
+        written[...] = _joined(whole(stack))
         return written
     along = quantity.axes.index(stack.axis)
     for n, item in enumerate(stack.items):
-        own = [p if isinstance(p, str) else item_of(p, n, along) for p in write(item)]
+        own = [p if isinstance(p, str) else item_of(p, n, along) for p in whole(item)]
         item_of(written, n, along)[...] = _joined(own)
     return written
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,7 @@ from xlpump.errors import InputError, did_you_mean
 from xlpump.model import Axis, Derived, Evaluation, Input, NoValueError, Quantity, Switch
 from xlpump.model.cells import Cells
 from xlpump.plan.cautions import MOST_SHOWN, Caution, Level
+from xlpump.plan.extent import Extent
 from xlpump.plan.hourly_weather import HourlyYear
 from xlpump.plan.left_out import LeftOut, as_warning, pointer, with_pointer
 from xlpump.plan.prices import DOLLARS, price_name
@@ -58,6 +59,18 @@ class Case:
     left_out: Sequence[LeftOut] = ()
     skips_bad_rows: bool = False
     rows: Sequence[int] = ()  # of its subjects in their table, from 0
+    extent: Extent = field(default_factory=Extent)  # of its workbook
+    is_laid_out: bool = False  # it matches a workbook cell for cell, empty columns and all
+
+    @cached_property
+    def laid_out(self) -> "Case":
+        """As `build` writes it: with its spare columns, and only the analyses asked for."""
+        if self.is_laid_out or self.extent == Extent():
+            return self
+        own = {*self._varying, *(q.key for q in self.study.tables[self.study.subjects])}
+        own |= {DOLLARS + key for key in own if DOLLARS + key in self.values}
+        longer = {key: [*self.values[key], *[None] * self.extent.spare] for key in own}
+        return replace(self, values={**self.values, **longer}, is_laid_out=True)
 
     def noting(self, *notes: str) -> "Case":
         return replace(self, notes=[*self.notes, *notes])
@@ -114,7 +127,9 @@ class Case:
 
     @cached_property
     def plan(self) -> Plan:
-        plan = self.study.plan(self._varying, self.figures)
+        plan = self.study.plan(
+            self._varying, self.figures, self.extent if self.is_laid_out else None
+        )
         line = pointer(self.left_out, self.doubts)
         return replace(plan, sheets=with_pointer(plan.sheets, line)) if line else plan
 
@@ -126,7 +141,8 @@ class Case:
 
     @cached_property
     def evaluation(self) -> Evaluation:
-        return Evaluation({**origins(self.plan.model, self.entered), **self.values}, self.sizes)
+        model = self.plan.model
+        return Evaluation({**origins(model, self.entered), **self.values}, self.sizes, model.gates)
 
     @property
     def names(self) -> Sequence[str]:

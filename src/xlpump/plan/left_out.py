@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from xlpump.plan.pages import Note, Sentence, Sheet
+from xlpump.plan.pages import Block, Note, Sentence, Sheet
 
 SHEET = "Reading"
 # The defined names of its two lists.
@@ -37,9 +37,13 @@ def pointer(left_out: Sequence[LeftOut], doubts: Sequence[str]) -> str:
 
 
 def with_pointer(sheets: Sequence[Sheet], line: str) -> list[Sheet]:
+    return after_opening(sheets, Note(line))
+
+
+def after_opening(sheets: Sequence[Sheet], added: Block) -> list[Sheet]:
     """It follows the sentences with which the first sheet opens."""
     summary, *others = sheets
     blocks = list(summary.blocks)
     opening = (n for n, block in enumerate(blocks) if not isinstance(block, Sentence | Note))
-    blocks.insert(next(opening, len(blocks)), Note(line))
+    blocks.insert(next(opening, len(blocks)), added)
     return [replace(summary, blocks=blocks), *others]

@@ -110,6 +110,10 @@ class Sheet:
     printed_blocks: int | None = None  # where the rest is workings that no one wants on paper
     unprinted_columns: int = 0  # the same, at its right
     widths: Sequence[float] = ()  # of its first columns, where they are not all alike
+    analysis: str = ""  # the further analysis, if any, without which it is left out
+    # Whatever reads these on other sheets is left out with it.
+    takes_along: Sequence[Quantity] = ()
+    joins: str = ""  # the sheet of which it becomes part, where any analysis is left out
 
 
 def by_shape(title: str, quantities: Iterable[Quantity]) -> list[Block]:

@@ -232,7 +232,8 @@ def _watch_values(
         return m.stack(f"input_{key}", label, "", axis, items, decimals=None)
 
     def needed(quantity: Input) -> Expr | float:
-        if quantity.optional:
+        # A spare column says for itself what it lacks.
+        if quantity.optional or (m.has_spare and set(quantity.axes) & set(lengths)):
             return count_filled(quantity.all())
         if not quantity.axes:
             return 1

@@ -8,11 +8,14 @@ from typing import Any
 from xlpump.errors import InputError
 from xlpump.model import Axis, Input, Model, Quantity
 from xlpump.plan.cautions import Flags
+from xlpump.plan.extent import SAVINGS, Extent
 from xlpump.plan.pages import Sheet
 from xlpump.plan.publication import Publication
 from xlpump.plan.published import Figure
 from xlpump.plan.record import Record
 from xlpump.plan.report import Report
+from xlpump.plan.spare import with_spare_columns
+from xlpump.plan.trimming import trimmed
 
 
 @dataclass(frozen=True)
@@ -94,10 +97,24 @@ class Study:
     sums: Sequence[Sum] = ()
     stand_ins: Sequence[StandIn] = ()
     corrections: Sequence[Correction] = ()
+    spare: int = 0  # columns in its workbook, unless the project says
+    first_analyses: Sequence[str] = (SAVINGS,)  # that a starter asks for
 
-    def plan(self, varying: frozenset[str] = frozenset(), figures: Sequence[Figure] = ()) -> Plan:
-        """`varying` names the assumptions that are given subject by subject."""
-        return _plan(self, varying, tuple(figures))
+    def plan(
+        self,
+        varying: frozenset[str] = frozenset(),
+        figures: Sequence[Figure] = (),
+        extent: Extent | None = None,
+    ) -> Plan:
+        """`varying` names the assumptions that are given subject by subject. With an `extent`,
+        it is the plan of such a workbook."""
+        extent = extent or Extent()
+        return _plan(self, varying, tuple(figures), extent.spare > 0, extent.omitted)
+
+    @property
+    def either(self) -> list[Sequence[str]]:
+        """Sets of optional inputs, of each of which a subject's column needs one."""
+        return [(rule.parts[0], rule.key) for rule in self.stand_ins]
 
     @property
     def listed(self) -> Sequence[str]:
@@ -180,9 +197,22 @@ class Studies:
 
 # A plan never changes, and a program that loads many cases asks for the same few.
 @lru_cache(maxsize=16)
-def _plan(study: Study, varying: frozenset[str], figures: tuple[Figure, ...]) -> Plan:
-    model = Model(dict.fromkeys(varying, study.subjects), shares_all=study.is_single)
-    return study.declare(model, figures, study.listed)
+def _plan(
+    study: Study,
+    varying: frozenset[str],
+    figures: tuple[Figure, ...],
+    has_spare: bool,
+    omitted: frozenset[str],
+) -> Plan:
+    model = Model(dict.fromkeys(varying, study.subjects), study.is_single, has_spare, omitted)
+    plan = study.declare(model, figures, study.listed)
+    if not (has_spare or omitted):
+        return plan
+    names = None if study.is_single else model[study.name_key]
+    model, sheets = trimmed(plan.model, plan.sheets, names)
+    if has_spare and names is not None:
+        sheets = with_spare_columns(model, sheets, names, study.either)
+    return replace(plan, model=model, sheets=sheets)
 
 
 @lru_cache(maxsize=16)

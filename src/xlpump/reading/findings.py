@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from xlpump.errors import MOST_PROBLEMS_SHOWN, InputError
+from xlpump.plan.extent import Extent
 from xlpump.plan.hourly_weather import HourlyYear
 from xlpump.plan.left_out import LeftOut
 
@@ -64,6 +65,8 @@ class Findings:
     missing: list[str] = field(default_factory=list)  # keys
     faults: dict[int, list[str]] = field(default_factory=dict)  # by the subject's place
     left_out: list[LeftOut] = field(default_factory=list)
+    unfilled: set[int] = field(default_factory=set)  # places of spare columns, which may have gaps
+    extent: Extent = field(default_factory=Extent)
 
     def blame(self, subject: int | None, problem: str) -> None:
         """`subject` is the place of the one well or village at fault, if it is only one."""

@@ -21,6 +21,7 @@ from xlpump.reading.projects.directions import (
     named_study,
     take_directions,
 )
+from xlpump.reading.projects.extent import extent_asked
 from xlpump.reading.projects.options import OPTIONS, listing
 from xlpump.reading.projects.published import misplaced, read_figures
 from xlpump.reading.projects.settings import (
@@ -107,7 +108,7 @@ def read_workbook(
     if named and str(named[1]).lower() != issued.study.key:
         raise InputError(f"{named[0]}: {issued.path} is a {issued.study.key} study, and stays one.")
     take_directions(findings, overrides)
-    study = _as_asked(issued.study, findings, overrides)
+    study = _as_asked(issued.study, findings, issued.extent, overrides)
     inputs = workbook_inputs(issued, findings, overrides.values, tidy=tidy)
     if study.subjects.key not in overrides.values:
         names = inputs.get(study.name_key)
@@ -123,7 +124,11 @@ def read_workbook(
     figures = workbook_figures(issued)
     if misplaced(figures, case.plan, case.sizes):
         note = f"{issued.path}: the Published sheet no longer fits the inputs, and was left out."
-        return case.noting(note)
+        case, figures = case.noting(note), []
+    if not tidy:
+        return replace(
+            case, figures=figures, extent=extent_asked(study, issued.extent), is_laid_out=True
+        )
     return replace(case, figures=figures) if figures else case
 
 
@@ -158,7 +163,7 @@ def _as_asked(study: Study, findings: Findings, *sources: Settings) -> Study:
         for key, value in flattened(settings.values, {OPTIONS, COLUMN_MAP}):
             if key.lower() == OPTIONS:
                 study = listing(study, settings.place(key), value)
-    findings.study = study.key
+    findings.study, findings.extent = study.key, extent_asked(study, *sources)
     check_keys(study, findings)
     return study
 

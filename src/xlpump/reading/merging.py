@@ -61,6 +61,7 @@ def merge(
         left_out=findings.left_out,
         skips_bad_rows=findings.skip_bad_rows,
         rows=merger.rows,
+        extent=findings.extent,
     )
     if findings.grouping:
         findings.grouping.faults = findings.faults
@@ -184,7 +185,8 @@ class _Merger:
                 return INVALID
             if quantity.always_shared and not quantity.axes:  # once in its column is enough
                 found = _filled(found, [next((v for v in found if v is not None), None)])
-            is_list |= given.is_list and any(value is not None for value in found)
+            has_any = any(value is not None for value in found)
+            is_list |= given.is_list and (has_any or bool(self.findings.unfilled))
             values = found if values == [None] else _filled(values, found)
             takes = given.blank_takes
             if None not in values or takes != "weaker":
@@ -206,7 +208,8 @@ class _Merger:
         if None in values and not may_be_blank and (is_empty or not sources):
             self._missing(quantity)
         elif None in values and not may_be_blank:
-            for n in (n for n, value in enumerate(values) if value is None):
+            spare = self.findings.unfilled if sources[0].is_list else ()
+            for n in (n for n, value in enumerate(values) if value is None and n not in spare):
                 self._blank(quantity, sources[0], n)
 
         if quantity.axes:

@@ -51,6 +51,8 @@ def check(
     quantity = study.inputs[key]
     others = " or ".join(" with ".join(keys) for keys in study.instead[key])
     for n, (total, part) in enumerate(zip(values[rule.key], values[key], strict=True)):
+        if n in findings.unfilled:
+            continue
         if total is None and part is None:
             gaps = [other for other in options if other not in values or values[other][n] is None]
             findings.blame(

@@ -89,6 +89,7 @@ def _fingerprint(case: Case) -> str:
     """That of the workbook which `build` would write, if it would."""
     if len(case.names) > MOST_IN_A_WORKBOOK:
         return ""
+    case = case.laid_out
     layout = lay_out(case.plan, case.sizes)
     return fingerprint_of(case, layout, layout.formulas())
 

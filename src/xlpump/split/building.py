@@ -22,6 +22,7 @@ from xlpump.files import check_output, whole_file
 from xlpump.memory import spare_the_collector
 from xlpump.model.rules import LONGEST_TEXT
 from xlpump.plan.case import Case, SubjectError
+from xlpump.plan.extent import Extent
 from xlpump.split.index import Entry, write_index
 from xlpump.split.names import INDEX
 from xlpump.split.parts import Division, LeftOut, Part
@@ -46,7 +47,7 @@ def build_parts(division: Division, folder: Path, jobs: int | None, *, force: bo
         futures = {}
         for part in sorted(parts, key=lambda part: -len(part.members)):  # so no core ends alone
             own, draft = case.only(part.members), Path(scratch, part.file)
-            inputs = case.study.key, own.values, own.entered, case.doubts
+            inputs = case.study.key, own.values, own.entered, case.doubts, case.extent
             job = pool.submit(_build, *inputs, part, draft)
             futures[job] = part, own.names, draft
         for job in as_completed(futures):
@@ -123,13 +124,14 @@ def _build(
     values: Mapping[str, Any],
     entered: frozenset[str],
     doubts: Sequence[str],
+    extent: Extent,
     part: Part,
     draft: Path,
 ) -> Outcome:
     """Runs in a worker. A subject whose figures cannot be worked out is left out."""
     spare_the_collector()
     tempfile.tempdir = str(draft.parent)
-    case = Case(STUDIES.by_key[study], values, entered | {"title"}, doubts=doubts)
+    case = Case(STUDIES.by_key[study], values, entered | {"title"}, doubts=doubts, extent=extent)
     outcome = Outcome()
     while case.names:
         title = _title(case, part.group, part.missing + len(outcome.left_out))

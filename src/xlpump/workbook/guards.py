@@ -62,14 +62,14 @@ def markings(values: Values) -> list[tuple[str, str]]:
         return f"INDEX({name},ROWS({run}),COLUMNS({run}))" if place.down or place.across else name
 
     if quantity.has_default_price:
-        return [("changed", f"={beside(CHANGED)}>0"), ("default", f"={beside(IS_DEFAULT)}>0")]
+        return [("changed", f"=N({beside(CHANGED)})>0"), ("default", f"=N({beside(IS_DEFAULT)})>0")]
     return [("changed", f'={cell}&""<>{beside(ISSUED)}&""')]
 
 
 def _by_look(values: Values, cell: str) -> tuple[str, str] | None:
     match values.look:
         case "flag" | "tally":
-            return "warning", f"={cell}>0"
+            return "warning", f"=N({cell})>0"  # "" is more than any number
         case "raised":
             return "warning", f'={cell}<>"ok"'
         case "status":

@@ -10,6 +10,7 @@ import numpy as np
 from xlpump.model import MONEY, Axis, Derived, Expr, Input, Model, Quantity
 from xlpump.model.cells import Cells, is_number
 from xlpump.model.expressions import Counter, Stack
+from xlpump.model.gates import gated
 from xlpump.model.idioms import as_text, text
 from xlpump.model.notation import equation, formulas
 from xlpump.model.rules import Words
@@ -19,6 +20,7 @@ from xlpump.plan.left_out import with_pointer
 from xlpump.plan.pages import Chart, Entry, Note, Rows, Sentence, Sheet, Table, entry
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import FREE_COLUMNS, FREE_NAMES
+from xlpump.plan.spare import COUNTED
 from xlpump.plan.study import Plan
 from xlpump.plan.wording import default_in_words, legend
 from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
@@ -39,6 +41,7 @@ class Layout:
     pages: Sequence[Page]
     directory: Directory
     units: Mapping[Quantity, Quantity]  # the live cell of a unit that names the currency
+    gates: Mapping[Quantity, Quantity]
 
     def formulas(self) -> Formulas:
         return {
@@ -48,11 +51,12 @@ class Layout:
         }
 
     def _written(self, quantity: Derived) -> Cells:
-        written = formulas(quantity, self.directory)
+        gate = self.gates.get(quantity)
+        written = formulas(quantity, self.directory, gate)
         sample = written.ravel().tolist() if is_stack(quantity) else [written.item(-1)]
         if max(map(len, sample)) <= LONGEST_FORMULA:
             return written
-        return formulas(quantity, replace(self.directory, is_terse=True))
+        return formulas(quantity, replace(self.directory, is_terse=True), gate)
 
     def default_prices(self, case: Case) -> Formulas:
         """What stands in a price's own cells until it is typed over. None where it was entered."""
@@ -83,13 +87,14 @@ def arrange(
     places: dict[Quantity, Place] = {}
     units: dict[Quantity, Quantity] = {}
     directory = Directory(places, sizes)
-    pages = [
-        _Arranger(model, status or {}, sheet, directory, places, units).page for sheet in sheets
-    ]
+    arranged = [_Arranger(model, status or {}, sheet, directory, places, units) for sheet in sheets]
     homeless = [key for key, quantity in model.quantities.items() if quantity not in places]
     if homeless:
         raise LookupError(f"on no sheet: {', '.join(homeless)}")
-    return Layout(pages, directory, units)
+    # Where a sheet's own heading repeats a gate, its formulas refer to that, which is shorter.
+    near = {(one.page.name, gate): copy for one in arranged for gate, copy in one.gates.items()}
+    gates = {q: near.get((places[q].sheet, gate), gate) for q, gate in model.gates.items()}
+    return Layout([one.page for one in arranged], directory, units, gates)
 
 
 def is_stack(quantity: Quantity) -> bool:
@@ -117,6 +122,7 @@ class _Arranger:
         self.places, self.units = places, units
         self.page = Page(sheet.name, sheet.purpose, sheet.role)
         self.view_keys: set[str] = set()
+        self.gates: dict[Quantity, Quantity] = {}  # the copy of each in the heading
         self._set_columns()
 
         if sheet.role != "answer":
@@ -159,7 +165,7 @@ class _Arranger:
         self.subjects = max(map(self.size, across), default=1)
         self.first = 2 if sheet.label_width else 4  # of the columns of values
         can_grow = sheet.role == "input" and any(axis.size is None for axis in across)
-        self.free = FREE_COLUMNS if can_grow else 0
+        self.free = FREE_COLUMNS if can_grow and not self.model.has_spare else 0
         tables = [len(block.columns) for block in sheet.blocks if isinstance(block, Table)]
         has_charts = any(isinstance(block, Chart) for block in sheet.blocks)
         room = max(self.subjects + self.free, FEWEST_COLUMNS) if across or has_charts else 1
@@ -196,7 +202,10 @@ class _Arranger:
             if self.free:
                 self._place(self.model[FREE_NAMES], self.first + self.subjects, "free heading")
         elif names is not None:
-            self._place(self._resolve(Entry(names, is_copy=True)), self.first, "bar value")
+            counted = self.model.quantities.get(COUNTED)
+            names = counted if counted is not None and counted.axes == names.axes else names
+            self.gates[names] = self._resolve(Entry(names, is_copy=True))
+            self._place(self.gates[names], self.first, "bar value")
         page.frozen, page.repeated_rows = (HEADING_ROW + 1, 1), (HEADING_ROW, HEADING_ROW)
         page.row += 1
 
@@ -341,7 +350,12 @@ class _Arranger:
         if not shown.is_copy:
             return original
         is_text = isinstance(original, Input) and isinstance(original.rule, Words)
-        return self._view("copy", original, as_text(original) if is_text else original)
+        formula = as_text(original) if is_text else original
+        counted = self.model.quantities.get(COUNTED)
+        is_figure = isinstance(original, Input) and not is_text
+        if is_figure and counted is not None and counted.axes == original.axes:
+            formula = gated(formula, counted)  # or a blank would show as 0
+        return self._view("copy", original, formula)
 
     def _unit(self, quantity: Quantity, column: int, style: str, down: Axis | None) -> None:
         if MONEY not in quantity.unit:

@@ -2,14 +2,14 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
-from xlpump.model import Axis, Derived, Quantity
+from xlpump.model import Axis, Derived, Expr, Quantity
 from xlpump.model.cells import Cells
 from xlpump.model.expressions import Stack
 from xlpump.model.notation import Pieces
@@ -118,6 +118,13 @@ class Directory:
         if isinstance(node, Part):
             return [sheet, *address(node.axis), ":", *address(node.axis, self.size(node.axis) - 1)]
         return [sheet, *address()]
+
+    def column(self, cells: Sequence[Expr], reader: Derived) -> Pieces:
+        rows = sorted(
+            (q for q in cells if isinstance(q, Quantity)), key=lambda q: self.places[q].row
+        )
+        (*first,), (_sheet, *last) = (self.reference(rows[n], reader) for n in (0, -1))
+        return [*first, ":", *last]
 
     def cells_above(self, reader: Derived, axis: Axis) -> Pieces:
         if self.places[reader].down != axis:

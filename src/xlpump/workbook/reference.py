@@ -8,6 +8,7 @@ from xlpump.model import Derived, Input, Quantity
 from xlpump.model.notation import equation
 from xlpump.model.quantities import Item
 from xlpump.plan.case import Case
+from xlpump.plan.extent import ANALYSES, STAMP
 from xlpump.plan.fingerprint import FINGERPRINT_LINE, FINGERPRINT_NAME, digest, fingerprint
 from xlpump.plan.pages import WORKINGS
 from xlpump.plan.published import PUBLISHED
@@ -53,7 +54,12 @@ _COLOUR_KEY = (
 
 def stamp(case: Case) -> dict[str, str | int]:
     listed = {OPTIONS_NAME: " ".join(case.study.listed)} if case.study.listed else {}
-    return {FORMAT_NAME: FORMAT, STUDY_NAME: case.study.key, VERSION_NAME: VERSION, **listed}
+    own: dict[str, str | int] = {
+        FORMAT_NAME: FORMAT,
+        STUDY_NAME: case.study.key,
+        VERSION_NAME: VERSION,
+    }
+    return {**own, **listed, **case.extent.stamp}
 
 
 def fingerprint_of(case: Case, layout: Layout, formulas: Formulas) -> str:
@@ -200,7 +206,7 @@ def _log(page: Page, case: Case, layout: Layout, formulas: Formulas) -> None:
     for name, value in stamp(case).items():
         page.names[name] = Place(page.name, page.row, 2)
         page.write(0, name, "text")
-        page.write(2, value, "text" if name == OPTIONS_NAME else "value")
+        page.write(2, value, "text" if name in (OPTIONS_NAME, STAMP + ANALYSES) else "value")
         page.row += 1
     page.names[SWITCH_LIST] = Place(page.name, page.row, 2, width=2)
     page.write(0, "The choices of a switch", "text")

@@ -11,6 +11,7 @@ from xlpump.errors import InputError
 from xlpump.files import whole_file
 from xlpump.model import Input
 from xlpump.model.model import CONSTANTS
+from xlpump.plan.extent import EVERY_ANALYSIS, STARTER_SPARE
 from xlpump.plan.study import Study
 from xlpump.plan.wording import default_in_words, unit_in_words
 from xlpump.versions import FORMAT
@@ -74,6 +75,8 @@ def _project_file(study: Study) -> str:
         "starter.toml.j2",
         study=study,
         format=FORMAT,
+        spare=STARTER_SPARE,
+        every_analysis=EVERY_ANALYSIS,
         sections=sections,
         toml=lambda value: json.dumps("" if value is None else value, ensure_ascii=False),
         unit=unit_in_words,

@@ -66,6 +66,7 @@ def write_workbook(case: Case, path: Path, *, force: bool = False) -> str:
             " may hold. Use --split-by, or xlpump results."
         )
     case.protect_inputs(path)
+    case = case.laid_out
     with (
         progress.task("Building the workbook"),
         new_workbook(path, force=force, streamed=subjects > MOST_IN_MEMORY) as book,

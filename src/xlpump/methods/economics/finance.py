@@ -151,7 +151,9 @@ class Finance(FinanceInputs):
             ARGAW.equation("7.2"),
         )
         wear = m.section(WEAR_TABLE)
-        self.schedule_year = wear.counter("schedule_year", "Year", self._schedule)
+        self.schedule_year = wear.counter(
+            wear.brief("schedule_year", "year_no"), "Year", self._schedule
+        )
         self.schedule_worth = wear.working(
             "schedule_p_given_f",
             "P/F",

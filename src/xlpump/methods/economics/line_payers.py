@@ -45,7 +45,7 @@ class Terms:
             ),
         )
         self.first_year = m.working(
-            "since", "First paid in year", "", given_or(lines.year, 0), decimals=0
+            m.brief("since", "t_0"), "First paid in year", "", given_or(lines.year, 0), decimals=0
         )
         self.is_service = column(
             "service",

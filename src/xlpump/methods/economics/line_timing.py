@@ -55,10 +55,12 @@ class Timing:
         number = m.section(LADDER).counter("rung_number", "Payment", _RUNGS)
         # These keys are short, as the longest formulas name them many times.
         self.rungs = m.section(LADDER).working(
-            "nth", "A hair less", "", number - tiny(SETTLED_PLACES), decimals=0
+            m.brief("nth", "k"), "A hair less", "", number - tiny(SETTLED_PLACES), decimals=0
         )
         rate = given_or(self.terms.entered.escalation, finance.general.rate)
-        self.rise = m.working("rise", "Price against the year before", "", 1 + rate, decimals=3)
+        self.rise = m.working(
+            m.brief("rise", "up"), "Price against the year before", "", 1 + rate, decimals=3
+        )
         self._declare_intervals(greatest(*(share.part_life for share in shares)))
         self._declare_the_end()
         start, years = self.terms.first_year, finance.schedule_year.all()

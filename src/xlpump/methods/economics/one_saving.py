@@ -98,7 +98,7 @@ def _automatic(m: Model, dates: DueDates, options: Sequence[Option], pair: Pair)
     def saved(costs: Iterable[list[Quantity]]) -> Expr:
         return _difference(pair, [total(own) if own else 0 for own in costs])
 
-    # What is saved at the first year's prices, and how much of it falls in each year.
+    # What is saved at the first year's prices before tax, and how much of it falls in each year.
     kinds: dict[str, tuple[Expr, Expr]] = {
         "Initial cost": (saved([o.initial_cost] for o in options), turned(dates.start)),
         "Salvage": (saved([o.salvage] for o in options), -end * general),
@@ -110,8 +110,8 @@ def _automatic(m: Model, dates: DueDates, options: Sequence[Option], pair: Pair)
     for life in dict.fromkeys(part.life for o in options for part in o.purchases):
         parts = saved([p.cost for p in o.purchases if p.life is life] for o in options)
         kinds[f"{life.name}, to renew"] = (
-            options[0].taxed(parts),
-            turned(dates.renewed(life)) * general,
+            parts,
+            options[0].taxed(turned(dates.renewed(life)) * general),
         )
     axis, (amounts, shares) = (
         Axis.of("saved_kinds", "kind", kinds),

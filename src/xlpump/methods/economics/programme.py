@@ -16,6 +16,7 @@ from xlpump.model.functions import (
     rank_of,
     round_to,
     sum_of,
+    sum_of_products,
 )
 from xlpump.model.idioms import (
     as_text,
@@ -24,7 +25,6 @@ from xlpump.model.idioms import (
     look_up,
     running_total,
     settled,
-    sum_where,
 )
 from xlpump.model.rules import NOT_NEGATIVE
 
@@ -72,7 +72,8 @@ def rank_by_return(m: Model, position: Quantity, outlay: Quantity, savings: Quan
     gain = m.derive("savings_per_outlay", "Net savings per unit of initial cost", "", per_outlay)
     # Whole numbers that no two share, so that RANK gives each its own place.
     thousandths = if_(is_number(gain), round_to(settled(least(gain, 1000) * 1000), 0) + 1, 0)
-    unique = thousandths * count(position.all()) - position
+    last = (greatest if m.has_spare else count)(position.all())
+    unique = thousandths * last - position
     score = m.working("return_score", "Score to rank by", "", unique, decimals=0)
     rank = m.derive("return_rank", "Rank by return", "", rank_of(score, score.all()), decimals=0)
     # Words, such as "no baseline", compare as more than any number, and so pass through.
@@ -82,10 +83,15 @@ def rank_by_return(m: Model, position: Quantity, outlay: Quantity, savings: Quan
 
 
 def spend_in_order(
-    m: Model, limit: Expr, names: Quantity, returns: Returns, listed: Sequence[Quantity]
+    m: Model,
+    limit: Expr,
+    names: Quantity,
+    position: Quantity,
+    returns: Returns,
+    listed: Sequence[Quantity],
 ) -> Order:
     (subjects,) = names.axes
-    place = m.counter("place", "Rank", subjects)
+    place = m.row_numbers("place", "Rank", position)
 
     def in_order(column: Quantity) -> Quantity:
         value = look_up(column.all(), returns.rank.all(), place)
@@ -106,7 +112,7 @@ def spend_in_order(
 def totals(m: Model, summed: Sequence[tuple[str, Quantity]], order: Order) -> list[Quantity]:
     """Of each row in `summed`, by its key; then the number and the cost of those funded."""
     is_funded, noun = order.funded.all().equals("yes"), order.place.axes[0].noun
-    number, cost = count_where(is_funded), sum_where(order.cost.all(), is_funded)
+    number, cost = count_where(is_funded), sum_of_products(is_funded * 1, order.cost.all())
     return [
         *(
             m.derive(f"total_{key}", row.label, row.unit, sum_of(row.all()), decimals=0)

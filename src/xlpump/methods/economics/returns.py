@@ -181,13 +181,14 @@ def _signs_of_other_rates(
     """With one rate, the savings are worth more than 0 at every rate below it, and less above."""
     rates = [timeline.trial_rates.item(_TRIALS, n) for n in range(_TRIALS.size or 0)]
     strays = [npv(rate, flows) * (rate - root) > 0 for rate in rates]
+    step = _IN_ONE_FORMULA - m.has_spare  # a spare column's formulas have less room
     return total(
         m.working(
             f"strays_{n + 1}",
             f"Trial rates from number {n + 1} that point to another",
             "",
-            if_(is_needed, total(strays[n : n + _IN_ONE_FORMULA]), 0),
+            if_(is_needed, total(strays[n : n + step]), 0),
             decimals=0,
         )
-        for n in range(0, len(strays), _IN_ONE_FORMULA)
+        for n in range(0, len(strays), step)
     )

@@ -15,7 +15,7 @@ from xlpump.methods.economics.returns import Timeline, trial_rates
 from xlpump.methods.publications import ARGAW, SALAH
 from xlpump.model import MONEY, Expr, Model, Quantity
 from xlpump.model.functions import all_of, choose, greatest, if_
-from xlpump.model.idioms import flag, given_or, total
+from xlpump.model.idioms import flag, given_or, sum_where, total
 
 TIMELINE, AMOUNTS, NET_COSTS = "Timeline", "Amounts that fall due", "Net cost by year"
 BASELINE_LINES = "The baseline's cost lines"
@@ -29,12 +29,13 @@ class Yearly:
     net_costs: Sequence[Quantity]  # by option; 0 for one that has no costs
     has_lines: Quantity  # 1 in a year of the project, if there are any
     options: Sequence[Option]
+    repeats: Sequence[Repeats]  # of each option's lines
 
     def saved(self, baseline: Quantity, n: int) -> Expr:
         """The lines that are paid again have no block of their own, which would be a large one."""
         later = self.options[n].later
         # Added up as the baseline's is, so that its own savings are 0 and not rounding noise.
-        return baseline - (self.net_costs[n] + self._repeated(later.again, later.repeats))
+        return baseline - (self.net_costs[n] + self._repeated(later.again, self.repeats[n]))
 
     def baseline_cost(self, m: Model, number: Expr) -> Quantity:
         def of_baseline(key: str, rows: Sequence[Quantity]) -> Quantity:
@@ -51,7 +52,7 @@ class Yearly:
         )
         cost = m.about("baseline_yearly", "Baseline").section(NET_COSTS)
         net = choose(number, *self.net_costs)
-        if len(self.options) > _MOST_IN_ONE_FORMULA:
+        if len(self.options) > _MOST_IN_ONE_FORMULA or m.has_spare:
             net = cost.working("rest", _NET, MONEY, net, decimals=0)
         return cost.working(
             "net", "Net cost", MONEY, net + self._repeated(again, repeats), decimals=0
@@ -153,14 +154,33 @@ def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearl
                 "automatic", "Net cost, but for cost lines", MONEY, cost, decimals=0
             )
         return by_year.working(
-            "net", _NET, MONEY, cost + _lines_once(option, year, end, has_lines), decimals=0
+            "net", _NET, MONEY, cost + _lines_once(own, option, year, end, has_lines), decimals=0
         )
 
-    return Yearly(years, list(map(net_cost, options)), has_lines, options)
+    @cache
+    def repeats(own: Repeats) -> Repeats:
+        return Repeats(_at_hand(m, own.whole), _at_hand(m, own.rest))
+
+    costs = list(map(net_cost, options))
+    return Yearly(years, costs, has_lines, options, [repeats(o.later.repeats) for o in options])
 
 
-def _lines_once(option: Option, year: Quantity, end: Quantity, has_lines: Quantity) -> Expr:
+def _at_hand(m: Model, row: Quantity) -> Quantity:
+    """A spare column's formulas have less room, so what they read is brought to their sheet."""
+    if not m.has_spare:
+        return row
+    near = m.section(AMOUNTS, over=())
+    return near.working(f"{row.key}_at_hand", row.title, row.unit, row, decimals=row.decimals)
+
+
+def _lines_once(
+    m: Model, option: Option, year: Quantity, end: Quantity, has_lines: Quantity
+) -> Expr:
     """First payments after the start, less what comes back at the end."""
     terms, later = option.finance.lines, option.later
     deferred = terms.total(later.deferred.all(LINES), terms.first_year.all().equals(year))
+    if m.has_spare:  # as in _at_hand
+        label, own = f"{option.name}: first payments after the start", later.deferred * terms.is_own
+        own = m.section(AMOUNTS).working("deferred", label, MONEY, own, decimals=0)
+        deferred = sum_where(own.all(LINES), terms.first_year.all().equals(year))
     return if_(has_lines, deferred - end * later.returned, 0)

@@ -96,6 +96,10 @@ def borehole(
     safe_yield = row("safe_yield", "Safe yield", "m³/h", safe_yield)
     deepest = given_or(test.chosen_setting, test.depth - given.clearance)
     is_bounded = count(test.chosen_setting) + count(test.depth) > 0
+    if m.has_spare:  # or the next formula would be too long
+        is_bounded = m.working(
+            "is_bounded", "A depth is given", "1 = yes", flag(is_bounded), decimals=0
+        )
     ample = per_flow * safe_yield + 1
     room = row(
         "room", "Room for drawdown", "m", if_(is_bounded, deepest - given.submergence - rest, ample)

@@ -9,7 +9,7 @@ from xlpump.reading.findings import IGNORE, Findings, shown
 from xlpump.reading.projects.settings import COLUMN_MAP, SKIP, STUDY, Settings, flattened
 
 
-def _given(key: str, sources: tuple[Settings, ...]) -> Iterator[tuple[str, Any]]:
+def places_of(key: str, sources: tuple[Settings, ...]) -> Iterator[tuple[str, Any]]:
     """Each place where the key is set, with its value, from the weakest to the strongest."""
     for settings in sources:
         for written, value in flattened(settings.values, {COLUMN_MAP}):
@@ -18,15 +18,15 @@ def _given(key: str, sources: tuple[Settings, ...]) -> Iterator[tuple[str, Any]]
 
 
 def named_study(*sources: Settings) -> tuple[str, Any] | None:
-    return next(reversed(list(_given(STUDY, sources))), None)
+    return next(reversed(list(places_of(STUDY, sources))), None)
 
 
 def take_directions(findings: Findings, *sources: Settings) -> None:
-    for place, value in _given(SKIP, sources):
+    for place, value in places_of(SKIP, sources):
         if not isinstance(value, bool):
             raise InputError(f"{place}: {SKIP} = {shown(value)} is not true or false.")
         findings.skip_bad_rows = value
-    for place, columns in _given(COLUMN_MAP, sources):
+    for place, columns in places_of(COLUMN_MAP, sources):
         if not isinstance(columns, Mapping):
             raise InputError(
                 f"{place}: {COLUMN_MAP} = {shown(columns)} is not a table. Expected lines such as"

@@ -10,13 +10,17 @@ from xlpump.reading.findings import shown
 OPTIONS = "options"
 
 
+def names_in(written: Any) -> list[str]:
+    items = written if isinstance(written, list | tuple) else re.findall(r"[\w-]+", str(written))
+    return [re.sub("[ -]", "_", str(item).strip().lower()) for item in items]
+
+
 def listing(study: Study, place: str, written: Any) -> Study:
     """`written` is a list, or text with commas or spaces between the names, or "all"."""
     if study.menu is None or written is None:
         return study
     known = study.menu.known
-    items = written if isinstance(written, list | tuple) else re.findall(r"[\w-]+", str(written))
-    names = [re.sub("[ -]", "_", str(item).strip().lower()) for item in items]
+    names = names_in(written)
     if names == ["all"]:
         return study.whole
     for name in (name for name in names if name not in known):

@@ -9,6 +9,7 @@ from typing import Any
 
 from xlpump.errors import InputError, did_you_mean
 from xlpump.model import Axis
+from xlpump.plan.extent import ANALYSES, SPARE_WELLS
 from xlpump.plan.project import COST_LINES
 from xlpump.plan.study import Study
 from xlpump.reading.curves import CURVES, read_curves
@@ -21,7 +22,8 @@ from xlpump.reading.tables.columns import read_table
 from xlpump.reading.weather import read_weather
 
 STUDY, COLUMN_MAP, SKIP = "study", "column_map", "skip_bad_rows"
-DIRECTIONS = frozenset({STUDY, COLUMN_MAP, SKIP})  # on how to read, and not what
+# On how to read, and how much to write. They are no inputs.
+DIRECTIONS = frozenset({STUDY, COLUMN_MAP, SKIP, SPARE_WELLS, ANALYSES})
 
 # A quoted path with single backslashes, which TOML would read as escapes: "C:\new\wells.csv".
 _WINDOWS_PATH = re.compile(r'(?im)^([^#"\n]*=\s*)"([^"\n]*\\[^"\n]*\.(?:csv|tsv|txt|xlsx|epw))"')
@@ -107,7 +109,10 @@ def layers(
         elif key in (known := [*study.whole.inputs, *(axis.key for axis in study.whole.tables)]):
             unlisted.append(key)
         else:
-            hint = did_you_mean(key, known) or " The reference lists the keys."
+            hint = (
+                did_you_mean(key, [*known, SPARE_WELLS, ANALYSES])
+                or " The reference lists the keys."
+            )
             is_result = key in study.whole.base.quantities
             kind = "a result, not an input" if is_result else "not a known key"
             findings.problems.append(f"{place}: {written} = {shown(value)} is {kind}.{hint}")

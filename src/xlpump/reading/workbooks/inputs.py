@@ -6,10 +6,13 @@ from typing import Any
 
 from xlpump.errors import InputError
 from xlpump.model import Input, Number
+from xlpump.plan.left_out import LeftOut
 from xlpump.plan.published import COLUMNS, Figure
+from xlpump.plan.spare import needs
 from xlpump.reading.files.xlsx import Book, address, unmarked
 from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.tables.finder import is_aside
+from xlpump.reading.values.cells import as_words
 from xlpump.reading.values.numbers import NumberError, decimal_marks, read_number
 from xlpump.reading.values.units import is_same, is_unit
 from xlpump.reading.workbooks.issued import IssuedBook, Located
@@ -37,8 +40,15 @@ def workbook_inputs(
         for q, at in found.items()
         if names and at.sheet == names.sheet and at.columns == names.columns
     }
-    if names and tidy and not study.is_single:
+    if names and issued.has_spare and not tidy:
+        gaps = _gaps(issued, table, names, ())
+        findings.unfilled = {n for n, column in enumerate(names.columns) if column in gaps}
+    elif names and tidy and not study.is_single:
         columns = _subject_columns(issued, table, names, findings)
+        if issued.has_spare:
+            columns = _counted(
+                issued, columns, _gaps(issued, table, names, overruled), names, findings
+            )
         found |= {quantity: replace(at, columns=columns) for quantity, at in table.items()}
 
     cells = {quantity: _cells(book, quantity, at) for quantity, at in found.items()}
@@ -149,6 +159,44 @@ def _subject_columns(
             columns.append(column)
             findings.notes.append(f"{issued.path}, {place}: took in the added column {name!r}.")
     return columns
+
+
+def _gaps(
+    issued: IssuedBook, table: dict[Input, Located], names: Located, overruled: Collection[str]
+) -> dict[int, list[str]]:
+    """For each column that the workbook does not count, what it lacks."""
+
+    def is_given(quantity: Input, column: int) -> bool:
+        cell = issued.book.value(names.sheet, table[quantity].rows[0], column)
+        return quantity.key in overruled or bool(as_words(cell).strip())
+
+    wanted = needs(table, issued.study.either)
+    lacking = {
+        column: [need[0].key for need in wanted if not any(is_given(q, column) for q in need)]
+        for column in names.columns
+    }
+    return {column: keys for column, keys in lacking.items() if keys}
+
+
+def _counted(
+    issued: IssuedBook,
+    begun: list[int],
+    gaps: dict[int, list[str]],
+    names: Located,
+    findings: Findings,
+) -> list[int]:
+    """A column that lacks something is left out, as it is in the workbook."""
+    noun, problems = issued.study.subjects.noun, []
+    for column in (column for column in begun if column in gaps):
+        place, lacks = address(names.sheet, names.rows[0], column), ", ".join(gaps[column])
+        name = as_words(issued.book.value(names.sheet, names.rows[0], column)).strip()
+        problems.append(f"{issued.path}, {place}: the {noun} in this column lacks {lacks}.")
+        findings.left_out.append(LeftOut(column + 1, name, f"Its column lacks {lacks}."))
+    findings.notes += [f"{problem} It is left out." for problem in problems]
+    counted = [column for column in begun if column not in gaps]
+    if not counted:
+        raise InputError(*problems, f"{issued.path}: no {noun} is filled in on {names.sheet}.")
+    return counted
 
 
 def _is_figure(cell: Any) -> bool:

@@ -8,10 +8,12 @@ from functools import cached_property
 from typing import Any
 
 from xlpump.errors import InputError
+from xlpump.plan.extent import ANALYSES, SPARE_WELLS, STAMP
 from xlpump.plan.record import FIXED, FORMAT_NAME, LOG_NAME, OPTIONS_NAME, STUDY_NAME
 from xlpump.plan.study import Studies
 from xlpump.reading.files.xlsx import Area, Book, cell_at, unmarked
 from xlpump.reading.projects.options import listing
+from xlpump.reading.projects.settings import Settings
 from xlpump.versions import FORMAT, VERSION
 
 
@@ -70,6 +72,17 @@ class IssuedBook:
         self.format = min((int(float(n)) for n in self._stamps(FORMAT_NAME)), default=FORMAT)
         key, listed = (next(iter(self._stamps(n)), None) for n in (STUDY_NAME, OPTIONS_NAME))
         self.study = listing(studies.find(str(self.path), key), str(self.path), listed)
+
+    @cached_property
+    def extent(self) -> Settings:
+        """As a project file would set it."""
+        unless = {SPARE_WELLS: 0, ANALYSES: "all"}
+        kept = {key: next(iter(self._stamps(STAMP + key)), value) for key, value in unless.items()}
+        return Settings(str(self.path), kept)
+
+    @property
+    def has_spare(self) -> bool:
+        return bool(self.extent.values[SPARE_WELLS])
 
     def _stamps(self, name: str) -> list[Any]:
         area = self.book.areas.get(name)

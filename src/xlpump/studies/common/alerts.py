@@ -10,11 +10,14 @@ from xlpump.model import Model
 from xlpump.model.functions import all_of, any_of, count, is_number, not_, sum_of
 from xlpump.model.idioms import as_text, exceeds
 from xlpump.plan.cautions import Caution
+from xlpump.plan.extent import SAVINGS
 from xlpump.plan.prices import NOT_CONVERTED, DefaultPrices
 from xlpump.plan.project import CURRENCY, EXCHANGE_RATE, TABLE_CURRENCY
 
 
 def doubtful_rates(options: Sequence[Option], baseline: Baseline) -> list[Caution]:
+    if SAVINGS in options[0].model.omits:  # no IRR is shown
+        return []
     return [
         Caution(
             f"The IRR of {option.name} may not be unique: its savings change sign more than"

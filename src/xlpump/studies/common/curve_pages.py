@@ -1,7 +1,7 @@
 """The charts and sheets of every option's unit cost, as one quantity runs over a range."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xlpump.methods.economics.cost_curves import CurveRange, curve_points
 from xlpump.methods.economics.ranking import Ranking
@@ -9,6 +9,7 @@ from xlpump.methods.economics.sensitivity import Consequences
 from xlpump.model import Model, Quantity
 from xlpump.model.idioms import text
 from xlpump.model.variants import Variant
+from xlpump.plan.extent import CURVES
 from xlpump.plan.pages import Block, Chart, Note, Rows, Sentence, Series, Sheet, copy, styled
 from xlpump.studies.common.selection import Selection
 from xlpump.studies.common.variant_pages import workings_sheet
@@ -39,6 +40,7 @@ def curve(
     costs, cheapest = variant(ranking.costs), variant(ranking.name)
     own = m.every(Quantity, varied.heading)
     workings = workings_sheet(m, f"{along.label} curve workings", value, own, variant)
+    workings = replace(workings, analysis=CURVES, takes_along=[value])
 
     words = text(f"{ranking.unit_cost} against {name}: ", subject_name)
     title = varied.section("Curves").working("title", "Title of the chart", "", words)
@@ -58,4 +60,4 @@ def curves_sheet(
         *(block for one in curves for block in one.blocks),
         *map(Note, [*notes, "An option that is not ranked is drawn along 0."]),
     ]
-    return Sheet(name, purpose, "working", blocks, label_width=26)
+    return Sheet(name, purpose, "working", blocks, label_width=26, analysis=CURVES)

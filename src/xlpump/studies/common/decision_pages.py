@@ -12,6 +12,7 @@ from xlpump.methods.economics.yearly import AMOUNTS, NET_COSTS, TIMELINE
 from xlpump.model import MONEY, Derived, Model, Quantity
 from xlpump.model.functions import if_
 from xlpump.model.idioms import given_or
+from xlpump.plan.extent import BREAK_EVEN, PURCHASE, SAVINGS
 from xlpump.plan.pages import (
     Block,
     Chart,
@@ -78,6 +79,8 @@ def savings_sheet(
             *more,
         ],
         heading=names,
+        analysis=SAVINGS,
+        takes_along=[baseline.number],
     )
 
 
@@ -108,7 +111,15 @@ def yearly_sheet(m: Model, names: Quantity | None, baseline: Baseline, chart: Ch
     purpose = (
         "Costs and savings in every year, from which the paybacks and rates of return are found."
     )
-    return Sheet("Savings workings", purpose, "working", blocks, heading=names, printed_blocks=1)
+    return Sheet(
+        "Savings workings",
+        purpose,
+        "working",
+        blocks,
+        heading=names,
+        printed_blocks=1,
+        analysis=SAVINGS,
+    )
 
 
 def purchaser_sheets(
@@ -147,6 +158,7 @@ def purchaser_sheets(
                 Rows("Loan payments of the one shown", [picked, chosen], "Shown"),
             ],
             heading=names,
+            analysis=PURCHASE,
         ),
         Sheet(
             "Loan",
@@ -158,6 +170,7 @@ def purchaser_sheets(
                 Table("", loan_schedule(m, loan, instalment), fade_after=loan.years),
             ],
             label_width=0,
+            analysis=PURCHASE,
         ),
     ]
 
@@ -177,4 +190,12 @@ def break_even_sheet(
             rows = [row for block in copied_rows(m, variant) for row in block.rows]
             blocks.append(Rows(f"Trial {n}", [price, *rows]))
     purpose = "The prices at which the ranking turns."
-    return Sheet("Break-even", purpose, "working", blocks, heading=names, printed_blocks=1)
+    return Sheet(
+        "Break-even",
+        purpose,
+        "working",
+        blocks,
+        heading=names,
+        printed_blocks=1,
+        analysis=BREAK_EVEN,
+    )

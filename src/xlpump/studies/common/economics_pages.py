@@ -22,6 +22,7 @@ from xlpump.plan.pages import (
     styled,
     with_totals,
 )
+from xlpump.plan.trimming import DATA
 from xlpump.studies.common.checks import Checks
 from xlpump.studies.common.selection import captioned
 
@@ -116,5 +117,6 @@ def factor_sheets(m: Model, finance: Finance) -> list[Sheet]:
                 Table("", m.every(Derived, WEAR_TABLE), fade_after=finance.years),
             ],
             label_width=0,
+            joins=DATA,
         ),
     ]

@@ -29,6 +29,7 @@ from xlpump.plan.pages import (
     with_totals,
 )
 from xlpump.plan.prices import DefaultPrices, default_prices
+from xlpump.plan.trimming import DATA
 from xlpump.studies.common.selection import Selection
 
 _AMOUNT_COLUMN = 5
@@ -179,6 +180,7 @@ def workings_sheets(m: Model, own: Money, names: Quantity | None) -> list[Sheet]
             line_workings(m, own),
             heading=names,
             printed_blocks=1,
+            joins=DATA,
         ),
         Sheet(
             "Bill workings",
@@ -186,5 +188,6 @@ def workings_sheets(m: Model, own: Money, names: Quantity | None) -> list[Sheet]
             "working",
             bill_workings(m, own),
             printed_blocks=1,
+            joins=DATA,
         ),
     ]

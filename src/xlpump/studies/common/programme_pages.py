@@ -11,6 +11,7 @@ from xlpump.methods.economics.programme import (
     totals,
 )
 from xlpump.model import Model, Quantity
+from xlpump.plan.extent import PROGRAMME
 from xlpump.plan.pages import Note, Rows, Sheet, Shown, Table, styled
 from xlpump.studies.common.subjects import Subjects
 
@@ -36,7 +37,7 @@ def programme(
     each = m.section("Return on the cheapest option", over=[subjects.axis])
     returns = rank_by_return(each, subjects.number, outlay, savings)
     ordered = m.about("ranked", "").section(f"{noun.capitalize()}s by return", over=())
-    order = spend_in_order(ordered, budget(m), subjects.name, returns, listed)
+    order = spend_in_order(ordered, budget(m), subjects.name, subjects.number, returns, listed)
     in_all = totals(m.section("Totals", over=()), summed, order)
     in_all = [*in_all, covered(m.section("Totals", over=()), savings)]
 
@@ -46,6 +47,8 @@ def programme(
     table = Table(ordered.heading, columns)
     note = Note(f"A {noun} with no baseline adds nothing to the total of savings, and comes last.")
     purpose = f"All the {noun}s together, and the order in which to spend a budget."
-    sheet = Sheet("Programme", purpose, "working", [rows, note, table], label_width=0)
+    sheet = Sheet(
+        "Programme", purpose, "working", [rows, note, table], label_width=0, analysis=PROGRAMME
+    )
     workings = Rows(each.heading, [returns.gain, returns.score, returns.rank, returns.to_be_had])
     return Programme(sheet, rows, table, workings)

@@ -1,7 +1,7 @@
 """The sheets and charts of a sensitivity."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xlpump.methods.economics.ranking import Ranking
 from xlpump.methods.economics.sensitivity import (
@@ -20,6 +20,7 @@ from xlpump.methods.publications import ARGAW
 from xlpump.model import Axis, Expr, Model, Quantity
 from xlpump.model.idioms import text
 from xlpump.model.variants import Variant
+from xlpump.plan.extent import SENSITIVITY
 from xlpump.plan.pages import Block, Chart, Note, Rows, Sentence, Series, Sheet, Table, with_totals
 from xlpump.plan.wording import unit_in_words
 from xlpump.studies.common.selection import Selection
@@ -78,6 +79,7 @@ def sensitivity(
     sheet = Sheet("Sensitivity", purpose, "working", blocks, label_width=24, printed_blocks=4)
     own, last = m.every(Quantity, varied.heading), Rows("Outcomes", m.every(Quantity, OUTCOMES))
     workings = workings_sheet(m, "Sensitivity workings", cases.name, own, cases.variant, last)
+    sheet, workings = (replace(one, analysis=SENSITIVITY) for one in (sheet, workings))
     return Sensitivity(sheet, workings, charts, [by_case, tried])
 
 

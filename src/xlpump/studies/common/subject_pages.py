@@ -42,6 +42,9 @@ class SubjectPages:
         names, noun = self.subjects.name, self.subjects.axis.noun
         varying = [row for row in self.by_subject(Input) if row.section not in sections]
         adding = f"To add a {noun}, fill in a free column and run xlpump build on this workbook."
+        if self.model.has_spare:
+            adding = f"To add a {noun}, fill in an empty column. To drop one, clear its column."
+            remark = "For more empty columns, run xlpump build on this workbook."
         blocks: list[Block] = [
             *(
                 Rows(section, [row for row in self.model.every(Input, section) if row is not names])

@@ -5,7 +5,17 @@ from dataclasses import dataclass
 from xlpump.methods.economics.ranking import Ranking
 from xlpump.model import Axis, Expr, Input, Model, Operand, Quantity, Words
 from xlpump.model.expressions import idiom
-from xlpump.model.functions import all_of, choose, count, count_filled, greatest, if_, index, width
+from xlpump.model.functions import (
+    all_of,
+    choose,
+    count,
+    count_filled,
+    greatest,
+    if_,
+    index,
+    least,
+    width,
+)
 from xlpump.model.idioms import as_text, count_where, largest_where, look_up, text
 from xlpump.model.variants import Focus
 from xlpump.plan.cautions import Caution
@@ -23,7 +33,7 @@ def _of_shown(row: Expr, place: Expr) -> Expr:
 @dataclass(frozen=True)
 class Subjects:
     name: Input
-    added: Quantity  # the names typed into the free columns
+    added: Quantity | None  # the names typed into the free columns, where there are no spare ones
     selected: Input
     number: Quantity
     selected_number: Quantity  # 0 where none has the selected name
@@ -67,18 +77,21 @@ class Subjects:
 
     def cautions(self, *picked_from: Quantity) -> list[Caution]:
         """`picked_from` has a row from each sheet that the cash flows read."""
-        noun = self.axis.noun
+        noun, added = self.axis.noun, self.added
+        not_counted = (
+            f"A {noun} is typed into a free column. It is not counted until xlpump build is run."
+        )
+        columns = count_filled(self.number.all()) if added is None else self.count
         return [
-            Caution(
-                f"A {noun} is typed into a free column. It is not counted until xlpump build is"
-                " run.",
-                count_filled(self.added.all()) > 0,
-                change=self.added,
+            *(
+                []
+                if added is None
+                else [Caution(not_counted, count_filled(added.all()) > 0, change=added)]
             ),
             Caution(
                 f"A column was inserted among the {noun}s, so the cash flows may show the wrong"
                 " one. Run xlpump build on this file.",
-                greatest(*(width(row.all()) for row in (self.name, *picked_from))) > self.count,
+                greatest(*(width(row.all()) for row in (self.name, *picked_from))) > columns,
                 level="stop",
             ),
             Caution(
@@ -101,6 +114,8 @@ class Subjects:
         )
         counted = text(f" {noun}", if_(self.count > 1, "s.", "."))
         line = text(winner, " is the cheapest for ", most, " of ", self.count, counted)
+        if m.has_spare:  # or the formula would be too long
+            line = m.section(SHOWN).working("winner_line", "If it wins most", "", line)
         return if_(most * 2 > self.count, line, f"The cheapest differs by {noun}.")
 
 
@@ -117,19 +132,26 @@ def subjects(m: Model, name: Input, shown_where: str = "in the cash flows") -> S
         help="Pick one from the list. Blank: the first.",
     )
     number = shown.counter(f"{noun}_position", "Place in the table", axis)
+    found = largest_where(number.all(), as_text(name.all()).equals(as_text(selected)))
+    first: Operand = 1
+    if m.has_spare:  # whose columns have no number to multiply
+        own = number * as_text(name).equals(as_text(selected))
+        found = greatest(
+            shown.working("if_selected", "Its place, if selected", "", own, decimals=0).all()
+        )
+        first = least(number.all())
     selected_number = shown.working(
-        "selected_position",
-        f"Place of the selected {noun}, or 0",
-        "",
-        largest_where(number.all(), as_text(name.all()).equals(as_text(selected))),
-        decimals=0,
+        "selected_position", f"Place of the selected {noun}, or 0", "", found, decimals=0
     )
     shown_number = shown.working(
-        "shown_position", f"Place of the {noun} shown", "", greatest(1, selected_number), decimals=0
+        "shown_position",
+        f"Place of the {noun} shown",
+        "",
+        greatest(first, selected_number),
+        decimals=0,
     )
     shown_name = shown.working(
         f"shown_{noun}", f"{noun.capitalize()} shown", "", as_text(index(name.all(), shown_number))
     )
-    return Subjects(
-        name, free_names(m, axis), selected, number, selected_number, shown_number, shown_name
-    )
+    added = None if m.has_spare else free_names(m, axis)
+    return Subjects(name, added, selected, number, selected_number, shown_number, shown_name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from xlpump.model import Axis, Derived, Expr, Model, Quantity
 from xlpump.model.functions import choose, count, if_, if_error, index, match_number, sum_of
@@ -58,7 +59,7 @@ def warning_list(
         [messages, levels, styled("raised", holds)],
         links=[caution.change for caution in ordered],
     )
-    return WarningList(ordered, raised, table, [*workings, Rows("", rows)], said)
+    return WarningList(ordered, raised, table, [*workings, Rows("", list(chain(*rows)))], said)
 
 
 def _subjects_warned(m: Model, flags: Derived) -> tuple[Derived, Derived]:
@@ -72,10 +73,15 @@ def _subjects_warned(m: Model, flags: Derived) -> tuple[Derived, Derived]:
     return number, m.working("warned_who", "Who", "", who)
 
 
-def _line(m: Model, n: int, place: Quantity, *columns: Quantity) -> tuple[Quantity, Sentence]:
+def _line(m: Model, n: int, place: Quantity, *columns: Quantity) -> tuple[list[Quantity], Sentence]:
     at = if_error(match_number(n, place.all(), 0), 0)
     row = m.working(f"warning_row_{n}", f"Row of the Summary's warning {n}", "", at, decimals=0)
     level, who, message = (index(column.all(), row) for column in columns)
-    words = text(level, if_(who.equals(_PROJECT), "", text(", ", who)), ": ", message)
+    rows: list[Quantity] = [row]
+    whom = if_(who.equals(_PROJECT), "", text(", ", who))
+    if m.has_spare:  # or the formula would be too long
+        whom = m.working(f"warning_whom_{n}", "Whom it holds for", "", if_(row > 0, whom, ""))
+        rows.append(whom)
+    words = text(level, whom, ": ", message)
     line = m.working(f"warning_line_{n}", f"Warning {n}", "", if_(row > 0, words, ""))
-    return row, Sentence(line, "alert")
+    return rows, Sentence(line, "alert")

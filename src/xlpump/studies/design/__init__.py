@@ -8,6 +8,7 @@ from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ARGAW, EL_SHIMY, SALAH
 from xlpump.methods.pumps.field_prices import Lives
 from xlpump.model import Derived, Model
+from xlpump.plan.extent import SAVINGS, SENSITIVITY, STARTER_SPARE
 from xlpump.plan.pages import Rows
 from xlpump.plan.published import Figure, published_sheet
 from xlpump.plan.record import keep_record, record_sheet
@@ -140,4 +141,6 @@ DESIGN = Study(
         "wind_height_m",
         "altitude_m",
     ),
+    spare=STARTER_SPARE,
+    first_analyses=(SAVINGS, SENSITIVITY),
 )

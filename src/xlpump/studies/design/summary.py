@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from xlpump.methods.catalogue import in_row
 from xlpump.model import MONEY, Expr, Model, Quantity
-from xlpump.model.functions import fixed, if_, sum_of
-from xlpump.model.idioms import as_text, count_where, given_or, in_figures, sum_where, text
+from xlpump.model.functions import fixed, if_, small, sum_of
+from xlpump.model.idioms import as_text, count_where, given_or, in_figures, text
 from xlpump.plan.pages import Block, Chart, Note, Sentence, Series, Sheet, Table, copy, styled
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
@@ -65,12 +65,13 @@ def _by_well(
         "IRR": decision.irr,
         "Remark": each.working("remark", "Remark", "", remark),
     }
-    number = m.counter("summary_row", "No.", wells.axis)
+    number = m.row_numbers("summary_row", "No.", wells.number)
+    place = small(wells.number.all(), number) if m.has_spare else number
     columns = [
-        m.working(f"summary_{row.key}", label, row.unit, in_row(row, number), decimals=row.decimals)
+        m.working(f"summary_{row.key}", label, row.unit, in_row(row, place), decimals=row.decimals)
         for label, row in rows.items()
     ]
-    name = m.working("summary_well", "Well", "", as_text(in_row(wells.name, number)))
+    name = m.working("summary_well", "Well", "", as_text(in_row(wells.name, place)))
     return Table("", [number, name, *columns], has_legend=False)
 
 
@@ -141,7 +142,7 @@ def _headlines(m: Model, wells: Survey, costs: Costs, decision: Decision) -> lis
     hybrid = tally(
         "wells_hybrid",
         "By a hybrid",
-        sum_where(decision.has_one.all(), ranking.place.all() <= 3) - solar,
+        count_where(decision.has_one.all().equals(1), ranking.place.all() <= 3) - solar,
     )
     others = words(
         "others",
@@ -185,6 +186,7 @@ def _headlines(m: Model, wells: Survey, costs: Costs, decision: Decision) -> lis
         money,
         " a m³.",
     )
+    one = words("cheapest", "If it is served", one)
     one = words("one", "Of one", if_(served > 0, one, "No option can be built that delivers."))
     outlay, saved = (
         m.section(FOR_SUMMARY).derive(
@@ -214,7 +216,12 @@ def _headlines(m: Model, wells: Survey, costs: Costs, decision: Decision) -> lis
     )
     return [
         m.working("headline", "Headline", "", if_(wells.count > 1, many, one)),
-        m.working("savings_line", "Savings line", "", if_(served > 0, totals, "")),
+        m.working(
+            "savings_line",
+            "Savings line",
+            "",
+            if_(served > 0, words("totals", "In all", totals), ""),
+        ),
     ]
 
 

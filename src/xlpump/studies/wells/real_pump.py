@@ -18,7 +18,7 @@ from xlpump.methods.solar.array_losses import ArrayLossInputs, last_year_output
 from xlpump.methods.solar.three_days import IN_A_ROW, THREE_DAYS
 from xlpump.methods.solar.typical_days import TypicalDayInputs, sun_scale, typical_days
 from xlpump.model import Derived, Model, Quantity
-from xlpump.model.functions import fixed, if_, sum_product
+from xlpump.model.functions import fixed, if_, sum_of, sum_of_products
 from xlpump.model.idioms import count_where, text
 from xlpump.plan.cautions import Caution
 from xlpump.plan.pages import Note, Rows, Sentence, Sheet, with_totals
@@ -76,7 +76,7 @@ def verdict(m: Model, wells: Survey, real: RealPump) -> list[Sentence]:
         "expected_share",
         "Share of all their demand",
         "%",
-        sum_product(fraction * water) / sum_product(water),
+        sum_of_products(fraction, water) / sum_of(water),
         decimals=0,
     )
     warning = text(
@@ -86,6 +86,8 @@ def verdict(m: Model, wells: Survey, real: RealPump) -> list[Sentence]:
         short,
         " well(s).",
     )
+    if m.has_spare:  # or the formula would be too long
+        warning = work.working("short_line", "If any falls short", "", warning)
     lines = {
         "expected_line": if_(short > 0, warning, "A real pump would get the water."),
         "remedy_line": text(
