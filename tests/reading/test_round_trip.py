@@ -103,8 +103,14 @@ def test_a_program_that_drops_document_properties_does_no_harm(survey_book, tmp_
     assert xlpump.load(rewrite_parts(survey_book, tmp_path / "e.xlsx", drop)).study == "wells"
 
 
-@pytest.mark.parametrize("study", ["", "-site", "-village"])
-@pytest.mark.parametrize("number", range(1, FORMAT + 1))
+@pytest.mark.parametrize(
+    ("number", "study"),
+    [
+        (number, study)
+        for study, since in {"": 1, "-site": 1, "-village": 1, "-design": 2}.items()
+        for number in range(since, FORMAT + 1)
+    ],
+)
 def test_a_workbook_and_a_project_file_of_each_format_still_open_whole(
     number, study, run, tmp_path
 ):
@@ -118,6 +124,8 @@ def test_a_workbook_and_a_project_file_of_each_format_still_open_whole(
         now = {**project.inputs, **project.results()}
         for key in set(now) & set(stored.defined_names) - {"warning_count"}:  # warnings are added
             value = now[key] if isinstance(now[key], list) else [now[key]]
+            if isinstance(value[0], list):  # on the sheet, a row for each month
+                value = [cell for month in zip(*value, strict=True) for cell in month]
             was = [cell.value for cell in named(stored, key)]
             if number == 1 and key.endswith("_irr"):  # it gave none where the sign changed twice
                 was = [v if w == "not unique" else w for v, w in zip(value, was, strict=True)]

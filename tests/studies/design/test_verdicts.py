@@ -21,7 +21,8 @@ NO_DESIGN = {
     "chosen pump is not on Catalogue": {"chosen_pump_model": "Other"},
 }
 NO_SOLAR = {
-    r"^July gets \d\d % of its water$": {"chosen_modules": 5},
+    r"^July gets \d\d % of its water$": {"chosen_modules": 16, "chosen_module": "Mono 100 W"},
+    "of its water at best, as the strings are too short": {"chosen_modules": 5},
     "gets 0 % of its water": {"chosen_stages": 3},
     "August gets": {"chosen_flow_m3_per_h": 2},
     "greatest voltage": {"chosen_modules_in_series": 20},

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from xlpump.methods.catalogue import catalogue
 from xlpump.methods.publications import ILLUSTRATIVE
+from xlpump.methods.pumps.motor_cable import copper_resistivity
 from xlpump.model import Axis, Expr, Model, Quantity
 from xlpump.model.functions import greatest, large, sqrt
 from xlpump.model.idioms import count_where, given_or, largest_where, settled
@@ -52,14 +53,7 @@ class DropCableInputs:
         self.mains = m.input(
             "ac_voltage_v", "Voltage of a generator or the grid", "V", POSITIVE, 380, ILLUSTRATIVE
         )
-        self.resistivity = m.constant(
-            "copper_ohm_mm2_per_m",
-            "Resistivity of warm copper",
-            "Ω·mm²/m",
-            POSITIVE,
-            0.0225,
-            ILLUSTRATIVE,
-        )
+        self.resistivity = copper_resistivity(m)
 
     def drop_on(self, power: Expr, length: Expr) -> Expr:
         """The share of the voltage that is lost, times mm² and volts². Reactance is left out."""

@@ -4,12 +4,23 @@ from dataclasses import dataclass
 
 from xlpump.methods.publications import ALMARSHOUD, ILLUSTRATIVE
 from xlpump.methods.standard_sizes import Kind, Units, fewest_units, standard_sizes
-from xlpump.model import Expr, Model, Quantity
+from xlpump.model import Expr, Input, Model, Quantity
 from xlpump.model.functions import greatest, sqrt
 from xlpump.model.idioms import given_or
 from xlpump.model.rules import EFFICIENCY, POSITIVE
 
 CABLE = Kind("cable", "Cable", "mm2", "mm²")
+
+
+def copper_resistivity(m: Model) -> Input:
+    return m.constant(
+        "copper_ohm_mm2_per_m",
+        "Resistivity of warm copper",
+        "Ω·mm²/m",
+        POSITIVE,
+        0.0225,
+        ILLUSTRATIVE,
+    )
 
 
 class CableInputs:
@@ -39,14 +50,7 @@ class CableInputs:
             ILLUSTRATIVE,
             help="A rough guard against heat. Check the wiring rules.",
         )
-        self.resistivity = m.constant(
-            "copper_ohm_mm2_per_m",
-            "Resistivity of warm copper",
-            "Ω·mm²/m",
-            POSITIVE,
-            0.0225,
-            ILLUSTRATIVE,
-        )
+        self.resistivity = copper_resistivity(m)
         self.sizes = standard_sizes(
             m,
             CABLE,

@@ -4,9 +4,20 @@ from xlpump.methods.calendar import MONTH
 from xlpump.methods.publications import ILLUSTRATIVE
 from xlpump.model import Input, Model, Number
 from xlpump.model.rules import SHARE
+from xlpump.plan.study import WeatherKeys
 
 WEATHER = "Weather"
 GREATEST_LATITUDE = 66  # beyond it a mean day may have no sunrise, or no sunset
+WEATHER_KEYS = WeatherKeys(
+    "latitude_deg",
+    "ghi_kwh_per_m2_day",
+    "air_temperature_c",
+    "weather_origin",
+    "daily_ghi_kwh_per_m2",
+    "wind_speed_m_per_s",
+    "wind_height_m",
+    "altitude_m",
+)
 
 
 def global_horizontal_irradiation(m: Model) -> Input:

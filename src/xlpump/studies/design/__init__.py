@@ -7,12 +7,13 @@ from xlpump.methods.calendar import MONTH
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ARGAW, EL_SHIMY, SALAH
 from xlpump.methods.pumps.field_prices import Lives
+from xlpump.methods.solar.weather import WEATHER_KEYS
 from xlpump.model import Derived, Model
 from xlpump.plan.extent import SAVINGS, SENSITIVITY, STARTER_SPARE
 from xlpump.plan.pages import Rows
 from xlpump.plan.published import Figure, published_sheet
 from xlpump.plan.record import keep_record, record_sheet
-from xlpump.plan.study import Plan, Study, WeatherKeys
+from xlpump.plan.study import Plan, Study
 from xlpump.studies.common.checks import check, checks_sheet
 from xlpump.studies.common.decision_pages import cumulative_chart
 from xlpump.studies.common.money_pages import bill_sheet, money, quotes_sheet
@@ -87,7 +88,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
     supplied = datasheet(m, wells, system, judged, selection, parts)
     cases = what_if(m, system, costs, decision)
     priced = money(m, costs.options, selection, partial(parts.describe, m, selection), _REMINDER)
-    by_well = well_cautions(m, wells, system, judged, decision)
+    by_well = well_cautions(wells, system, judged, decision)
     checks = check(
         m, priced, project_cautions(m, wells, system), by_well, refusals=refusals(system)
     )
@@ -131,16 +132,7 @@ DESIGN = Study(
     (SALAH, ARGAW, EL_SHIMY),
     LIMITS,
     EXAMPLE,
-    WeatherKeys(
-        "latitude_deg",
-        "ghi_kwh_per_m2_day",
-        "air_temperature_c",
-        "weather_origin",
-        "daily_ghi_kwh_per_m2",
-        "wind_speed_m_per_s",
-        "wind_height_m",
-        "altitude_m",
-    ),
+    WEATHER_KEYS,
     spare=STARTER_SPARE,
     first_analyses=(SAVINGS, SENSITIVITY),
 )

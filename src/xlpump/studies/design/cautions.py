@@ -1,38 +1,24 @@
 """What a design's reader should look at. What rules an option out is in its status instead."""
 
+from functools import partial
+
 from xlpump.methods.pumps.solar_flow import BY_YIELD
-from xlpump.model import Expr, Model
+from xlpump.model import Model
 from xlpump.model.functions import absolute, all_of, any_of, count, greatest, is_number, not_
 from xlpump.model.idioms import exceeds
 from xlpump.plan.cautions import Caution
 from xlpump.studies.common.alerts import incomplete_curves
 from xlpump.studies.design.decision import Decision
+from xlpump.studies.design.faults import RANKED
 from xlpump.studies.design.survey import Survey
 from xlpump.studies.design.system import System
-from xlpump.studies.design.verdicts import RANKED, Verdicts
+from xlpump.studies.design.verdicts import Verdicts
 
 
 def well_cautions(
-    m: Model, wells: Survey, system: System, verdicts: Verdicts, decision: Decision
+    wells: Survey, system: System, verdicts: Verdicts, decision: Decision
 ) -> list[Caution]:
-    test, strings, has_design = wells.test, system.array.strings, verdicts.has_design > 0
-    is_ranked = verdicts.by_option["solar"].equals(RANKED)
-
-    def designed(*conditions: Expr) -> Expr:
-        return all_of(has_design, *conditions)
-
-    off_best = system.duty.flow / system.pump.pump_set.pump.best_flow
-    over_limit = any_of(
-        exceeds(system.main.velocity, system.common.pipes.velocity),
-        exceeds(system.pump.cable.drop, system.common.catalogues.cables.drop_limit),
-    )
-    thin = any_of(
-        all_of(
-            is_number(wells.string_choices.count),
-            exceeds(system.common.sun.margin, verdicts.supply.worst_share - 1),
-        ),
-        system.tanks.is_small,
-    )
+    test, is_ranked = wells.test, verdicts.by_option["solar"].equals(RANKED)
     return [
         Caution(
             "No option can be built that delivers. The Summary says why, and what to change.",
@@ -45,40 +31,24 @@ def well_cautions(
             all_of(decision.has_one > 0, not_(is_ranked)),
             change=test.well_yield,
         ),
+        *_of_the_survey(wells, system, verdicts),
+        *_of_the_choices(wells, system, verdicts),
+        Caution(
+            "The IRR may not be unique: the savings change sign more than once.",
+            decision.irr_is_doubtful,
+            level="note",
+        ),
+    ]
+
+
+def _of_the_survey(wells: Survey, system: System, verdicts: Verdicts) -> list[Caution]:
+    test, designed = wells.test, partial(all_of, verdicts.has_design > 0)
+    return [
         Caution(
             "No fall of the level in the dry season is given, so none is assumed. It is a"
             " common cause of failure: enter it, or 0.",
             designed(not_(is_number(test.dry_season_drop))),
             change=test.dry_season_drop,
-        ),
-        Caution(
-            "The chosen flow is more than the borehole or the pump can safely give, and"
-            " was cut. Lower it.",
-            designed(is_number(wells.chosen_flow), system.flow.limit >= BY_YIELD),
-            change=wells.chosen_flow,
-        ),
-        Caution(
-            "Solar alone has less margin or storage than was asked for. Clear the chosen"
-            " modules or tank.",
-            all_of(is_ranked, thin),
-            change=wells.string_choices.count,
-        ),
-        Caution(
-            "Some of the chosen modules make no whole string, and give nothing. Choose a"
-            " multiple of the string.",
-            designed(strings.count > strings.in_series * strings.strings),
-            change=wells.string_choices.count,
-        ),
-        Caution(
-            "The pipe's velocity or the cable's drop is over its limit. Choose a larger size.",
-            designed(over_limit),
-            change=wells.delivery.chosen_bore,
-        ),
-        Caution(
-            "The duty is far from the pump's best flow. Choose another pump, or add one"
-            " on Catalogue.",
-            designed(absolute(off_best - 1) > 0.5),
-            change=wells.pump_choices.model,
         ),
         Caution(
             "The measured use is of another fuel than the one named, and is not used. Correct one.",
@@ -111,10 +81,53 @@ def well_cautions(
             level="note",
             change=wells.casing,
         ),
+    ]
+
+
+def _of_the_choices(wells: Survey, system: System, verdicts: Verdicts) -> list[Caution]:
+    strings, designed = system.array.strings, partial(all_of, verdicts.has_design > 0)
+    is_ranked = verdicts.by_option["solar"].equals(RANKED)
+    off_best = system.duty.flow / system.pump.pump_set.pump.best_flow
+    over_limit = any_of(
+        exceeds(system.main.velocity, system.common.pipes.velocity),
+        exceeds(system.pump.cable.drop, system.common.catalogues.cables.drop_limit),
+    )
+    thin = any_of(
+        all_of(
+            is_number(wells.string_choices.count),
+            exceeds(system.common.sun.margin, verdicts.supply.worst_share - 1),
+        ),
+        system.tanks.is_small,
+    )
+    return [
         Caution(
-            "The IRR may not be unique: the savings change sign more than once.",
-            decision.irr_is_doubtful,
-            level="note",
+            "The chosen flow is more than the borehole or the pump can safely give, and"
+            " was cut. Lower it.",
+            designed(is_number(wells.chosen_flow), system.flow.limit >= BY_YIELD),
+            change=wells.chosen_flow,
+        ),
+        Caution(
+            "Solar alone has less margin or storage than was asked for. Clear the chosen"
+            " modules or tank.",
+            all_of(is_ranked, thin),
+            change=wells.string_choices.count,
+        ),
+        Caution(
+            "Some of the chosen modules make no whole string, and give nothing. Choose a"
+            " multiple of the string.",
+            designed(strings.count > strings.in_series * strings.strings),
+            change=wells.string_choices.count,
+        ),
+        Caution(
+            "The pipe's velocity or the cable's drop is over its limit. Choose a larger size.",
+            designed(over_limit),
+            change=wells.delivery.chosen_bore,
+        ),
+        Caution(
+            "The duty is far from the pump's best flow. Choose another pump, or add one"
+            " on Catalogue.",
+            designed(absolute(off_best - 1) > 0.5),
+            change=wells.pump_choices.model,
         ),
     ]
 

@@ -13,9 +13,10 @@ from xlpump.methods.pumps.on_mains import Generator
 from xlpump.model import MONEY, Expr, Model, Operand, Quantity
 from xlpump.model.functions import if_, is_number
 from xlpump.model.idioms import flag
+from xlpump.studies.design.faults import RANKED
 from xlpump.studies.design.survey import WELL, Survey
 from xlpump.studies.design.system import System
-from xlpump.studies.design.verdicts import NAMES, RANKED, Verdicts
+from xlpump.studies.design.verdicts import NAMES, Verdicts
 
 RANKING, FOR_ALL = "Ranking", "Common to the options"
 NO_DESIGN, NOT_COSTED, NOT_RANKED = "no design", "not costed", "not ranked"

@@ -14,10 +14,11 @@ from xlpump.model.functions import absolute, any_of, fixed, greatest, if_, least
 from xlpump.model.idioms import round_up, text, total
 from xlpump.plan.pages import Block, Chart, Note, Sentence, Series, Sheet, Table, copy
 from xlpump.studies.common.selection import Selection
+from xlpump.studies.design.faults import RANKED
 from xlpump.studies.design.specifications import NOT_NEEDED, SHOWN_DESIGN, Specifications
 from xlpump.studies.design.survey import Survey
 from xlpump.studies.design.system import System
-from xlpump.studies.design.verdicts import RANKED, Verdicts
+from xlpump.studies.design.verdicts import Verdicts
 
 CURVE_POINTS, DAY_HOURS = "The pump's curve and the system's", "Flow through the day"
 WORDED = "The datasheet's rows"

@@ -45,7 +45,7 @@ from xlpump.studies.common.checks import Checks
 from xlpump.studies.common.decision_pages import CUMULATIVE
 from xlpump.studies.common.selection import SELECTION
 from xlpump.studies.common.subject_pages import SubjectPages
-from xlpump.studies.design import datasheet, results, summary, survey, verdicts
+from xlpump.studies.design import datasheet, faults, results, summary, survey, verdicts
 from xlpump.studies.design.costs import FOR_ALL, RANKING, Costs
 from xlpump.studies.design.decision import CHEAPEST, NET_SAVINGS
 from xlpump.studies.design.specifications import SHOWN_DESIGN, WORDS, Specifications
@@ -69,7 +69,7 @@ _SIZING = (
     *(well_demand.DEMAND, BOREHOLE, FLOW, rising_main.PIPE, families.PUMP, OWN_PUMP),
     *(drive_classes.DRIVE, drop_cable.CABLE, PROTECTION, ON_THE_DRIVE, pump_array.SEARCH),
     *(string_search.STRINGS, pump_array.ARRAY, pump_array.HYBRID, TANK),
-    *(MAINS, GENERATOR, ALONE, BACKUP, verdicts.FAULTS, verdicts.SOLAR_FAULTS, verdicts.SHORT),
+    *(MAINS, GENERATOR, ALONE, BACKUP, faults.FAULTS, faults.SOLAR_FAULTS, verdicts.SHORT),
 )
 _SUN = (
     *(mean_day.DAY, best_tilt.TRIALS, best_tilt.TILT, mean_day.HOURLY),
@@ -218,7 +218,7 @@ def working_sheets(
         *_tables(m, well_demand.MONTHS_DOWN, design_sun.HARDEST, *catalogues),
         *_columns(string_search.VOLTAGES, [row for row in voltages if row is not lengths]),
         Rows("", [lengths]),
-        *_tables(m, verdicts.MESSAGES, FACTOR_TABLE, WEAR_TABLE),
+        *_tables(m, faults.MESSAGES, FACTOR_TABLE, WEAR_TABLE),
         *money_pages.line_workings(m, money),
         *money_pages.bill_workings(m, money),
         *_tables(m, SELECTION, summary.FOR_SUMMARY, summary.SHOWN_MONTHS),

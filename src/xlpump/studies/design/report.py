@@ -13,8 +13,8 @@ from xlpump.studies.common.sensitivity_pages import Sensitivity
 from xlpump.studies.design.costs import Costs
 from xlpump.studies.design.datasheet import Datasheet
 from xlpump.studies.design.decision import Decision
+from xlpump.studies.design.faults import RANKED
 from xlpump.studies.design.summary import ONE_WEATHER, Summary
-from xlpump.studies.design.verdicts import RANKED
 from xlpump.studies.design.what_if import NOTE
 
 

@@ -13,10 +13,11 @@ from xlpump.studies.common.checks import Checks, state_lines
 from xlpump.studies.common.project import Details, masthead
 from xlpump.studies.design.costs import Costs
 from xlpump.studies.design.decision import NONE, Decision
+from xlpump.studies.design.faults import RANKED
 from xlpump.studies.design.specifications import NOT_NEEDED
 from xlpump.studies.design.survey import Survey
 from xlpump.studies.design.system import System
-from xlpump.studies.design.verdicts import RANKED, Verdicts
+from xlpump.studies.design.verdicts import Verdicts
 
 SUMMARY, FOR_SUMMARY, SHOWN_MONTHS = "Summary", "For the Summary", "The months of the one shown"
 ONE_WEATHER = (

@@ -8,7 +8,7 @@ from xlpump.methods.calendar import MONTH, calendar
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY
 from xlpump.methods.solar.photovoltaics import Sunlight
-from xlpump.methods.solar.weather import WEATHER, global_horizontal_irradiation
+from xlpump.methods.solar.weather import WEATHER, WEATHER_KEYS, global_horizontal_irradiation
 from xlpump.methods.wind.resource import Wind, WindInputs, wind_resource
 from xlpump.model import Model, Words
 from xlpump.plan.cautions import Caution
@@ -16,7 +16,7 @@ from xlpump.plan.months import MONTH_NAMES
 from xlpump.plan.pages import WORKINGS, Shown, copy
 from xlpump.plan.published import Figure, published_sheet
 from xlpump.plan.record import keep_record, record_sheet
-from xlpump.plan.study import Plan, Study, WeatherKeys
+from xlpump.plan.study import Plan, Study
 from xlpump.studies.common import decision_pages, economics_pages
 from xlpump.studies.common.alerts import doubtful_rates
 from xlpump.studies.common.checks import check, checks_sheet
@@ -218,16 +218,7 @@ SITE = Study(
     (ALMARSHOUD, EL_SHIMY, ARGAW),
     LIMITS,
     EXAMPLE,
-    WeatherKeys(
-        "latitude_deg",
-        "ghi_kwh_per_m2_day",
-        "air_temperature_c",
-        "weather_origin",
-        "daily_ghi_kwh_per_m2",
-        "wind_speed_m_per_s",
-        "wind_height_m",
-        "altitude_m",
-    ),
+    WEATHER_KEYS,
     MENU,
     corrections=[SINGLE_IRR, *CORRECTIONS],
 )
