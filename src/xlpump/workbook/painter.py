@@ -111,11 +111,14 @@ class Painter:
     def _write_formulas(
         self, row: int, left: int, formulas: list[str | None], values: list[Any], look: Any
     ) -> None:
-        write = self.sheet.write_formula
+        inner = range(0) if None in formulas else range(left + 1, left + len(formulas) - 1)
+        usual = self.sheet.write_formula
+        quick = getattr(self.sheet, "write_inner_formula", usual)
         for column, (formula, value) in enumerate(zip(formulas, values, strict=True), left):
             if formula is None:  # a price that was entered, among defaults
                 self._write(row, column, value, look)
             else:
+                write = quick if column in inner else usual
                 write(row, column, formula, look, _EMPTY if value == "" else value)
         progress.advance(len(formulas))
 

@@ -25,6 +25,7 @@ from xlpump.workbook.looks import keep_looks, noted_lines, noted_mark
 from xlpump.workbook.page import Page
 from xlpump.workbook.painter import Formats, Painter
 from xlpump.workbook.places import Place
+from xlpump.workbook.quick_sheet import QuickSheet
 from xlpump.workbook.reference import fingerprint_of, show_fingerprint, stamp, with_reference_pages
 
 MOST_SUBJECTS = 3000  # in one workbook; a sheet has 16,384 columns, but grows slow long before
@@ -102,7 +103,7 @@ def draw_pages(
 def _draw_page(
     book: Any, formats: Formats, page: Page, layout: Layout, cells: Valuer, written: Formulas
 ) -> Looks:
-    sheet = book.add_worksheet(page.name)
+    sheet = book.add_worksheet(page.name, QuickSheet)
     painter, places = Painter(sheet, page, formats), layout.directory.places
     looks = Looks(number_formats=painter.number_formats)
 

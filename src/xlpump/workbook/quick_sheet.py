@@ -1,0 +1,38 @@
+"""A worksheet that is quicker over plain formulas, and writes the same bytes as XlsxWriter's.
+
+It leans on XlsxWriter's insides. Where they are not as expected, it takes the usual way.
+"""
+
+from typing import Any
+
+from xlsxwriter.utility import xl_rowcol_to_cell_fast
+from xlsxwriter.worksheet import Worksheet
+
+_FIELDS = ("formula", "format", "value")
+
+
+class QuickSheet(Worksheet):  # type: ignore[misc]
+    _kept_as: Any = None  # the type in which XlsxWriter holds a formula until it is written
+
+    def write_inner_formula(
+        self, row: int, column: int, formula: str, look: Any, value: Any
+    ) -> None:
+        """For a cell between two of its row that `write_formula` writes, the left one first.
+        That searches each formula for newer functions, of which there are none here."""
+        if self._kept_as is not None:
+            self.table[row][column] = self._kept_as(formula[1:], look, value)
+            return
+        self.write_formula(row, column, formula, look, value)
+        kept = getattr(self, "table", {}).get(row, {}).get(column)
+        if getattr(kept, "_fields", ()) == _FIELDS and kept == (formula[1:], look, value):
+            self._kept_as = type(kept)
+
+    def _write_cell(self, row: int, col: int, cell: Any) -> None:
+        if type(cell) is not self._kept_as or type(cell.value) is not float or not cell.format:
+            return super()._write_cell(row, col, cell)  # type: ignore[no-any-return]
+        formula = cell.formula.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+        self.fh.write(
+            f'<c r="{xl_rowcol_to_cell_fast(row, col)}" s="{cell.format._get_xf_index()}">'
+            f"<f>{formula}</f><v>{cell.value}</v></c>"
+        )
+        return None
