@@ -24,7 +24,8 @@ def load(source: str | os.PathLike[str] | pd.DataFrame, /, **overrides: Any) -> 
     """Read a table of wells, a project file, a workbook that xlpump wrote, or a DataFrame.
 
     Each keyword sets the input with that key; `study`, `column_map` and `skip_bad_rows` say how
-    to read a table. Bad input raises InputError.
+    to read a table, and `spare_wells` and `analyses` what the workbook holds.
+    Bad input raises InputError.
     """
     return Project(load_case(source, Settings("load()", overrides)))
 
