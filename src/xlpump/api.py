@@ -36,7 +36,7 @@ def load_case(source: Any, overrides: Settings, grouping: Grouping | None = None
         case = read_case(opened, STUDIES, overrides, grouping)
         if not isinstance(opened, IssuedBook):
             return case
-        from xlpump.audit.changes import left_behind
+        from xlpump.audit.leftovers import left_behind
 
         return left_behind(opened, case)
 

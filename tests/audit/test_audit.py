@@ -1,4 +1,3 @@
-import json
 import re
 
 import openpyxl
@@ -7,15 +6,6 @@ from support import SURVEY, address_of, named, recalculated, rewrite_parts, type
 
 import xlpump
 from xlpump.studies.registry import STUDIES
-
-
-@pytest.fixture
-def audit(run):
-    def audited(path):
-        outcome = run("audit", path, "--json")
-        return outcome.exit_code, json.loads(outcome.stdout)
-
-    return audited
 
 
 def share_formulas(name, xml):
@@ -48,7 +38,9 @@ def test_an_untouched_or_merely_resaved_workbook_raises_nothing(survey_book, aud
     for path in (survey_book, type_over(survey_book, tmp_path / "resaved.xlsx"), shared):
         status, found = audit(path)
         assert "no signature" in found.pop("caveat")
-        assert (status, [*found.values()]) == (0, [[]] * 8)
+        assert found.pop("verdict")[-1] == "No fault."
+        assert found.pop("fingerprint")
+        assert (status, [*found.values()]) == (0, [[]] * 10)
 
 
 def test_shared_formulas_are_verified_and_audited_cell_by_cell(survey_book, run, audit, tmp_path):
@@ -78,6 +70,17 @@ def test_changed_inputs_are_listed_with_their_effect_and_are_no_fault(survey_boo
     # By hand: fuel and oil of 26,017.2 a year are halved, and P/A is 8.5135637.
     assert effect["was"] - effect["now"] == pytest.approx(13008.6 * 8.5135637)
     assert ("ac_battery_present_worth", "Well 2") not in effects
+
+
+def test_the_verdict_comes_first_and_one_edit_is_one_finding(survey_book, run, tmp_path):
+    path = type_over(survey_book, tmp_path / "e.xlsx", dc_tank_cost_per_m3=[9] * 6)
+    lines = run("audit", path).stdout.splitlines()
+    assert lines[0].startswith("The recommendation has changed: from DC with tanks to AC with")
+    # 9 for Salah's (2012) 0.0696 at Well 2 is a rise of over 12,000%.
+    assert re.match(r"\d+ headline figures moved, by .* to \+\d\d,\d{3}\.\d%", lines[1])
+    assert lines[2:5] == ["1 fault.", "", "Formulas changed, deleted or typed over: 1"]
+    row = f"{address_of(path, 'dc_tank_cost_per_m3')}:H"
+    assert re.match(rf"- {row}\d+: dc_tank_cost_per_m3: 9 was typed over .* 5 more cells", lines[5])
 
 
 def test_each_way_of_tampering_with_a_formula_is_a_fault(survey_book, audit, run, tmp_path):
@@ -156,7 +159,8 @@ def test_changed_captions_invalid_inputs_and_added_wells_are_told(
     named(book, "compared_initial")[0].offset(0, -2).value = "Diesel"
     named(book, "well")[-1].offset(0, 1).value = "New"
     book.save(path := tmp_path / "e.xlsx")
-    _, found = audit(path)
+    status, found = audit(path)
+    assert (status, [f["kind"] for f in found["findings"] if f["fault"]]) == (1, ["text"] * 2)
     assert [(e["was"], e["now"]) for e in found["changed_captions"]] == [
         ("AC with batteries", "Diesel"),
         ("m³/h", "L/s"),

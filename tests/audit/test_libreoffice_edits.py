@@ -1,6 +1,7 @@
 """A workbook that has been through LibreOffice is still read, audited and verified."""
 
 import json
+import re
 
 import pytest
 from office import (
@@ -12,9 +13,11 @@ from office import (
     insert_row,
     rename_sheet,
 )
-from support import AS_PUBLISHED, address_of, close
+from support import AS_PUBLISHED, ROOT, address_of, close
 
 import xlpump
+from xlpump.audit.engines import resave
+from xlpump.versions import FORMAT
 
 REARRANGING = [
     rename_sheet("Inputs", "Client's data"),
@@ -44,6 +47,18 @@ def saved(published_book, libreoffice, tmp_path_factory):
             enter("hours_per_day", "=3*6", column=1),
         ],
         "formulas": [*REARRANGING, enter("modules", "15", column=1), delete_row("array_area_m2")],
+        "misleading": [
+            *REARRANGING,
+            'Cells(doc, "modules").Rows.IsVisible = False',
+            'Cells(doc, "head_m").CharColor = RGB(255, 255, 255)',
+            'thousands = doc.NumberFormats.addNew("0.0,", doc.CharLocale)',
+            'Cells(doc, "array_area_m2").NumberFormat = thousands',
+            'doc.Sheets.getByName("Checks").IsVisible = False',
+            'doc.Sheets.getByName("Costs").getCellByPosition(0, 0).String = "Gifts"',
+            "doc.IsIterationEnabled = True",
+            'Cells(doc, "motor_kw").CharFontName = "Arial"',
+            'Cells(doc, "motor_kw").Columns.Width = 5000',
+        ],
         "catalogue": [delete_row("curve_model", 10)],
         "inserted_well": [
             insert_column("well", 2),
@@ -63,7 +78,8 @@ def test_a_save_without_edits_raises_nothing(saved, run, name):
     found = json.loads(audit.stdout)
     assert audit.exit_code == 0
     assert [found[f"changed_{what}"] for what in ("inputs", "formulas", "results")] == [[], [], []]
-    assert found["added_cells"] == []
+    assert found["added_cells"] == found["not_checked"] == []
+    assert name == "rearranged" or found["findings"] == []
     assert found["added_sheets"] == ["Notes"] * (name == "rearranged")
     assert xlpump.load(saved[name]).inputs == close(xlpump.load(AS_PUBLISHED).inputs, rel=0)
     assert run("verify", saved[name]).exit_code == 0
@@ -101,12 +117,37 @@ def test_edited_formulas_are_found_among_moved_rows(saved, run):
         ("modules", 15),
         ("array_area_m2", None),
     ]
+    found = json.loads(audit.stdout)["findings"]
+    assert [finding["kind"] for finding in found if finding["fault"]] == ["formula"] * 2
     assert edits[0]["cell"] == address_of(saved["formulas"], "modules", 1)
+
+
+def test_misleading_edits_are_found_among_moved_rows(saved, audit):
+    status, found = audit(path := saved["misleading"])
+    faults = [(f["kind"], f["place"].partition(":")[0]) for f in found["findings"] if f["fault"]]
+    assert status == 1
+    assert faults == [
+        ("calculation", "The workbook"),
+        ("hidden", "Checks"),
+        ("hidden", re.sub("![A-Z]+", "!A", address_of(path, "modules"))),
+        ("text", "Costs!A1"),
+        ("number_format", address_of(path, "array_area_m2")),
+        ("illegible", address_of(path, "head_m")),
+    ]
+
+
+def test_a_save_of_any_study_or_of_format_1_is_no_fault(libreoffice, audit, tmp_path):
+    kept = ROOT / "tests" / "formats"
+    books = [kept / "format-1.xlsx", *sorted(kept.glob(f"format-{FORMAT}-*.xlsx"))]
+    for book, path in zip(books, resave(books, "libreoffice", tmp_path), strict=True):
+        status, found = audit(path)
+        assert (status, found["findings"]) == (0, []), book.name
 
 
 def test_a_deleted_catalogue_row_breaks_nothing_and_is_one_change(saved, run):
     found = json.loads(run("audit", saved["catalogue"], "--json").stdout)
     assert found["changed_formulas"] == []
+    assert [finding["kind"] for finding in found["findings"]] == ["input"]
     assert [edit["was"] for edit in found["changed_inputs"]] == ["EVM2 5N/0.55", 0.55, 2.4, 32.5]
     assert run("verify", saved["catalogue"]).exit_code == 0
 

@@ -38,7 +38,7 @@ def test_the_workbook_lists_it_and_keeps_it(run, table, tmp_path):
     assert run("build", table, *FLAGS).exit_code == 0
     assert run("verify", first).exit_code == 0
     audited = json.loads(run("audit", first, "--json").stdout)
-    assert [key for key, found in audited.items() if found] == ["caveat"]
+    assert [key for key, found in audited.items() if found] == ["verdict", "fingerprint", "caveat"]
     assert run("build", first).exit_code == 0
     book = openpyxl.load_workbook(second)
     assert "1 row(s) left out and 1 warning(s) on the input: see Reading." in [

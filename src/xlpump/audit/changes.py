@@ -1,46 +1,50 @@
-"""What has changed in a workbook since it was issued, from what the workbook itself holds."""
+"""The audit: what has changed in a workbook since it was issued, and what it now shows."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
-from xlpump.audit.agreement import agree
-from xlpump.audit.corrections import corrected_results
+from xlpump.audit import telling
+from xlpump.audit.appearance.book import Appearance
+from xlpump.audit.findings import Finding, areas_of, in_order, quoted, whole_sheet
 from xlpump.audit.formula_edits import FormulaEdit, formula_edits
 from xlpump.audit.input_edits import InputEdit, input_edits
+from xlpump.audit.leftovers import Addition, added_cells, added_sheets, corrected_since
+from xlpump.audit.moves import follow
+from xlpump.audit.record_edits import (
+    Against,
+    has_looks,
+    record_findings,
+    recorded_fingerprint,
+    recorded_looks,
+)
+from xlpump.audit.showing.survey import Survey, looks_as_seen
+from xlpump.audit.showing.texts import Rewording, rewordings
+from xlpump.audit.verdict import Effect, effects, verdict
 from xlpump.errors import InputError
-from xlpump.plan.case import Case
-from xlpump.plan.record import FORMULA, FREE_NAMES, ISSUED, RECORD
-from xlpump.reading.files.xlsx import Formula, address, cell_at, unmarked
+from xlpump.plan.fingerprint import FINGERPRINT_NAME
+from xlpump.plan.looks import Looks
+from xlpump.plan.record import INPUT, RECORD
+from xlpump.reading.files.xlsx import Area, address
 from xlpump.reading.loading import read_workbook
 from xlpump.reading.workbooks.issued import IssuedBook
-from xlpump.reading.workbooks.prices import default_price
-from xlpump.versions import FORMAT
 
-CAVEAT = (
-    "This finds edits by comparing the workbook with its own Record sheet. It is no signature:"
-    " whoever can change the workbook can change that sheet too."
+_CAVEAT = (
+    "This compares the workbook with its own Record sheet. It is no signature: whoever can change"
+    " the workbook can change that sheet too. Check the fingerprint, or use --against."
 )
-
-
-@dataclass(frozen=True)
-class Effect:
-    key: str
-    label: str
-    name: str  # of the well or village, if the result has one for each
-    cell: str
-    was: Any
-    now: Any
-
-
-@dataclass(frozen=True)
-class Addition:
-    cell: str
-    now: Any
+_NOT_IN_FORMAT_1 = (
+    "Headings and notes, beyond the label and unit beside each row.",
+    "What the charts plot.",
+    "Whether the conditional formats are those issued, beyond masking no value.",
+    "Whether a table's figure was turned into a percentage.",
+)
+_NO_SEAL = "Whether the Record is as issued: it has no fingerprint."
 
 
 @dataclass(frozen=True)
 class Changes:
+    verdict: list[str]
+    findings: list[Finding]
     changed_inputs: list[InputEdit]
     changed_formulas: list[FormulaEdit]
     changed_results: list[Effect]
@@ -49,67 +53,119 @@ class Changes:
     added_cells: list[Addition]
     added_sheets: list[str]
     corrected_since: list[str]
+    not_checked: list[str]
+    fingerprint: str | None
+    caveat: str
+
+    @property
+    def has_fault(self) -> bool:
+        return any(finding.is_fault for finding in self.findings)
 
 
-def audit(issued: IssuedBook) -> Changes:
-    if not issued.log:
-        raise InputError(
-            f"{issued.path}: its {RECORD} sheet is gone or damaged, so it has no past to compare."
-            " xlpump verify can still check its formulas."
-        )
-    issued.book.start_computing()
+def audit(own: IssuedBook, kept: IssuedBook | None = None) -> Changes:
+    """`kept` is a copy that is trusted, to stand in for the workbook's own Record."""
+    _check_pasts(own, kept)
+    own.book.start_computing()
+    issued, appearance = Against(own, kept) if kept else own, Appearance(own.path)
+    looks = _looks(own, kept)
+    moves, strays = follow(issued)
+    lost = telling.lost_names(issued, moves)
+    sheets = {moved.sheet for moved in moves.values()}
+    causes = [
+        *telling.stray_findings(issued, strays),
+        *telling.name_findings(issued, appearance, lost, sheets),
+    ]
+    decoys = [own.book.areas[name] for name in strays]
+    # From here on, each range is read where a reader sees it.
+    for book in (own, issued):
+        book.put_back({**strays, **lost})
+
     inputs, formulas = input_edits(issued), formula_edits(issued)
-    # A change of the cheapest option comes before the figures.
-    effects = sorted(_effects(issued), key=lambda effect: not isinstance(effect.was, str))
+    gone = [s for s in dict.fromkeys([*_logged_sheets(issued), *looks]) if s not in moves]
+    doctored = record_findings(own, kept)
+    causes += doctored
+    causes += telling.formula_findings(issued, formulas, gone)
+    causes += telling.input_findings(issued, inputs)
+    invalid, captions = _invalid(own), list(_captions(issued))
+    doubt = _doubt_of_results(issued, invalid)
+    survey = Survey(issued, appearance, moves, looks, is_edited=bool(causes))
+    shown = list(survey.findings(with_results=not doubt))
+    if doctored:  # another build has another fingerprint, which has just been said
+        line = [own.book.areas.get(FINGERPRINT_NAME)]
+        shown = [finding for finding in shown if finding.kind != "text" or finding.areas != line]
+    if not looks:
+        shown += rewordings([Rewording(edit.cell, edit.was, edit.now) for edit in captions])
+    cells, others = list(added_cells(issued)), [s for s in added_sheets(issued) if s not in sheets]
+    findings = in_order([*causes, *shown, *_additions(cells, others, decoys)])
+
+    moved = effects(issued)
+    unchecked = [*(() if looks else _NOT_IN_FORMAT_1), *doubt]
     return Changes(
+        verdict(issued, findings, moved),
+        findings,
         inputs,
         formulas,
-        effects,
-        list(_captions(issued)),
-        _invalid(issued),
-        list(_added_cells(issued)),
-        _added_sheets(issued),
-        [] if formulas else _corrected(issued),
+        moved,
+        captions,
+        invalid,
+        cells,
+        others,
+        [] if formulas else corrected_since(own),
+        unchecked if kept or has_looks(own) else [*unchecked, _NO_SEAL],
+        recorded_fingerprint(own) if own.log and has_looks(own) else None,
+        f"This compares the workbook with {kept.path}, which it trusts." if kept else _CAVEAT,
     )
 
 
-def left_behind(issued: IssuedBook, case: Case) -> Case:
-    """The case read from a workbook, telling of what the workbook holds besides its inputs."""
-
-    def some(things: list[str]) -> str:
-        return ", ".join(things[:8]) + (f" and {len(things) - 8:,} more" if things[8:] else "")
-
-    # What stands in the column of a subject that was added has been taken in.
-    free = issued.locate(FREE_NAMES)
-    named = [at for at in free.cells() if issued.book.value(free.sheet, *at)] if free else []
-    taken = {address(free.sheet, *at).rstrip("0123456789") for at in named if free}
-    strays = [a.cell for a in _added_cells(issued) if a.cell.rstrip("0123456789") not in taken]
-    edited = [edit.cell for edit in formula_edits(issued)]
-    lost = {
-        "formulas that were changed or typed over": edited,
-        "numbers and formulas outside the inputs": strays,
-        "added sheets": _added_sheets(issued),
-        "formulas typed into inputs, whose values were kept": list(_input_formulas(issued)),
-    }
-    notes = [
-        f"not carried over: {what}: {some(things)}." for what, things in lost.items() if things
-    ]
-    warning = (
-        f"{issued.path.name} has {len(edited):,} formula(s) changed or typed over. These results"
-        " follow the formulas as issued, and may differ from its own."
-    )
-    told = [warning] if edited else _corrected(issued)
-    case = replace(case, warnings=[*case.warnings, *told], is_from_workbook=True)
-    return case.noting(*(f"{issued.path}: {note}" for note in notes))
+def _check_pasts(own: IssuedBook, kept: IssuedBook | None) -> None:
+    if not (kept or own).log:
+        raise InputError(
+            f"{(kept or own).path}: its {RECORD} sheet is gone or damaged, so it has no past to"
+            " compare. xlpump verify can still check its formulas."
+        )
+    if kept and kept.study.key != own.study.key:
+        raise InputError(
+            f"--against {kept.path}: is a {kept.study.key} study, and {own.path} is a"
+            f" {own.study.key} study. Name the copy that was kept of this workbook."
+        )
 
 
-def _corrected(issued: IssuedBook) -> list[str]:
-    if issued.format == FORMAT:
-        return []
-    try:
-        return corrected_results(issued, read_workbook(issued, tidy=False))
-    except InputError:
-        return []
+def _looks(own: IssuedBook, kept: IssuedBook | None) -> Mapping[str, Looks]:
+    if kept and not has_looks(kept):
+        return looks_as_seen(kept)
+    return recorded_looks(kept or own)
+
+
+def _logged_sheets(issued: IssuedBook) -> Iterator[str]:
+    return (logged.area.sheet for logged in issued.log.values())
+
+
+def _doubt_of_results(issued: IssuedBook, invalid: Sequence[str]) -> list[str]:
+    """Where the engine cannot be the judge of what another program has stored."""
+    if invalid:
+        return ["Stored results, since programs differ over an input that is not valid."]
+    if issued.is_resized(issued.study.name_key):
+        return [f"Stored results, since a {issued.study.subjects.noun}'s column has come or gone."]
+    located = (issued.locate(key) for key, was in issued.log.items() if was.kind == INPUT)
+    for found in filter(None, located):
+        for at in found.cells():
+            if issued.book.computed(found.sheet, *at) == "#NAME?":
+                cell = address(found.sheet, *at)
+                return [f"Stored results, since the formula in {cell} is beyond the engine."]
+    return []
+
+
+def _additions(
+    cells: Sequence[Addition], sheets: Sequence[str], decoys: Sequence[Area]
+) -> Iterator[Finding]:
+    told = {address(area.sheet, *at) for area in decoys for at in area.cells()}
+    contents = {added.cell: added.now for added in cells if added.cell not in told}
+    for area in areas_of(contents):
+        first = contents[address(area.sheet, area.rows[0], area.columns[0])]
+        what = f"Added, and counted in no result: {quoted(first)}{', …' * bool(area.cells()[1:])}"
+        yield Finding("added", [area], what, is_fault=False)
+    for sheet in sheets:
+        yield Finding("added", whole_sheet(sheet), "The sheet was added.", is_fault=False)
 
 
 def _captions(issued: IssuedBook) -> Iterator[InputEdit]:
@@ -124,56 +180,3 @@ def _invalid(issued: IssuedBook) -> list[str]:
     except InputError as error:
         return error.lines()
     return []
-
-
-def _effects(issued: IssuedBook) -> Iterator[Effect]:
-    names = issued.values(issued.study.name_key) or []
-    for key, logged in issued.log.items():
-        was, now = issued.values(ISSUED + key), issued.locate(key)
-        if logged.kind != FORMULA or was is None or now is None:
-            continue
-        cells = now.cells()
-        for n, (before, cell) in enumerate(zip(was, cells, strict=False)):
-            after = issued.book.computed(now.sheet, *cell)
-            if not agree(before, after):
-                name = str(names[n]) if len(names) == len(cells) else ""
-                yield Effect(key, logged.label, name, address(now.sheet, *cell), before, after)
-
-
-def _own_sheets(issued: IssuedBook) -> set[str]:
-    areas = issued.book.areas.items()
-    return {a.sheet for name, a in areas if name in issued.log or name.startswith("xlpump_")}
-
-
-def _added_sheets(issued: IssuedBook) -> list[str]:
-    own = _own_sheets(issued)
-    return [sheet for sheet in issued.book.sheets if sheet not in own] if issued.log else []
-
-
-def _added_cells(issued: IssuedBook) -> Iterator[Addition]:
-    """Numbers and formulas on xlpump's sheets that lie in none of its ranges."""
-    book, own, free = issued.book, _own_sheets(issued), issued.locate(FREE_NAMES)
-    for at in free.cells() if free else ():
-        if free and (typed := book.value(free.sheet, *at)) is not None:
-            yield Addition(address(free.sheet, *at), typed)
-    for sheet in [name for name in book.sheets if name in own and issued.log]:
-        known: dict[int, list[range]] = {}
-        for name, area in book.areas.items():
-            if area.sheet == sheet and (name in issued.log or name.startswith("xlpump_")):
-                for row in area.rows:
-                    known.setdefault(row, []).append(area.columns)
-        for row, cells in enumerate(book.typed(sheet)):
-            for column, cell in enumerate(cells):
-                is_figure = cell is not None and not isinstance(cell, str)
-                if is_figure and not any(column in columns for columns in known.get(row, ())):
-                    now = cell.text if isinstance(cell, Formula) else unmarked(cell)
-                    yield Addition(address(sheet, row, column), now)
-
-
-def _input_formulas(issued: IssuedBook) -> Iterator[str]:
-    for found in filter(None, map(issued.locate, issued.study.inputs)):
-        for cell in found.cells():
-            content = cell_at(issued.book.typed(found.sheet), *cell)
-            is_default = default_price(issued.book, found.sheet, *cell) is not None
-            if isinstance(content, Formula) and not (content.is_switch or is_default):
-                yield address(found.sheet, *cell)

@@ -1,17 +1,19 @@
 """The tree from a result down to its inputs."""
 
-from collections.abc import Iterator, Mapping
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import product
 from typing import Any
 
 from xlpump.audit.formula_edits import formula_edits
+from xlpump.audit.sentences import At, Sentences, pointed
 from xlpump.errors import InputError, did_you_mean
-from xlpump.model import MONEY, Axis, Derived, Expr, Input, Quantity
+from xlpump.model import Axis, Derived, Expr, Input, Quantity
 from xlpump.model.expressions import Stack
-from xlpump.model.notation import equation, in_words
-from xlpump.model.quantities import Item, Part
+from xlpump.model.notation import equation
+from xlpump.model.quantities import Part
 from xlpump.plan.case import Case
-from xlpump.plan.project import CURRENCY
 from xlpump.plan.study import Studies
 from xlpump.reading.files.xlsx import Area, address
 from xlpump.reading.loading import read_case, read_workbook
@@ -19,9 +21,45 @@ from xlpump.reading.projects.settings import Settings
 from xlpump.reading.workbooks.issued import IssuedBook, Located
 from xlpump.workbook.layout import lay_out
 
-_MOST_LISTED = 6  # values of a range
+_MOST_LINES = 55  # of a tree whose depth is not given
+_MOST_ENTERED, _MONTHS = 8, 12
 
-At = Mapping[Axis, int]  # an axis that is left out stands for the whole range along it
+
+@dataclass(frozen=True)
+class Step:
+    """A quantity at one place along its axes, or along some of them."""
+
+    quantity: Quantity
+    place: tuple[tuple[Axis, int], ...]
+
+    @classmethod
+    def of(cls, quantity: Quantity, at: At) -> "Step":
+        return cls(quantity, tuple((axis, at[axis]) for axis in quantity.axes if axis in at))
+
+    @property
+    def at(self) -> At:
+        return dict(self.place)
+
+    @property
+    def item(self) -> int | None:
+        """Which of a stack's formulas is its own."""
+        stack = getattr(self.quantity, "expression", None)
+        return self.at.get(stack.axis) if isinstance(stack, Stack) else None
+
+    @property
+    def formula(self) -> Expr | None:
+        whole = getattr(self.quantity, "expression", None)
+        return whole.items[self.item] if whole is not None and self.item is not None else whole
+
+
+@dataclass
+class Tree:
+    """A step that several others read is worked once, at the place nearest the top."""
+
+    parents: dict[Step, Step | None]
+    branches: dict[Step, list[Step]] = field(default_factory=dict)  # of those that are opened
+    is_fitted: bool = False
+    printed: set[Step] = field(default_factory=set)
 
 
 def explainer(source: Any, studies: Studies, overrides: Settings) -> "Explainer":
@@ -44,25 +82,47 @@ class Explainer:
         self.case, self.issued, self._whole = case.laid_out, issued, case
         self.places = lay_out(self.case.plan, self.case.sizes).directory.places
         self.by_key = {quantity.key: quantity for quantity in self.places}
-        self._seen: set[Any] = set()
 
-    def explain(self, target: str, subject: str | None, depth: int | None) -> Iterator[str]:
+    @property
+    def sentences(self) -> Sentences:
+        return Sentences(self.case)
+
+    def explain(self, target: str, subject: str | None, depth: float | None) -> Iterator[str]:
+        """Without a depth, as much as fits two screens, for one subject."""
         if target.lower() in self._whole.plan.model.quantities.keys() - self.by_key:
             # Python works out what the workbook would leave out, but it has no cell.
             self.case, self.places = self._whole, {}
             self.by_key = dict(self.case.plan.model.quantities)
         quantity, at = self._find(target)
-        subjects = self.case.study.subjects
+        study, names = self.case.study, self.case.names
+        filled = [n for n, name in enumerate(names) if name]  # the others are spare columns
+        subjects, hints = study.subjects, []
         if subject is not None:
             at = {subjects: self._subject(subject), **at}
         free = [a for a in quantity.axes if a not in at and (a == subjects or a.items)]
-        for places in product(*(range(self.case.evaluation.size(axis)) for axis in free)):
-            if subjects in free and not self.case.names[places[free.index(subjects)]]:
-                continue  # a spare column
-            yield from self._tree(
-                quantity, {**at, **dict(zip(free, places, strict=True))}, depth, "", ""
-            )
+        if depth is None and subjects in free and len(filled) > 1:
+            free.remove(subjects)
+            if not study.is_single:
+                at[subjects] = filled[0]
+                first = f"This is for {names[filled[0]]}, the first of {len(filled):,}."
+                hints = [f"{first} For another, add --{subjects.noun} NAME."]
+        spans = [filled if a == subjects else range(self.case.evaluation.size(a)) for a in free]
+        roots = [
+            Step.of(quantity, {**at, **dict(zip(free, places, strict=True))})
+            for places in product(*spans)
+        ]
+        tree = self._grow(roots, depth)
+        for root in roots:
+            yield from self._lines(tree, root, None, "", "")
             yield ""
+        is_cut = any(s.formula is not None and s not in tree.branches for s in tree.parents)
+        if tree.is_fitted and is_cut:
+            yield from self._foundations(quantity, at)
+            yield (
+                "… marks a step that is not opened. To go deeper, explain its key, or add"
+                " --depth N or --depth all."
+            )
+        yield from hints
 
     def _find(self, target: str) -> tuple[Quantity, dict[Axis, int]]:
         if "!" not in target:
@@ -98,81 +158,77 @@ class Explainer:
         )
         raise InputError(f"--{noun} {name}: no {noun} has that name or number.{hint}")
 
-    def _tree(
-        self, quantity: Quantity, at: At, depth: int | None, lead: str, indent: str
-    ) -> Iterator[str]:
-        at = {axis: n for axis, n in at.items() if axis in quantity.axes}
-        head = (
-            f"{lead}{self._name(quantity, at)} = {self._value(quantity, at)} {self._unit(quantity)}"
-        )
-        mark = (quantity, *sorted((axis.key, n) for axis, n in at.items()))
-        if isinstance(quantity, Derived) and mark in self._seen:
-            yield f"{head.rstrip()}  (see above)"
-            return
-        facts = [quantity.key, self._cell(quantity, at), self._source(quantity)]
-        yield f"{head.rstrip()}  [{'; '.join(filter(None, facts))}]"
-        if not isinstance(quantity, Derived):
-            return
-
-        formula: Expr = quantity.expression
-        item = at.get(formula.axis) if isinstance(formula, Stack) else None
-        if isinstance(formula, Stack) and item is not None:
-            formula = formula.items[item]
-        branches = list(self._branches(formula, at)) if depth != 0 else []
-        margin = indent + ("│ " if branches else "  ")
-        yield f"{margin}= {equation(quantity, item)}"
-        if not isinstance(formula, Stack):
-            worked = in_words(formula, lambda node: self._value(*_pointed(node, at)))
-            yield f"{margin}= {worked.replace('blank if given, otherwise', 'not given, so')}"
-        if branches:
-            self._seen.add(mark)
-        for n, (child, child_at) in enumerate(branches, start=1):
-            twig, below = ("└ ", "  ") if n == len(branches) else ("├ ", "│ ")
-            deeper = None if depth is None else depth - 1
-            yield from self._tree(child, child_at, deeper, indent + twig, indent + below)
-
-    def _branches(self, formula: Expr, at: At) -> Iterator[tuple[Quantity, At]]:
-        listed = []
-        for node in formula.walk():
-            if not isinstance(node, Quantity | Part):
+    def _grow(self, roots: list[Step], depth: float | None) -> Tree:
+        """Level by level. To fit, it leaves closed what is dull or would take too many lines."""
+        tree = Tree(dict.fromkeys(roots), is_fitted=depth is None)
+        queue, room = deque((root, 0) for root in roots), _MOST_LINES - 4 * len(roots)
+        while queue:
+            step, level = queue.popleft()
+            if step.formula is None or (depth is not None and level >= depth):
                 continue
-            child, child_at = _pointed(node, at)
-            stack = getattr(child, "expression", None)
-            spread = [child_at]
-            if isinstance(stack, Stack) and stack.axis not in child_at:
-                spread = [{**child_at, stack.axis: n} for n in range(len(stack.items))]
-            for place in spread:
-                if (mark := (id(child), place)) not in listed:
-                    listed.append(mark)
-                    yield child, place
+            branches = list(dict.fromkeys(_branches(step.formula, step.at)))
+            if tree.is_fitted:
+                cost = len(branches) + 2 * bool(level)
+                if step is not roots[0] and (cost > room or (level and self._is_dull(step))):
+                    continue
+                room -= cost
+            tree.branches[step] = branches
+            for branch in branches:
+                if branch not in tree.parents:
+                    tree.parents[branch] = step
+                    queue.append((branch, level + 1))
+        return tree
 
-    def _name(self, quantity: Quantity, at: At) -> str:
-        def item(axis: Axis, n: int) -> str:
-            if axis == self.case.study.subjects:
-                return self.case.names[n] or axis.name(n)
-            return axis.items[n] if axis.items else f"row {n + 1}"
+    def _is_dull(self, step: Step) -> bool:
+        """Nil, or a table that is only looked up in."""
+        value = self.sentences.value(step.quantity, step.at)
+        if isinstance(value, list):
+            return len(set(value)) == 1 or len(value) > _MONTHS
+        return not value
 
-        return ", ".join([quantity.title, *(item(axis, n) for axis, n in at.items())])
+    def _lines(
+        self, tree: Tree, step: Step, parent: Step | None, lead: str, indent: str
+    ) -> Iterator[str]:
+        quantity, at, formula = step.quantity, step.at, step.formula
+        head = lead + self.sentences.statement(quantity, at)
+        if tree.parents[step] != parent:
+            yield f"{head}  (see {'above' if step in tree.printed else 'below'})"
+            return
+        tree.printed.add(step)
+        facts = [quantity.key, self._cell(quantity, at), self._source(quantity)]
+        head += f"  [{'; '.join(filter(None, facts))}]"
+        if not isinstance(quantity, Derived) or formula is None:
+            yield head
+            return
+        if tree.is_fitted and parent is not None and step not in tree.branches:
+            yield f"{head} …"
+            return
+        yield head
+        branches = tree.branches.get(step, [])
+        margin, words = indent + ("│ " if branches else "  "), equation(quantity, step.item)
+        yield f"{margin}= {words}"
+        is_plain = isinstance(formula, Stack | Quantity | Part)
+        if not is_plain and (worked := self.sentences.working(formula, at)) != words:
+            yield f"{margin}= {worked}"
+        for n, branch in enumerate(branches, start=1):
+            twig, below = ("└ ", "  ") if n == len(branches) else ("├ ", "│ ")
+            yield from self._lines(tree, branch, step, indent + twig, indent + below)
 
-    def _unit(self, quantity: Quantity) -> str:
-        if quantity.unit.startswith("%"):
-            return f"(a fraction{quantity.unit[1:]})"
-        if "=" in quantity.unit:
-            return f"({quantity.unit})"
-        return quantity.unit.replace(MONEY, self.case.values[CURRENCY])
-
-    def _value(self, quantity: Quantity, at: At) -> str:
-        value = self.case.value(quantity) if not quantity.axes else None
-        if quantity.axes:
-            cells = self.case.cells(quantity)[
-                (*(at.get(a, slice(None)) for a in quantity.axes), ...)
-            ]
-            value = cells.ravel().tolist() if cells.ndim else cells.item()
-        if not isinstance(value, list):
-            return _written(value)
-        filled = [cell for cell in value if cell is not None]
-        more = f", … {len(filled)} in all" if filled[_MOST_LISTED:] else ""
-        return "{" + ", ".join(map(_written, filled[:_MOST_LISTED])) + more + "}"
+    def _foundations(self, quantity: Quantity, at: At) -> Iterator[str]:
+        """The inputs at the bottom, which a tree that is cut short may not reach."""
+        reached, waiting = {quantity: None}, deque([quantity])
+        while waiting:
+            new = [q for q in getattr(waiting.popleft(), "precedents", ()) if q not in reached]
+            reached |= dict.fromkeys(new)
+            waiting += new
+        inputs = [q for q in reached if isinstance(q, Input) and q.key != self.case.study.name_key]
+        entered = [q for q in inputs if q.key in self.case.entered]
+        yield f"It rests on {len(inputs):,} input(s), of which {len(entered):,} were entered."
+        for step in (Step.of(q, at) for q in entered[:_MOST_ENTERED]):
+            yield f"- {self.sentences.statement(step.quantity, step.at)}  [{step.quantity.key}]"
+        if others := entered[_MOST_ENTERED:]:
+            yield f"- and {len(others):,} more"
+        yield ""
 
     def _source(self, quantity: Quantity) -> str:
         if not isinstance(quantity, Input):
@@ -202,17 +258,13 @@ class Explainer:
         return first if first == last else f"{first}:{last.rpartition('!')[2]}"
 
 
-def _pointed(node: Quantity | Part, at: At) -> tuple[Quantity, At]:
-    """The quantity that a reference reads, and where in it."""
-    within = {axis: n for axis, n in at.items() if axis in node.axes}
-    if isinstance(node, Item):
-        return node.quantity, {**within, node.axis: node.index}
-    return (node.quantity if isinstance(node, Part) else node), within
-
-
-def _written(value: Any) -> str:
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, str):
-        return f'"{value}"'
-    return "blank" if value is None else f"{value:.7g}"
+def _branches(formula: Expr, at: At) -> Iterator[Step]:
+    for node in formula.walk():
+        if isinstance(node, Quantity | Part):
+            child, child_at = pointed(node, at)
+            stack = getattr(child, "expression", None)
+            if isinstance(stack, Stack) and stack.axis not in child_at:
+                items = range(len(stack.items))
+                yield from (Step.of(child, {**child_at, stack.axis: n}) for n in items)
+            else:
+                yield Step.of(child, child_at)

@@ -41,7 +41,7 @@ class _Reference:
     fixed_column: bool = False
 
 
-def _split(formula: str, sheet: str) -> tuple[list[str], list[_Reference]]:
+def split(formula: str, sheet: str) -> tuple[list[str], list[_Reference]]:
     """A formula's references, and the text around them."""
     around, references, end = list[str](), list[_Reference](), 0
     for piece in _PIECE.finditer(formula):
@@ -58,7 +58,7 @@ def _split(formula: str, sheet: str) -> tuple[list[str], list[_Reference]]:
     return [*around, formula[end:]], references
 
 
-def _plain(around: list[str]) -> list[str]:
+def plain(around: list[str]) -> list[str]:
     """Without the differences of case and spacing that programs make outside quoted text."""
     pieces = "\0".join(around).split('"')
     return [p if n % 2 else "".join(p.split()).upper() for n, p in enumerate(pieces)]
@@ -113,14 +113,14 @@ class _Comparison:
     def _formula_edits(
         self, name: str, area: Area, first: str, now: Located
     ) -> Iterator[FormulaEdit]:
-        around, issued_references = _split(first, area.sheet)
+        around, issued_references = split(first, area.sheet)
         # A column that carries its own value down starts from whatever lies above it.
         above = _Reference(area.sheet, area.rows.start - 1, area.columns.start)
         targets = [
             None if reference == above and len(area.rows) > 1 else self._target(reference)
             for reference in issued_references
         ]
-        plain, typed = _plain(around), self.issued.book.typed(now.sheet)
+        words, typed = plain(around), self.issued.book.typed(now.sheet)
         for down, row in enumerate(now.rows):
             quick = _quick_filler(around, issued_references, targets, down, now.sheet)
             for across, column in enumerate(now.columns):
@@ -133,8 +133,8 @@ class _Comparison:
                     for reference, target in zip(issued_references, targets, strict=True)
                 ]
                 if isinstance(content, Formula):
-                    found_around, found = _split(content.text[1:], now.sheet)
-                    if _plain(found_around) == plain and all(
+                    found_around, found = split(content.text[1:], now.sheet)
+                    if plain(found_around) == words and all(
                         _same(a, b, now, target is None)
                         for a, b, target in zip(expected, found, targets, strict=True)
                     ):

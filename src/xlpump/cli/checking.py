@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from xlpump import progress
-from xlpump.cli.options import FAULT, book_argument, reads_input
+from xlpump.cli.options import FAULT, PATH, book_argument, force_option, reads_input
 from xlpump.cli.terminal import say, show_notes
 from xlpump.errors import InputError
 
@@ -44,18 +45,38 @@ def verify(book: Path, engine: str) -> None:
 @click.command()
 @book_argument
 @click.option("--json", "as_json", is_flag=True, help="For a program to read.")
-def audit(book: Path, as_json: bool) -> None:
+@click.option(
+    "--against", type=PATH, metavar="ISSUED.xlsx", help="Compare with the copy that was kept."
+)
+@click.option(
+    "--mark", type=PATH, metavar="OUT.xlsx", help="Write a copy with the findings marked."
+)
+@force_option
+def audit(book: Path, as_json: bool, against: Path | None, mark: Path | None, force: bool) -> None:
     """Say what has changed since the workbook was issued.
 
-    Changed inputs are no fault; a changed formula is. This finds edits, and is no signature.
+    Changed inputs are no fault. A changed formula is, and so is whatever shows a reader
+    something other than was issued or is computed. This finds edits, and is no signature.
     """
-    from xlpump.audit import changes
+    from xlpump.audit import changes, marked_copy
     from xlpump.cli import exports, printing
 
+    if mark:
+        marked_copy.check_target(mark, [book, against or book], force=force)
     with progress.task("Auditing"):
-        found = changes.audit(_open_issued(book))
+        found = changes.audit(_open_issued(book), _open_issued(against) if against else None)
+        if mark:
+            marked_copy.write_marked(book, found, mark, force=force)
     (exports.changes_as_json if as_json else printing.changes)(found)
-    sys.exit(FAULT if found.changed_formulas else 0)
+    if mark:
+        say(f"Wrote {mark}", aside=as_json)
+    sys.exit(FAULT if found.has_fault else 0)
+
+
+def _depth(typed: str) -> float:
+    if typed.lower() != "all" and not typed.isdecimal():
+        raise ValueError(f"{typed!r} is neither a whole number of 0 or more, nor all.")
+    return int(typed) if typed.isdecimal() else math.inf
 
 
 @click.command()
@@ -64,9 +85,14 @@ def audit(book: Path, as_json: bool) -> None:
 @click.option(
     "--well", "--village", "subject", metavar="NAME", help="Only this one, by name or number."
 )
-@click.option("--depth", type=click.IntRange(0), metavar="N", help="Go only N steps down.")
+@click.option(
+    "--depth",
+    type=_depth,
+    metavar="N|all",
+    help="Go N steps down, or all the way. Default: as far as fits two screens.",
+)
 def explain(
-    source: Path, key: str, subject: str | None, depth: int | None, overrides: Settings
+    source: Path, key: str, subject: str | None, depth: float | None, overrides: Settings
 ) -> None:
     """Trace a result back to its inputs.
 

@@ -7,7 +7,7 @@ import json
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
@@ -65,9 +65,11 @@ def text_file(path: Path, *, force: bool) -> Iterator[TextIO]:
 
 
 def changes_as_json(found: Changes) -> None:
-    from xlpump.audit.changes import CAVEAT
-
-    _dump({**asdict(found), "caveat": CAVEAT}, sys.stdout)
+    findings = [
+        {"kind": f.kind, "place": f.place, "what": f.what, "fault": f.is_fault}
+        for f in found.findings
+    ]
+    _dump({**asdict(replace(found, findings=[])), "findings": findings}, sys.stdout)
 
 
 def columns_of(case: Case, only: Sequence[Quantity] = ()) -> dict[str, tuple[Quantity, Cells]]:

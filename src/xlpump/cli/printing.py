@@ -10,14 +10,19 @@ from xlpump.model import Quantity
 from xlpump.model.cells import Cells
 from xlpump.plan.case import Case
 from xlpump.plan.cautions import MOST_SHOWN
-from xlpump.reading.findings import shown
 from xlpump.report.tables import unit_of, written
 
 if TYPE_CHECKING:
     from xlpump.audit.changes import Changes
     from xlpump.audit.verify import Verification
 
-_MOST_NAMES = 6
+_MOST_NAMES, _MOST_FINDINGS, _MOST_EFFECTS = 6, 200, 20
+_TITLES = {
+    "record": "The Record was altered",
+    "name": "Names that were moved",
+    "formula": "Formulas changed, deleted or typed over",
+    "input": "Changed inputs",
+}
 
 
 def comparison(case: Case) -> None:
@@ -118,55 +123,43 @@ def verification(outcome: Verification, engine: str) -> None:
 
 
 def changes(found: Changes) -> None:
-    from xlpump.audit.changes import CAVEAT
+    """The verdict, then causes, then effects."""
+    from xlpump.audit.verdict import brief, percentage
 
-    def cell(value: Any) -> str:
-        return "(blank)" if value is None else value if isinstance(value, str) else shown(value)
+    def section(title: str, lines: list[str], most: int = _MOST_FINDINGS) -> None:
+        if lines:
+            say(f"{title}: {len(lines):,}{_first(lines, most)}")
+            for line in lines[:most]:
+                say(f"- {line}")
+            say()
 
-    def section(title: str, headings: list[str], rows: list[list[Any]], most: int = 500) -> None:
-        if rows:
-            more = f" (the first {most}; --json has all)" if rows[most:] else ""
-            lines = ([cell(value) for value in row] for row in rows[:most])
-            table(f"{title}: {len(rows):,}{more}", headings, lines, len(headings))
-
-    def brief(value: Any) -> Any:
-        is_fraction = isinstance(value, float) and not value.is_integer()
-        return f"{value:,.{2 if abs(value) >= 100 else 4}f}" if is_fraction else value
-
-    edited = ["Cell", "Key", "Was", "Now"]
-    section("Changed inputs", edited, [[e.cell, e.key, e.was, e.now] for e in found.changed_inputs])
-    section(
-        "Formulas changed, deleted or typed over",
-        edited,
-        [[e.cell, e.key, e.was, e.now] for e in found.changed_formulas],
-    )
-    section(
-        "Headline results that differ, once recalculated",
-        ["Result", "For", "Was", "Now"],
-        [[e.label, e.name, brief(e.was), brief(e.now)] for e in found.changed_results],
-        MOST_LINES,
-    )
-    section(
-        "Changed labels and units",
-        edited,
-        [[e.cell, e.key, e.was, e.now] for e in found.changed_captions],
-    )
-    section(
-        "Inputs that are not valid, so that no result holds",
-        ["Problem"],
-        [[p] for p in found.invalid_inputs],
-    )
-    section(
-        "Added cells, which no result counts",
-        ["Cell", "Now"],
-        [[a.cell, a.now] for a in found.added_cells],
-    )
-    section("Added sheets", ["Sheet"], [[sheet] for sheet in found.added_sheets])
+    for line in (*found.verdict, ""):
+        say(line)
+    told: dict[str, list[str]] = {}
+    for finding in sorted(found.findings, key=lambda f: not (f.is_fault or f.kind == "input")):
+        usual = "Shown otherwise than issued or computed" if finding.is_fault else "No fault"
+        title = _TITLES.get(finding.kind, usual)
+        told.setdefault(title, []).append(f"{finding.place}: {finding.what}")
+    for title, lines in told.items():
+        section(title, lines)
+    section("Inputs that are not valid, so that no result holds", found.invalid_inputs)
+    if moved := found.changed_results:
+        rows = (
+            [e.label, e.name, brief(e.was), brief(e.now), percentage(e.share) if e.share else ""]
+            for e in moved[:_MOST_EFFECTS]
+        )
+        title = f"Headline results that differ: {len(moved):,}{_first(moved, _MOST_EFFECTS)}"
+        table(title, ["Result", "For", "Was", "Now", "By"], rows, 2)
+    section("Could not be checked", found.not_checked)
     if not found.changed_inputs:
         say("No input has changed since issue.")
     if not found.changed_formulas:
         say("No formula has changed since issue.")
-    if not found.changed_results:
-        say("The headline results are as issued.")
-    for sentence in (*found.corrected_since, CAVEAT):
+    if found.fingerprint:
+        say(f"Fingerprint, from its Record: {found.fingerprint}")
+    for sentence in (*found.corrected_since, found.caveat):
         say(sentence)
+
+
+def _first(things: list[Any], most: int) -> str:
+    return f" (the first {most}; --json has all)" if things[most:] else ""

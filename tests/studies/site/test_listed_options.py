@@ -40,7 +40,10 @@ def test_the_report_and_explain(run, tmp_path):
     assert run("report", ETHIOPIA, "-o", tmp_path / "r.html").exit_code == 0
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert all(name in report for name in [*NAMES.values(), "Grand index", "never runs dry"])
-    assert "[daily_ghi_kwh_per_m2;" in run("explain", ETHIOPIA, "tank_smallest_m3").stdout
+    assert (
+        "[daily_ghi_kwh_per_m2;"
+        in run("explain", ETHIOPIA, "tank_smallest_m3", "--depth", "all").stdout
+    )
 
 
 @pytest.mark.parametrize("key", NAMES)

@@ -52,7 +52,10 @@ def test_results_explain_and_report(run, tmp_path):
     assert "Stand-alone solar is the cheapest" in run("results", LAKE_NASSER).stdout
     rows = list(csv.DictReader(io.StringIO(run("results", LAKE_NASSER, "--csv").stdout)))
     assert (len(rows), rows[6]["month"], rows[6]["cheapest_option"]) == (12, "Jul", "standalone")
-    assert "[latitude_deg;" in run("explain", LAKE_NASSER, "standalone_cost_per_m3").stdout
+    assert (
+        "[latitude_deg;"
+        in run("explain", LAKE_NASSER, "standalone_cost_per_m3", "--depth", "all").stdout
+    )
     assert run("report", LAKE_NASSER, "-o", tmp_path / "r.html").exit_code == 0
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert (report.count("<svg"), "mono-Si SPR-320E" in report) == (5, True)

@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -148,6 +148,12 @@ class Book:
         if isinstance(value, dict):
             return _ERRORS.get(value.get("kind", ""), "#VALUE!")
         return value
+
+    def assume(self, values: Mapping[tuple[str, int, int], float]) -> None:
+        """Have `computed` take these for the results of their cells."""
+        for (sheet, row, column), value in values.items():
+            self._engine.set_value(sheet, row + 1, column + 1, value)
+        self._engine.evaluate_all()
 
     def start_computing(self) -> Future[Any]:
         """The engine frees Python while it works, so sheets can be parsed in the meantime."""

@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -139,6 +139,12 @@ class IssuedBook:
                 if caption not in left:
                     column = filled[-1 if is_unit else 0]
                     yield row, column, caption, str(left[column] or "") if left else ""
+
+    def put_back(self, areas: Mapping[str, Area]) -> None:
+        """Read these names at these cells, wherever the file has them."""
+        if areas:
+            self.book.areas.update(areas)
+            vars(self).pop("_inserted", None)
 
     def is_resized(self, name: str) -> bool:
         now, was = self.book.areas.get(name), self.log.get(name)

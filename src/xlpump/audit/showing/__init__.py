@@ -1,0 +1,1 @@
+"""Whether a workbook shows what was issued, and what it computes."""
