@@ -86,6 +86,12 @@ def test_a_percentage_typed_into_an_input_without_a_unit_is_no_fault(issue):
     assert issue.look_at(draft, sheet) == []
 
 
+def test_a_spare_column_may_be_hidden(issue):
+    draft, names = Draft(issue), issue.issued.book.areas[issue.issued.study.name_key]
+    draft.set_column(names.sheet, names.columns[-1] + 1, 'hidden="1"')
+    assert bool(issue.look_at(draft, names.sheet)) != issue.issued.has_spare
+
+
 def test_harmless_edits_and_a_save_by_openpyxl_are_no_fault(issue, audit, tmp_path):
     draft = Draft(issue)
     for edit, spot in zip(HARMLESS.values(), issue.spots[:1] * len(HARMLESS), strict=True):
@@ -190,6 +196,11 @@ def test_an_altered_stored_result_is_a_fault(issue, audit, tmp_path):
     draft, spot = Draft(issue), issue.spots[0]
     draft.sub(spot.sheet, rf'(<c r="{spot.cell}"[^>]*><f>[^<]*</f><v>)[^<]*', r"\g<1>0.25")
     status, found = audit(draft.save(tmp_path / "e.xlsx"))
-    (fault,) = found["findings"]
-    assert (status, fault["kind"], fault["place"]) == (1, "stored_result", f"Summary!{spot.cell}")
+    fault, *others = found["findings"]
+    assert others == []
+    assert (status, fault["kind"], fault["place"]) == (
+        1,
+        "stored_result",
+        f"{spot.sheet}!{spot.cell}",
+    )
     assert fault["what"].startswith("The stored result shows 0.25, but its formula gives")

@@ -100,12 +100,12 @@ class Explainer:
         if subject is not None:
             at = {subjects: self._subject(subject), **at}
         free = [a for a in quantity.axes if a not in at and (a == subjects or a.items)]
-        if depth is None and subjects in free and len(filled) > 1:
+        if depth is None and subjects in free:
             free.remove(subjects)
             if not study.is_single:
                 at[subjects] = filled[0]
                 first = f"This is for {names[filled[0]]}, the first of {len(filled):,}."
-                hints = [f"{first} For another, add --{subjects.noun} NAME."]
+                hints = [f"{first} For another, add --{subjects.noun} NAME."] if filled[1:] else []
         spans = [filled if a == subjects else range(self.case.evaluation.size(a)) for a in free]
         roots = [
             Step.of(quantity, {**at, **dict(zip(free, places, strict=True))})
