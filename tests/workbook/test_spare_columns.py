@@ -137,6 +137,8 @@ def test_the_drop_down_and_the_charts_reach_the_spare_columns(trial):
     sheet = named(book, f"selected_{name}")[0].parent
     assert name in [rule.formula1 for rule in sheet.data_validations.dataValidation]
     assert "free_column_names" not in book.defined_names
+    last = named(book, name)[-1]  # so that a whole column can be selected and cleared
+    assert {cell.value for cell in last.parent[last.column_letter]} == {None}
     if trial.study != "design":  # whose charts are of the one shown
         assert re.search(r"\$C\$\d+:\$F\$", book["Summary"]._charts[0].series[0].val.numRef.f)
 
