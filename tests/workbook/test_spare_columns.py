@@ -1,6 +1,7 @@
 """Wells come and go in the spreadsheet. What is expected is Python's result for a table of just
 the wells that are left, with no spare column in it."""
 
+import json
 import re
 
 import openpyxl
@@ -123,6 +124,18 @@ def test_results_leave_out_a_half_filled_column_and_say_so(trial):
     (left_out,) = results.left_out
     assert re.fullmatch("Its column lacks (flow_m3_per_h|houses|well).", left_out["reason"])
     assert "is filled in on" in problems(trial.cleared)
+
+
+def test_audit_tells_of_wells_added_and_removed_as_no_fault(trial, run):
+    outcome = run("audit", trial.changed, "--json")
+    found = json.loads(outcome.stdout)
+    told, noun = [finding["what"] for finding in found["findings"]], trial.keys[0]
+    assert outcome.exit_code == 0
+    assert len(told) == 3
+    assert {f"The {noun} 'A' was removed.", f"The {noun} 'C' was added."} < set(told)
+    assert f"{noun.capitalize()} removed: A." in found["verdict"]
+    assert "The recommendation is as issued." in found["verdict"]
+    assert found["changed_results"] == found["invalid_inputs"] == []
 
 
 def test_a_workbook_that_is_built_again_has_fresh_spare_columns(trial):

@@ -19,6 +19,7 @@ from xlpump.audit.record_edits import (
 )
 from xlpump.audit.showing.survey import Survey, looks_as_seen
 from xlpump.audit.showing.texts import Rewording, rewordings
+from xlpump.audit.turnover import in_brief, turn_findings, turnover
 from xlpump.audit.verdict import Effect, effects, verdict
 from xlpump.errors import InputError
 from xlpump.plan.fingerprint import FINGERPRINT_NAME
@@ -85,7 +86,11 @@ def audit(own: IssuedBook, kept: IssuedBook | None = None) -> Changes:
     doctored = record_findings(own, kept)
     causes += doctored
     causes += telling.formula_findings(issued, formulas, gone)
-    causes += telling.input_findings(issued, inputs)
+    turns = turnover(issued)
+    causes += turn_findings(issued, turns)
+    causes += telling.input_findings(
+        issued, [e for e in inputs if not any(t.covers(e) for t in turns)]
+    )
     invalid, captions = _invalid(own), list(_captions(issued))
     doubt = _doubt_of_results(issued, invalid)
     survey = Survey(issued, appearance, moves, looks, is_edited=bool(causes))
@@ -98,10 +103,10 @@ def audit(own: IssuedBook, kept: IssuedBook | None = None) -> Changes:
     cells, others = list(added_cells(issued)), [s for s in added_sheets(issued) if s not in sheets]
     findings = in_order([*causes, *shown, *_additions(cells, others, decoys)])
 
-    moved = effects(issued)
+    moved = effects(issued, {turn.place for turn in turns})
     unchecked = [*(() if looks else _NOT_IN_FORMAT_1), *doubt]
     return Changes(
-        verdict(issued, findings, moved),
+        [*in_brief(issued, turns), *verdict(issued, findings, moved)],
         findings,
         inputs,
         formulas,

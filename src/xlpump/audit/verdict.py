@@ -1,6 +1,6 @@
 """What the edits come to: the headline results then and now, and the first lines of the audit."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,16 +30,17 @@ class Effect:
         return (self.now - self.was) / abs(self.was) if are_numbers and self.was else None
 
 
-def effects(issued: IssuedBook) -> list[Effect]:
-    """A change of the cheapest option comes first, and then the figures that moved most."""
+def effects(issued: IssuedBook, passed_over: Collection[int] = ()) -> list[Effect]:
+    """A change of the cheapest option comes first, and then the figures that moved most. The
+    subjects at the places `passed_over` came or went, and have nothing to be compared with."""
 
     def weight(effect: Effect) -> tuple[bool, float]:
         return effect.key != RECOMMENDATION, -abs(effect.share or float("inf"))
 
-    return sorted(_effects(issued), key=weight)
+    return sorted(_effects(issued, passed_over), key=weight)
 
 
-def _effects(issued: IssuedBook) -> Iterator[Effect]:
+def _effects(issued: IssuedBook, passed_over: Collection[int]) -> Iterator[Effect]:
     names = issued.values(issued.study.name_key) or []
     for key, logged in issued.log.items():
         was, now = issued.values(ISSUED + key), issued.locate(key)
@@ -48,7 +49,7 @@ def _effects(issued: IssuedBook) -> Iterator[Effect]:
         cells = now.cells()
         for n, (before, cell) in enumerate(zip(was, cells, strict=False)):
             after = issued.book.computed(now.sheet, *cell)
-            if not agree(before, after):
+            if not (agree(before, after) or n in passed_over):
                 name = str(names[n] or "") if len(names) == len(cells) else ""
                 yield Effect(key, logged.label, name, address(now.sheet, *cell), before, after)
 

@@ -34,14 +34,9 @@ def workbook_inputs(
             _report_lost(issued, quantity, findings)
 
     names = found.get(study.inputs[study.name_key])
-    # An assumption is given subject by subject if it stands in their table.
-    table = {
-        q: at
-        for q, at in found.items()
-        if names and at.sheet == names.sheet and at.columns == names.columns
-    }
+    table = _table(found, names)
     if names and issued.has_spare and not tidy:
-        gaps = _gaps(issued, table, names, ())
+        gaps = uncounted(issued)
         findings.unfilled = {n for n, column in enumerate(names.columns) if column in gaps}
     elif names and tidy and not study.is_single:
         columns = _subject_columns(issued, table, names, findings)
@@ -69,6 +64,19 @@ def workbook_inputs(
         )
         for quantity, at in found.items()
     }
+
+
+def uncounted(issued: IssuedBook) -> dict[int, list[str]]:
+    """The keys that each column lacks, if it lacks any."""
+    found = {q: at for key, q in issued.study.inputs.items() if (at := issued.locate(key))}
+    names = issued.locate(issued.study.name_key)
+    return _gaps(issued, _table(found, names), names, ()) if names else {}
+
+
+def _table(found: dict[Input, Located], names: Located | None) -> dict[Input, Located]:
+    """An assumption is given subject by subject if it stands in their table."""
+    beside = (names.sheet, names.columns) if names else None
+    return {q: at for q, at in found.items() if (at.sheet, at.columns) == beside}
 
 
 def workbook_figures(issued: IssuedBook) -> list[Figure]:
