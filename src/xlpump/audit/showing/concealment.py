@@ -32,15 +32,16 @@ def _hidden_lines(sheet: Sheet) -> Iterator[Finding]:
             if used.isdisjoint(run):
                 continue
             cells = [at for at in sheet.own if at[way] in run]
-            if way and not _filled(sheet, cells):
+            filled = _filled(sheet, cells)
+            if way and not filled:
                 continue  # spare columns
             rows, columns = (range(min(ns), max(ns) + 1) for ns in zip(*cells, strict=True))
             which = f"{noun} {spell(run[0])} is"
             if run[1:]:
                 which = f"{noun}s {spell(run[0])} to {spell(run[-1])} are"
             how = f"{small} to read" if any(sizes[n] for n in run) else "hidden"
-            what = f"{which} {how}, with {counted(len(cells), 'cell')}"
-            what += f" from {quoted(sheet.value(cells[0]))} on."
+            first = f", such as {quoted(sheet.value(filled[0]))}" if filled else ""
+            what = f"{which} {how}, with {counted(len(cells), 'cell')}{first}."
             yield Finding("hidden", [Area(sheet.name, rows, columns)], what)
 
 
