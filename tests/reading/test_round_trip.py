@@ -124,9 +124,12 @@ def test_a_workbook_and_a_project_file_of_each_format_still_open_whole(
         now = {**project.inputs, **project.results()}
         for key in set(now) & set(stored.defined_names) - {"warning_count"}:  # warnings are added
             value = now[key] if isinstance(now[key], list) else [now[key]]
-            if isinstance(value[0], list):  # on the sheet, a row for each month
-                value = [cell for month in zip(*value, strict=True) for cell in month]
             was = [cell.value for cell in named(stored, key)]
+            if isinstance(value[0], list):  # on the sheet, a row for each month
+                columns = len(was) // 12
+                was = [was[n::columns] for n in range(columns)]
+            if study == "-design":  # it has spare columns
+                was = was[: len(value)]
             if number == 1 and key.endswith("_irr"):  # it gave none where the sign changed twice
                 was = [v if w == "not unique" else w for v, w in zip(value, was, strict=True)]
             assert value == close(was), key
