@@ -122,7 +122,7 @@ def test_where_no_inverter_takes_the_string_it_is_as_long_as_may_be(scheme):
 def test_a_small_pump_keeps_its_small_array_and_is_warned(scheme):
     found = results(scheme, other_water_m3_per_day=5)
     assert (found["inverter_kw"], found["standalone_array_kw"] < 2) == (0.75, True)
-    assert warns(found, "assumes a motor wound for a lower voltage")
+    assert warns(found, "Buy a motor wound for a lower voltage")
 
 
 def test_a_chosen_string_stands_with_a_warning():
