@@ -57,9 +57,9 @@ def decide(shared: Model, wells: Survey, system: System, costs: Costs) -> Decisi
         "baseline_worth", "Its present worth", MONEY, choose(old, *worths), decimals=0
     )
     savings = [
-        work.about(option.key, option.name).derive(
-            "net_savings",
-            option.name,
+        work.derive(
+            f"{option.key}_net_savings",
+            f"{option.name}: net savings",
             MONEY,
             if_(is_number(own), if_(is_number(worth), worth - own, NO_BASELINE), NOT_RANKED),
             decimals=0,

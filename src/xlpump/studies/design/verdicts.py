@@ -185,11 +185,13 @@ def _statuses(
         "grid": _first(fault, if_(lacks_line, NO_DISTANCE, on_line)),
     }
     by_option: dict[str, Quantity] = {
-        key: m.about(key, NAMES[key]).derive("status", NAMES[key], "", status)
+        key: m.derive(f"{key}_status", f"{NAMES[key]}: status", "", status)
         for key, status in statuses.items()
     }
     none = text("none: ", if_(delivers.equals(RANKED), by_option["solar"], delivers))
-    return by_option, words("none", "If none is ranked", none)
+    return by_option, words(
+        "none", "If none is ranked", if_(by_option["solar"].equals(RANKED), "–", none)
+    )
 
 
 def verdicts(shared: Model, wells: Survey, system: System) -> Verdicts:
