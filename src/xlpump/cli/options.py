@@ -59,7 +59,8 @@ def reads_input(command: Callable[..., None]) -> Callable[..., None]:
 def _overrides(
     settings: tuple[str, ...], columns: tuple[str, ...], study: str | None, skip_bad_rows: bool
 ) -> Settings:
-    from xlpump.reading.projects.settings import COLUMN_MAP, SKIP, STUDY, Settings, parse_setting
+    from xlpump.plan.project import STUDY
+    from xlpump.reading.projects.settings import COLUMN_MAP, SKIP, Settings, parse_setting
 
     flagged = {
         STUDY: ("--study", study),

@@ -154,4 +154,7 @@ def new(study: str, path: Path | None, force: bool) -> None:
     chosen = STUDIES.find("new", study)
     path = path or Path(f"{chosen.key}.xlsx")
     write_starter(chosen, path, force=force)
-    say(f"Wrote {path}. Fill it in, then run: xlpump build {path}")
+    # A table of wells has no place for the weather that they share.
+    needs_weather = path.suffix.lower() == ".csv" and chosen.months and not chosen.is_single
+    flags = f" --study {chosen.key} --set weather=FILE" if needs_weather else ""
+    say(f"Wrote {path}. Fill it in, then run: xlpump build {path}{flags}")

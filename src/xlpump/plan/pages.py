@@ -13,6 +13,8 @@ WORKINGS = "workings"  # ends the name of a sheet that only feeds another
 Look: TypeAlias = Literal[
     "plain", "total", "flag", "lowest", "tally", "verdict", "file", "state", "payback", "raised"
 ]
+# Of a sheet. A "result" is to be read. A "working" only feeds others, and is not printed.
+Role: TypeAlias = Literal["answer", "input", "result", "working", "check", "reference"]
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,6 @@ class Series:
     name: str | tuple[Quantity, int]  # or an item of a stack, where it is live
     values: Quantity
     item: int | None = None  # of a stack
-    is_labelled: bool = False
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,7 @@ class Chart:
     title: str | Quantity
     categories: Quantity
     series: Sequence[Series]
+    until: Quantity | None = None  # the last of the categories that is drawn, where they are years
 
 
 Block: TypeAlias = Rows | Table | Sentence | Note | Chart
@@ -103,12 +105,14 @@ Block: TypeAlias = Rows | Table | Sentence | Note | Chart
 class Sheet:
     name: str
     purpose: str
-    role: Literal["answer", "input", "working", "check", "reference"]
+    role: Role
     blocks: Sequence[Block]
     heading: Quantity | None = None  # names the columns, in a frozen row
+    printed_if: Quantity | None = None  # it is left off paper while this is blank or 0
+    printed_columns: int | None = None  # where the rest are of no use on paper
+    essential_blocks: int | None = None  # the rest are printed as far as they fit on one page
     label_width: int = 46  # 0 for a sheet of even columns, made for a table
     printed_blocks: int | None = None  # where the rest is workings that no one wants on paper
-    unprinted_columns: int = 0  # the same, at its right
     widths: Sequence[float] = ()  # of its first columns, where they are not all alike
     analysis: str = ""  # the further analysis, if any, without which it is left out
     # Whatever reads these on other sheets is left out with it.

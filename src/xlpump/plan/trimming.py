@@ -117,7 +117,7 @@ def _joined(staying: list[Sheet], moved: list[Sheet], names: Quantity | None) ->
     hosts = [sheet for sheet in staying if not sheet.joins]
     added = list(apart)
     if any(part.joins == DATA for part in parts) and all(host.name != DATA for host in hosts):
-        added.append(Sheet(DATA, _PURPOSE, "working", [], heading=names, printed_blocks=1))
+        added.append(Sheet(DATA, _PURPOSE, "working", [], heading=names))
     checks = next(n for n, sheet in enumerate(hosts) if sheet.role == "check")
     hosts[checks:checks] = added
     return [

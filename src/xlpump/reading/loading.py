@@ -7,6 +7,7 @@ from typing import Any
 
 from xlpump.errors import InputError
 from xlpump.plan.case import Case
+from xlpump.plan.project import OPTIONS
 from xlpump.plan.published import Figure
 from xlpump.plan.record import INDEX_NAME
 from xlpump.plan.study import Studies, Study
@@ -22,8 +23,9 @@ from xlpump.reading.projects.directions import (
     take_directions,
 )
 from xlpump.reading.projects.extent import extent_asked
-from xlpump.reading.projects.options import OPTIONS, listing
+from xlpump.reading.projects.options import listing
 from xlpump.reading.projects.published import misplaced, read_figures
+from xlpump.reading.projects.questionnaire import is_questionnaire, read_questionnaire
 from xlpump.reading.projects.settings import (
     COLUMN_MAP,
     Settings,
@@ -69,7 +71,10 @@ def read_case(
 def read_into(findings: Findings, source: Any, studies: Studies, overrides: Settings) -> Case:
     """A table or a project file. `findings` holds what was seen, even if it is refused."""
     if isinstance(source, Path) and source.suffix.lower() == ".toml":
-        return _read_project(source, studies, overrides, findings)
+        return _read_project(read_project_file(source, findings), studies, overrides, findings)
+    if isinstance(source, Book) and is_questionnaire(source):
+        answers = read_questionnaire(source, studies, overrides, findings)
+        return _read_project(answers, studies, overrides, findings)
     try:
         return _read_bare_table(source, studies, overrides, findings)
     except InputError:
@@ -78,7 +83,23 @@ def read_into(findings: Findings, source: Any, studies: Studies, overrides: Sett
                 f"{source}: is a weather file, and not a project. Run xlpump new site, and name it"
                 " there as weather, or with --set weather=FILE."
             ) from None
+        if isinstance(source, Path) and (hint := _of_another_study(studies, findings)):
+            raise InputError(f"{source}: {hint}") from None
         raise
+
+
+def _of_another_study(studies: Studies, findings: Findings) -> str:
+    """Words of help, if the table's headings are the very keys of a study that was not named."""
+    headings = {column.heading for column in findings.columns}
+    unread = {column.heading for column in findings.columns if not column.key}
+    for study in studies if len(unread) > 2 else ():
+        keys = {quantity.key for quantity in study.tables[study.subjects]}
+        if study.key != findings.study and study.weather and headings <= keys:
+            return (
+                f"has the columns of the {study.key} study, and a table cannot hold its weather."
+                f" Add --study {study.key} --set weather=FILE."
+            )
+    return ""
 
 
 def _read_bare_table(
@@ -132,8 +153,10 @@ def read_workbook(
     return replace(case, figures=figures) if figures else case
 
 
-def _read_project(path: Path, studies: Studies, overrides: Settings, findings: Findings) -> Case:
-    settings = read_project_file(path, findings)
+def _read_project(
+    settings: Settings, studies: Studies, overrides: Settings, findings: Findings
+) -> Case:
+    path = settings.origin
     about: Mapping[str, Any] = {key.lower(): value for key, value in settings.values.items()}
     check_format(settings.place("format"), about.get("format", 1))
     take_directions(findings, settings, overrides)
@@ -141,13 +164,13 @@ def _read_project(path: Path, studies: Studies, overrides: Settings, findings: F
     study = studies.find(*named) if named else studies.default
     study = _as_asked(study, findings, settings, overrides)
     own = layers(study, settings, findings, _ABOUT_THE_FILE)
-    figures: list[Figure] = read_figures(about.get("published", []), str(path), findings)
+    figures: list[Figure] = read_figures(about.get("published", []), path, findings)
     has_table = (
         any(study.name_key in layer for layer in own) or study.subjects.key in overrides.values
     )
     if not has_table and not study.is_single:
         findings.stop_if_any()  # the table could not be read: all else would follow from that
-    case = _checked_case(study, str(path), own, overrides, findings)
+    case = _checked_case(study, path, own, overrides, findings)
     if OPTIONS in overrides.values:  # the file's figures may be of options that are now left out
         figures = [figure for figure in figures if figure.key in case.plan.model.quantities]
     if figures and findings.faults and not findings.grouping:

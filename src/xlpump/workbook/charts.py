@@ -1,8 +1,10 @@
 """Native charts, drawn from the cells."""
 
+from collections.abc import Callable
 from typing import Any
 
 from xlpump.model import Quantity
+from xlpump.model.cells import Cells
 from xlpump.plan.looks import Plot
 from xlpump.plan.pages import Chart, axis_title, colours
 from xlpump.workbook.layout import Layout
@@ -10,16 +12,12 @@ from xlpump.workbook.places import Place
 from xlpump.workbook.styles import GREY, NAVY, RULE
 
 MOST_CATEGORIES = 20  # more clusters of columns than this cannot be read
-# In millions once an amount is long, as in shillings. A label is left off a 0.
-_LABELS = {
-    "value": True,
-    "num_format": '[>=1000000]0.0,,"M";[<=-1000000]0.0,,"M";#,###',
-    "font": {"size": 8},
-}
-_AMOUNTS = '[>=1000000]#,##0.0,,"M";[<=-1000000]-#,##0.0,,"M";#,##0'
+# In millions once an amount is long, as in shillings. LibreOffice shows no minus sign of its own
+# in any part of a format but the first, so every negative amount must fall in a part that has one.
+_AMOUNTS = '[>=1000000]#,##0.0,,"M";[<0]-#,##0;#,##0'
 _AXIS = {
-    "name_font": {"size": 9, "bold": False, "color": GREY},
-    "num_font": {"size": 9, "color": GREY},
+    "name_font": {"size": 10, "bold": False, "color": GREY},
+    "num_font": {"size": 10, "color": GREY},
     "line": {"color": RULE},
 }
 
@@ -34,13 +32,17 @@ _KINDS = {
 _DASHES = ("solid", "dash", "solid", "solid", "round_dot")  # so that lines differ in grey too
 
 
-def draw(book: Any, layout: Layout, spec: Chart, row: int) -> tuple[Any, Plot]:
+def draw(
+    book: Any, layout: Layout, spec: Chart, row: int, value: Callable[[Quantity], Cells]
+) -> tuple[Any, Plot]:
     """The chart, and what the Record keeps of it."""
     places = layout.directory.places
     shortened = spec.kind == "columns" and places[spec.categories].width > MOST_CATEGORIES
 
     def cells(place: Place) -> list[Any]:
         top, left, bottom, right = place.corners
+        if spec.until is not None:
+            bottom = min(bottom, top + int(value(spec.until).item()))
         return [place.sheet, top, left, bottom, left + MOST_CATEGORIES - 1 if shortened else right]
 
     def live(text: str | Quantity | tuple[Quantity, int]) -> str | list[Any]:
@@ -62,13 +64,13 @@ def draw(book: Any, layout: Layout, spec: Chart, row: int) -> tuple[Any, Plot]:
             "categories": cells(places[spec.categories]),
             "values": cells(place if series.item is None else place.line(series.item)),
         }
-        chart.add_series({**data, "data_labels": _LABELS if series.is_labelled else None, **look})
+        chart.add_series({**data, **look})
         noted.append([_noted(part) for part in data.values()])
 
     plotted = spec.series[0].values
     title = f"{spec.title}: the first {MOST_CATEGORIES}" if shortened else live(spec.title)
     chart.set_title({"name": title, "name_font": {"size": 11, "color": NAVY}})
-    chart.set_legend({"position": "bottom", "font": {"size": 9}})
+    chart.set_legend({"position": "bottom", "font": {"size": 10}})
     chart.set_chartarea({"border": {"color": RULE}})
     along = _AXIS | {"name": axis_title(spec)}
     measure = _AXIS | {

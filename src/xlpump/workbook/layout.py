@@ -17,6 +17,7 @@ from xlpump.model.rules import Words
 from xlpump.plan.case import Case
 from xlpump.plan.fingerprint import FINGERPRINT_LINE
 from xlpump.plan.left_out import with_pointer
+from xlpump.plan.months import MONTH_NAMES
 from xlpump.plan.pages import Chart, Entry, Note, Rows, Sentence, Sheet, Table, entry
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import FREE_COLUMNS, FREE_NAMES
@@ -26,7 +27,7 @@ from xlpump.plan.wording import default_in_words, legend
 from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
 from xlpump.workbook.places import Directory, Place
 
-CHART_ROWS = 17
+CHART_ROWS, DIAGRAM_ROWS = 18, 15  # a cash-flow diagram shares a page with its table
 LONGEST_FORMULA = 200  # characters
 FEWEST_COLUMNS = 6  # so that sentences and charts have room beside a single subject
 VALUE_WIDTH, TABLE_WIDTH = 15, 12
@@ -97,6 +98,10 @@ def arrange(
     return Layout([one.page for one in arranged], directory, units, gates)
 
 
+def chart_rows(chart: Chart) -> int:
+    return DIAGRAM_ROWS if chart.kind == "cash flow" else CHART_ROWS
+
+
 def is_stack(quantity: Quantity) -> bool:
     return isinstance(quantity, Derived) and isinstance(quantity.expression, Stack)
 
@@ -120,7 +125,7 @@ class _Arranger:
     ) -> None:
         self.model, self.status, self.sheet, self.size = model, status, sheet, directory.size
         self.places, self.units = places, units
-        self.page = Page(sheet.name, sheet.purpose, sheet.role)
+        self.page = Page(sheet.name, sheet.purpose, sheet.role, printed_if=sheet.printed_if)
         self.view_keys: set[str] = set()
         self.gates: dict[Quantity, Quantity] = {}  # the copy of each in the heading
         self._set_columns()
@@ -148,8 +153,16 @@ class _Arranger:
                         self.page.paragraph(
                             block.text, "note" if block.link is None else "link", block.link
                         )
-        if sheet.printed_blocks is not None:
-            self.page.printed_rows = self.page.block_starts[sheet.printed_blocks - 1] - 1
+        self._limit_printing()
+
+    def _limit_printing(self) -> None:
+        sheet, page = self.sheet, self.page
+        # A block ends before the gap with which the next one starts.
+        ends = dict(enumerate([0, *(start - 1 for start in page.block_starts)]))
+        if sheet.essential_blocks in ends:
+            page.essential_rows = ends[sheet.essential_blocks]
+        if sheet.printed_blocks in ends:
+            page.printed_rows = ends[sheet.printed_blocks]
 
     def _set_columns(self) -> None:
         sheet, page = self.sheet, self.page
@@ -168,7 +181,8 @@ class _Arranger:
         self.free = FREE_COLUMNS if can_grow and not self.model.has_spare else 0
         tables = [len(block.columns) for block in sheet.blocks if isinstance(block, Table)]
         has_charts = any(isinstance(block, Chart) for block in sheet.blocks)
-        room = max(self.subjects + self.free, FEWEST_COLUMNS) if across or has_charts else 1
+        fewest = FEWEST_COLUMNS if has_charts or sheet.role == "answer" else 4
+        room = max(self.subjects + self.free, fewest) if across or has_charts else 1
         self.last = max(self.first + room if rows else 0, *tables, 0)
 
         documented = (
@@ -176,7 +190,8 @@ class _Arranger:
             and sheet.label_width
             and sheet.role not in ("answer", "reference")
         )
-        notes = _INPUT_NOTES if sheet.role == "input" else _FORMULA_NOTES
+        is_typed = sheet.role == "input" and any(isinstance(row.quantity, Input) for row in rows)
+        notes = _INPUT_NOTES if is_typed else _FORMULA_NOTES
         self.notes = notes if documented else {}
         is_monthly = any(axis.size == 12 for axis in across)
         width = VALUE_WIDTH if rows and sheet.label_width and not is_monthly else TABLE_WIDTH
@@ -186,15 +201,15 @@ class _Arranger:
             page.widths |= {0: sheet.label_width, 1: 11.5}
         page.widths |= dict(enumerate(sheet.widths))
         page.set_columns = len(sheet.widths)
-        # On paper the equations are on the Formulas sheet; sources show where there is room.
+        # On paper an input has its origin beside it, and its source where there is room.
         has_room = not across and not has_charts and self.last <= 3
-        beside = (2 if has_room else int(sheet.role == "input")) if self.notes else 0
-        page.printed_columns = self.last + beside - sheet.unprinted_columns
+        beside = 1 + has_room if self.notes and is_typed else 0
+        page.printed_columns = sheet.printed_columns or self.last + beside
 
     def _heading_row(self) -> None:
         page, names = self.page, self.sheet.heading
-        page.band("bar", self.last, {0: "" if names is None else names.label, 1: "Unit"})
-        page.write(self.first, "Value" if self.subjects == 1 else "", "bar value")
+        page.band("bar", self.last, {0: "Quantity" if names is None else names.label, 1: "Unit"})
+        page.write(self.first, "Value" if self.subjects == 1 or names is None else "", "bar value")
         for column, title in enumerate(self.notes, self.last):
             page.write(column, title, "bar margin")
         if names is not None and self.sheet.role == "input":
@@ -252,6 +267,8 @@ class _Arranger:
         label = shown.label or shown.quantity.label
         if down is None:
             return [label]
+        if down.noun == "month" and not down.items and self.size(down) == len(MONTH_NAMES):
+            return [f"{label}, {month}" for month in MONTH_NAMES]
         return down.items or [
             f"{label}, {down.noun} {n + down.first}" for n in range(self.size(down))
         ]
@@ -267,7 +284,7 @@ class _Arranger:
             notes = [quantity.key, quantity.source, "a copy of the row with this key"]
         for column, note in enumerate(notes, self.last):
             if note:
-                page.write(column, note, "margin")
+                page.write(column, note, "margin" + " wrapped" * (column < page.printed_columns))
 
     def _table(self, block: Table) -> None:
         page, columns = self.page, [entry(shown) for shown in block.columns]
@@ -307,8 +324,8 @@ class _Arranger:
             if link is not None:
                 page.texts.append(Text(row, len(columns), link.label, "file", link))
         page.row += self.size(axis)
-        if self.sheet.role in ("input", "working") and block.has_legend:
-            if block.fade_after is not None:  # the Formulas sheet prints the same legend
+        if self.sheet.role in ("input", "result", "working") and block.has_legend:
+            if block is self.sheet.blocks[-1] or self.sheet.printed_if is not None:
                 page.printed_rows = page.row
             for shown in (shown for shown in columns if not is_stack(shown.quantity)):
                 page.paragraph(legend(shown.quantity), "note")
@@ -317,7 +334,8 @@ class _Arranger:
         for start in range(0, len(charts), 2):
             self._gap()
             self.page.charts.append((self.page.row, charts[start : start + 2]))
-            self.page.row += CHART_ROWS
+            self.page.row += chart_rows(charts[start])
+            self.page.chart_ends.append(self.page.row)
 
     def _gap(self) -> None:
         """A blank row between blocks, but none under the heading."""

@@ -8,8 +8,9 @@ from xlpump.model import Quantity
 from xlpump.plan.pages import Chart, Look
 from xlpump.workbook.places import Place
 
-LINE_LENGTH = 135  # characters of small print, at most
+LINE_LENGTH = 135  # characters, at most
 HEADING_ROW = 3
+ROW_HEIGHT = 12.75  # points
 
 
 class Text(NamedTuple):
@@ -41,11 +42,18 @@ class Page:
     widths: dict[int, float] = field(default_factory=dict)  # the least, in characters
     set_columns: int = 0  # so many, from the first, wrap their text and do not widen for it
     block_starts: list[int] = field(default_factory=list)  # the best rows to start a page at
+    chart_ends: list[int] = field(default_factory=list)  # the row below each
     frozen: tuple[int, int] = (2, 0)
     repeated_rows: tuple[int, int] | None = None
     printed_columns: int = 1
     printed_rows: int | None = None  # None prints them all
+    printed_if: Quantity | None = None
+    essential_rows: int | None = None  # where the rest prints only as far as it fits one page
     row: int = 0  # the next free one
+
+    @property
+    def is_printed(self) -> bool:
+        return self.role != "working" and self.printed_rows != 0
 
     @property
     def last_printed_row(self) -> int:
@@ -64,8 +72,7 @@ class Page:
     def paragraph(self, text: str, style: str, link: Quantity | None = None) -> None:
         """Broken into rows, since a cell that is not merged cannot wrap across its neighbours."""
         printed = sum(self.widths.get(column, 0) for column in range(self.printed_columns))
-        length = min(LINE_LENGTH, max(60, int(printed * 1.2))) if printed else LINE_LENGTH
-        length = length if style == "note" else length * 8 // 9
+        length = min(LINE_LENGTH, max(60, int(printed * 1.15))) if printed else LINE_LENGTH
         for line in textwrap.wrap(text, length, break_on_hyphens=False):
             self.write(0, line, style, link)
             self.row += 1

@@ -1,28 +1,23 @@
 """Drawing one laid-out page with XlsxWriter."""
 
-import math
-import textwrap
 from collections import defaultdict
-from functools import lru_cache
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from xlpump import progress
-from xlpump.model import MONEY, Input, Switch
+from xlpump.model import MONEY, Input, Quantity, Switch
 from xlpump.model.cells import Cells, elementwise, kinds, numbers
 from xlpump.plan.looks import Corners
 from xlpump.plan.wording import WHOLE_MONEY
-from xlpump.workbook.page import HEADING_ROW, Page, Text, Values
+from xlpump.workbook import paper
+from xlpump.workbook.lettering import lines_in, widest_word, width_of
+from xlpump.workbook.page import ROW_HEIGHT, Page, Text, Values
 from xlpump.workbook.styles import FONT, MARKS, STYLES, TABS, number_format
 
-LINE_HEIGHT = 13.5  # points
 WIDEST_TEXT = 60  # characters; longer text wraps
-WIDEST_PORTRAIT, WIDEST_LANDSCAPE = 175, 260  # characters that can be fitted and still be read
-MOST_ROWS_ON_ONE_PAGE = 85
-_A4 = 9
-_PORTRAIT, _LANDSCAPE = (530, 700), (775, 470)  # points to print on, with a little to spare
+_WIDEST_WORD = 16  # a longer one is broken
+_INDENT = 1.3
 
 Stroke = tuple[Any, ...]  # a method that writes from a row and column on, and what else it takes
 
@@ -70,8 +65,10 @@ class Painter:
     def __init__(self, sheet: Any, page: Page, formats: Formats) -> None:
         self.sheet, self.page, self.formats = sheet, page, formats
         self.widths = defaultdict(float, page.widths)
+        self._needed = defaultdict[int, float](float)  # the least widths that cut nothing
         self._strokes: dict[int, dict[int, Stroke]] = defaultdict(dict)  # by row and first column
-        self._wrapped: list[tuple[int, int, str, float]] = []  # row, column, text, size of type
+        self._wrapped: list[tuple[int, int, str, float]] = []  # row, column, text and indent
+        self._for_words: dict[Any, Any] = {}  # by a format of numbers, its twin that wraps
         self.number_formats: dict[str, list[Corners]] = defaultdict(list)  # for the Record
         self._text_columns: set[tuple[int, int]] = set()
 
@@ -86,8 +83,10 @@ class Painter:
             self._strokes[row][column] = self.sheet.write_url, f"internal:{link}", look, text
             return
         self._strokes[row][column] = self._write, text, look
+        if STYLES[style].get("shrink"):
+            self._need(column, width_of(str(text)))
         if text and isinstance(text, str) and "text_wrap" in STYLES[style]:
-            self._wrapped.append((row, column, text, STYLES[style].get("font_size", 10)))
+            self._wrapped.append((row, column, text, STYLES[style].get("indent", 0) * _INDENT))
 
     def values(self, item: Values, cells: Cells, formulas: Cells | None) -> None:
         look, place = self._look(item, cells), item.place
@@ -119,8 +118,13 @@ class Painter:
                 self._write(row, column, value, look)
             else:
                 write = quick if column in inner else usual
-                write(row, column, formula, look, _EMPTY if value == "" else value)
+                fitting = self._fitting(look, value, column) if isinstance(value, str) else look
+                write(row, column, formula, fitting, _EMPTY if value == "" else value)
         progress.advance(len(formulas))
+
+    def _fitting(self, look: Any, words: str, column: int) -> Any:
+        """Words among numbers wrap where they do not fit, as shrinking would make them tiny."""
+        return self._for_words.get(look, look) if width_of(words) > self.widths[column] else look
 
     def _write_values(self, row: int, left: int, values: list[Any], look: Any) -> None:
         for column, value in enumerate(values, left):
@@ -146,28 +150,50 @@ class Painter:
         if not item.style.startswith(("value", "cell", "input", "bar", "section")):
             return self.formats.get(item.style)
         top, left, _, right = item.place.corners
+        is_list = item.place.down is not None and item.place.across is None
+        texts = (
+            [(at, text) for at, text in np.ndenumerate(cells) if text and isinstance(text, str)]
+            if str in kinds(cells)
+            else []
+        )
+        indent = 0.0
         if float in kinds(cells):
-            largest = np.fmax.reduce(np.abs(numbers(cells)), axis=None)
-            decimals = item.quantity.decimals
-            if MONEY in item.quantity.unit and largest >= WHOLE_MONEY:
-                decimals = 0
-            width = 0 if decimals is None else len(f"{largest:,.{decimals}f}") + 2
+            width = _digits(item.quantity, numbers(cells)) + 2
+            needed = width - 1.5
+            words = self.formats.get(item.style, **more, text_wrap=True) if texts else None
             # Shrinking, where a later edit outgrows the column, keeps #### away.
             more["shrink"] = True
+            if words is not None:
+                self._for_words[self.formats.get(item.style, **more)] = words
         else:
-            texts = [(at, text) for at, text in np.ndenumerate(cells) if text]
             longest = max((len(text) for _, text in texts), default=0)
-            is_list = item.place.down is not None and item.place.across is None
             width = min(longest + 2, WIDEST_TEXT if is_list else 24 if not item.place.across else 0)
-            width *= left >= self.page.set_columns
+            needed = 0.5 * width
             more |= {"text_wrap": True} if texts else {"shrink": True}
-            self._wrapped += [(top + r, left + c, text, 10) for (r, c), text in texts]
             if is_list and texts and not item.quantity.unit:  # or numbers may take their place
                 more |= {"align": "left", "indent": 1}
                 self._text_columns.add((top, left))
+                indent = _INDENT
+        self._wrapped += [(top + r, left + c, text, indent) for (r, c), text in texts]
         for column in range(left, right + 1):
+            self._need(column, needed)
             self.widths[column] = max(self.widths[column], width)
         return self.formats.get(item.style, **more)
+
+    def _printed_widths(self) -> list[float]:
+        return [self.widths[column] for column in range(self.page.printed_columns)]
+
+    def fit(self) -> None:
+        """Call once every cell is in, and before a chart is sized."""
+        for _, column, text, indent in self._wrapped:
+            self._need(column, min(widest_word(text), _WIDEST_WORD) + indent)
+        if self.page.is_printed:
+            needed = [self._needed[column] for column in range(self.page.printed_columns)]
+            self.widths.update(enumerate(paper.fitted(self._printed_widths(), needed)))
+
+    def _need(self, column: int, width: float) -> None:
+        self._needed[column] = max(self._needed[column], width)
+        self.widths[column] = max(self.widths[column], width)
 
     def pixels(self, columns: int) -> int:
         return sum(round(self.widths[column] * 7) + 5 for column in range(columns))
@@ -176,65 +202,29 @@ class Painter:
         sheet, page = self.sheet, self.page
         for column, width in self.widths.items():
             sheet.set_column(column, column, width)
-        heights: dict[int, float] = {0: 26}
-        for row, column, text, size in self._wrapped:
-            fits = max(1, math.floor(self.widths[column] * 11 / size))
-            lines = _lines(text, fits) if len(text) > fits else 1
-            heights[row] = max(heights.get(row, 15), lines * LINE_HEIGHT * size / 10 + 1.5)
+        headlines = (v.place.row for v in page.values if v.style == "headline")
+        heights: dict[int, float] = {0: 24} | dict.fromkeys(headlines, 18)
+        for row, column, text, indent in self._wrapped:
+            lines = lines_in(text, self.widths[column] - indent)
+            heights[row] = max(heights.get(row, 0), lines * ROW_HEIGHT)
+        sheet.set_default_row(ROW_HEIGHT)
         for row, height in heights.items():
-            if height > 15:
+            if height > ROW_HEIGHT:
                 sheet.set_row(row, height)
         for row in sorted(self._strokes):
             for column, (write, *content) in self._strokes.pop(row).items():
                 write(row, column, *content)
         sheet.hide_gridlines(2)
         sheet.freeze_panes(*page.frozen)
-        if page.role in TABS:
-            sheet.set_tab_color(TABS[page.role])
-        self._set_up_printing(heights)
-
-    def _set_up_printing(self, heights: dict[int, float]) -> None:
-        sheet, page = self.sheet, self.page
-        width = sum(self.widths[column] for column in range(page.printed_columns))
-        sheet.set_paper(_A4)
-        sheet.set_margins(0.45, 0.45, 0.5, 0.65)
-        sheet.set_footer("&L&8&A&R&8Page &P of &N")
-        sheet.print_area(0, 0, page.last_printed_row, page.printed_columns - 1)
-        if page.repeated_rows:
-            sheet.repeat_rows(*page.repeated_rows)
-        is_one_page = page.last_printed_row <= MOST_ROWS_ON_ONE_PAGE and (
-            bool(page.charts) or width <= WIDEST_PORTRAIT
-        )
-        # A tall page that is to be fitted whole comes out larger upright.
-        is_tall = is_one_page and page.last_printed_row * 3 > width
-        if width > WIDEST_PORTRAIT and not is_tall:
-            sheet.set_landscape()
-        if width > WIDEST_LANDSCAPE:
-            sheet.set_print_scale(65)
-            sheet.repeat_columns(0, 1)
-        elif is_one_page:
-            sheet.fit_to_pages(1, 1)
-        else:
-            sheet.fit_to_pages(1, 0)
-            across, down = _LANDSCAPE if width > WIDEST_PORTRAIT else _PORTRAIT
-            scale = min(1, across / (0.75 * self.pixels(page.printed_columns)))
-            sheet.set_h_pagebreaks(_breaks(page, heights, down / scale))
+        sheet.set_tab_color(TABS[page.role])
+        paper.set_up(sheet, page, self._printed_widths(), heights)
 
 
-@lru_cache(maxsize=4096)
-def _lines(text: str, width: int) -> int:
-    return len(textwrap.wrap(text, width))
-
-
-def _breaks(page: Page, heights: dict[int, float], room: float) -> list[int]:
-    """Start a new page before a block that would otherwise be cut, if it fits on one."""
-    breaks, used = [], 0.0
-    end = page.last_printed_row + 1
-    edges = [0, *(start for start in page.block_starts if start < end), end]
-    for start, end in pairwise(edges):
-        height = sum(heights.get(row, 15) for row in range(start, end))
-        if used + height > room >= height and start > 2 * HEADING_ROW:
-            breaks.append(start)
-            used = 0
-        used = (used + height) % room
-    return breaks
+def _digits(quantity: Quantity, amounts: Cells) -> int:
+    """The length of the longest of them, as shown."""
+    decimals = quantity.decimals
+    if decimals is None:
+        return 0
+    largest = np.fmax.reduce(np.abs(amounts), axis=None)
+    is_whole = MONEY in quantity.unit and largest >= WHOLE_MONEY and largest in amounts
+    return len(f"{largest:,.{0 if is_whole else decimals}f}")

@@ -49,6 +49,9 @@ _COLOUR_KEY = (
     ("plain", "Formula", "Worked out from the inputs. Do not type over it."),
     ("sample lowest", "Lowest", "The cheapest of the options that are ranked."),
     ("sample warning", "Warning", "Worth an engineer's look. The Checks sheet says why."),
+    ("sample input tab", "Yellow tab", "A sheet to fill in."),
+    ("sample result tab", "Blue tab", "A sheet to read."),
+    ("sample working tab", "Grey tab", "Workings. To print one, choose to ignore its print area."),
 )
 
 
@@ -89,7 +92,7 @@ def with_reference_pages(case: Case, layout: Layout, formulas: Formulas) -> list
     """All the pages in their order."""
     (record,) = (page for page in layout.pages if page.name == RECORD)
     _log(record, case, layout, formulas)
-    about = Page("About", "How to use this workbook, and where its method comes from.", "reference")
+    about = Page("About", "How to use this workbook, and where its method comes from.", "result")
     others = [page for page in layout.pages if page is not record]
     listing = _formulas_page(case, others, formulas)
     pages = [*with_reading_page(case, others), listing, about, record]
@@ -136,10 +139,8 @@ def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Pag
     page.band("bar", len(columns), dict(enumerate(columns)))
     page.frozen, page.repeated_rows = (HEADING_ROW + 1, 1), (HEADING_ROW, HEADING_ROW)
     page.row += 1
-    # The workings that are cut short on paper come last, and are left off it here too.
+    page.printed_rows = 0
     for listed in sorted(pages, key=lambda listed: listed.name.endswith(WORKINGS)):
-        if listed.name.endswith(WORKINGS):
-            page.printed_rows = page.printed_rows or page.row
         page.band("section", len(columns), {0: listed.name})
         page.row += 1
         for values in listed.values:
@@ -167,7 +168,7 @@ def _formulas_page(case: Case, pages: Sequence[Page], formulas: Formulas) -> Pag
 
 
 def _fill_about(page: Page, case: Case, pages: Sequence[Page]) -> None:
-    page.widths, page.printed_columns = {0: 27, 1: 100}, 2
+    page.widths, page.printed_columns = {0: 27, 1: 96}, 2
     page.open()
 
     def section(title: str) -> None:
@@ -195,7 +196,7 @@ def _fill_about(page: Page, case: Case, pages: Sequence[Page]) -> None:
 
 def _log(page: Page, case: Case, layout: Layout, formulas: Formulas) -> None:
     """What `audit` needs in order to work without the project, and in any later version."""
-    page.printed_rows = HEADING_ROW + 1  # the rest is for programs to read
+    page.printed_rows = 0  # it is for programs to read
 
     def section(title: str, *headings: str) -> None:
         page.row += 1

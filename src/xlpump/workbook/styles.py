@@ -10,7 +10,7 @@ FONT = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
 
 _BAR = {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY}
 _SECTION = {"bold": True, "font_color": NAVY, "bg_color": PALE}
-_SMALL = {"font_size": 9, "font_color": GREY}
+_ASIDE = {"font_color": GREY}  # no smaller than the rest, or it would print under 8 points
 _BOX = {"border": 1, "border_color": RULE, "locked": False}
 _INPUT = _BOX | {"font_color": "#0000C0", "bg_color": "#FFF9DB", "align": "right"}
 _RIGHT = {"align": "right"}
@@ -23,9 +23,10 @@ STYLES: dict[str, dict[str, Any]] = {
     "state": {},
     "alert": {},
     "text": {},
-    "note": _SMALL,
-    "margin": _SMALL | {"indent": 1},
-    "status": _SMALL | {"indent": 1},
+    "note": _ASIDE,
+    "margin": _ASIDE | {"indent": 1},
+    "margin wrapped": _ASIDE | {"indent": 1, "text_wrap": True},
+    "status": _ASIDE | {"indent": 1},
     "link": _LINK,
     "file": _LINK | {"indent": 1},
     "bar": _BAR,
@@ -33,13 +34,13 @@ STYLES: dict[str, dict[str, Any]] = {
     "bar value": _BAR | _RIGHT | {"text_wrap": True},
     "section": _SECTION,
     "section value": _SECTION | _RIGHT | {"text_wrap": True},
-    "column head": _BAR | _RIGHT | {"text_wrap": True},
+    "column head": _BAR | _RIGHT | {"text_wrap": True, "left": 1, "left_color": "#FFFFFF"},
     "text head": _BAR | {"text_wrap": True, "indent": 1},
-    "column note": _SMALL | _RIGHT | {"bg_color": PALE, "shrink": True},
+    "column note": _ASIDE | _RIGHT | {"bg_color": PALE, "shrink": True},
     "label": {"text_wrap": True},
-    "prose": {"text_wrap": True, "font_size": 9, "bottom": 4, "bottom_color": RULE},
-    "prose link": _LINK | {"font_size": 9, "bottom": 4, "bottom_color": RULE},
-    "unit": _SMALL | {"shrink": True},
+    "prose": {"text_wrap": True, "bottom": 4, "bottom_color": RULE},
+    "prose link": _LINK | {"bottom": 4, "bottom_color": RULE},
+    "unit": _ASIDE | {"shrink": True},
     "value": _RIGHT,
     "cell": _RIGHT,
     "input": _INPUT,
@@ -66,7 +67,15 @@ MARKS: dict[str, dict[str, Any]] = {
 }
 STYLES |= {f"sample {name}": mark for name, mark in MARKS.items()}
 
-TABS = {"answer": NAVY, "input": "#E6B800", "working": "#8FA9C7", "check": "#009E73"}
+TO_FILL_IN, TO_READ, OF_WORKINGS = "#FFD23F", NAVY, "#BFBFBF"
+TABS = {
+    "input": TO_FILL_IN,
+    **dict.fromkeys(("answer", "result", "check"), TO_READ),
+    **dict.fromkeys(("working", "reference"), OF_WORKINGS),
+}
+STYLES["sample input tab"] = {"bg_color": TO_FILL_IN}
+STYLES["sample result tab"] = {"bg_color": TO_READ, "font_color": "#FFFFFF"}
+STYLES["sample working tab"] = {"bg_color": OF_WORKINGS}
 
 
 def number_format(quantity: Quantity, style: str, look: str) -> str:
@@ -84,7 +93,7 @@ def number_format(quantity: Quantity, style: str, look: str) -> str:
     digits = _places("#,##0", quantity.decimals)
     if is_money and quantity.decimals:  # the rate may change, so the format must follow the amount
         whole = whole_money(quantity.decimals)
-        return f"[>={whole}]#,##0;[<=-{whole}]-#,##0;{digits}"
+        return f"[>={whole}]#,##0;[<0]-{digits};{digits}"  # the last would lose a minus
     is_sparse = style.startswith("cell") and quantity.unit in (MONEY, "1 = yes")
     return f'{digits};-{digits};"–"' if is_sparse else digits
 

@@ -19,10 +19,10 @@ from xlpump.model.cells import Cells
 from xlpump.plan.case import Case
 from xlpump.plan.looks import Looks
 from xlpump.plan.record import LOG_NAME
-from xlpump.workbook import charts, guards
-from xlpump.workbook.layout import CHART_ROWS, FEWEST_COLUMNS, Formulas, Layout, lay_out
+from xlpump.workbook import charts, guards, triangles
+from xlpump.workbook.layout import FEWEST_COLUMNS, Formulas, Layout, chart_rows, lay_out
 from xlpump.workbook.looks import keep_looks, noted_lines, noted_mark
-from xlpump.workbook.page import Page
+from xlpump.workbook.page import ROW_HEIGHT, Page
 from xlpump.workbook.painter import Formats, Painter
 from xlpump.workbook.places import Place
 from xlpump.workbook.quick_sheet import QuickSheet
@@ -31,7 +31,7 @@ from xlpump.workbook.reference import fingerprint_of, show_fingerprint, stamp, w
 MOST_SUBJECTS = 3000  # in one workbook; a sheet has 16,384 columns, but grows slow long before
 # With more, rows go to disk as they are written. XlsxWriter then stores no copy of a chart's data.
 MOST_IN_MEMORY = 500
-_ROW_PIXELS = 20
+_ROW_PIXELS = round(ROW_HEIGHT * 4 / 3)
 
 Valuer = Callable[[Quantity], Cells]
 
@@ -104,6 +104,7 @@ def _draw_page(
     book: Any, formats: Formats, page: Page, layout: Layout, cells: Valuer, written: Formulas
 ) -> Looks:
     sheet = book.add_worksheet(page.name, QuickSheet)
+    _leave_off_paper(page, cells)
     painter, places = Painter(sheet, page, formats), layout.directory.places
     looks = Looks(number_formats=painter.number_formats)
 
@@ -133,14 +134,25 @@ def _draw_page(
     for name, place in page.names.items():
         book.define_name(name, f"={place.address('$')}")
 
+    painter.fit()
     for row, specs in page.charts:
         columns = min(page.printed_columns, 3 * FEWEST_COLUMNS)
         width = painter.pixels(columns) // len(specs)
         for n, spec in enumerate(specs):
-            chart, plot = charts.draw(book, layout, spec, row)
+            chart, plot = charts.draw(book, layout, spec, row, cells)
             looks.plots.append(plot)
-            chart.set_size({"width": width - 6, "height": CHART_ROWS * _ROW_PIXELS - 4})
+            chart.set_size({"width": width - 6, "height": chart_rows(spec) * _ROW_PIXELS - 4})
             title = spec.title if isinstance(spec.title, str) else spec.kind
             sheet.insert_chart(row, 0, chart, {"x_offset": n * width + 2, "description": title})
+    triangles.mark_as_meant(sheet, page, cells, written)
     painter.finish()
     return looks
+
+
+def _leave_off_paper(page: Page, cells: Valuer) -> None:
+    """What is empty as issued: a whole sheet, or the years after the project's end."""
+    if page.printed_if is not None and not any(cells(page.printed_if).flat):
+        page.printed_rows = 0
+    for years, limit in page.fades:
+        if page.printed_rows == years.row + years.height:
+            page.printed_rows = years.row + min(years.height, int(cells(limit).item()) + 1)

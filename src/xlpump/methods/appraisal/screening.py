@@ -75,7 +75,7 @@ def site_conditions(
     sun, mean = (
         m.derive(key, label, row.unit, sum_product(row.all() * days) / sum_of(days))
         for key, label, row in (
-            ("sun_kwh_per_m2_day", "Mean sun", ghi),
+            ("sun_kwh_per_m2_day", "Mean global horizontal irradiation", ghi),
             ("wind_m_per_s", "Mean wind", speeds),
         )
     )

@@ -23,7 +23,7 @@ class HomeInputs:
             "home_battery_v", "Voltage of one battery", "V", POSITIVE, 12, CHAPTER
         )
         self.battery_capacity = m.input(
-            "home_battery_ah", "Its capacity", "Ah", POSITIVE, 240, CHAPTER
+            "home_battery_ah", "Battery capacity, home", "Ah", POSITIVE, 240, CHAPTER
         )
         self.inverter_efficiency = m.input(
             "home_inverter_efficiency", "Inverter efficiency, home", "%", EFFICIENCY, 0.9, CHAPTER

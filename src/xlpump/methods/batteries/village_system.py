@@ -25,10 +25,10 @@ class ModuleInputs:
         self.open_circuit = figure("open_circuit_v", "Open-circuit voltage", "V", POSITIVE, 21.7)
         self.short_circuit = figure("short_circuit_a", "Short-circuit current", "A", POSITIVE, 3.15)
         self.voltage_ratio = figure(
-            "voltage_ratio", "Voltage at most power, of open-circuit", "%", EFFICIENCY, 0.8
+            "voltage_ratio", "Vmp, as a share of open-circuit voltage", "%", EFFICIENCY, 0.8
         )
         self.current_ratio = figure(
-            "current_ratio", "Current at most power, of short-circuit", "%", EFFICIENCY, 0.9
+            "current_ratio", "Imp, as a share of short-circuit current", "%", EFFICIENCY, 0.9
         )
         self.regulator_efficiency = m.input(
             "regulator_efficiency", "Efficiency of a regulator", "%", EFFICIENCY, 0.95, CHAPTER
@@ -113,10 +113,12 @@ def size_array(m: Model, module: ModuleInputs, needed: Quantity, in_series: Expr
         "short_circuit_a", "Short-circuit current", "A", strings * module.short_circuit, _TEXT
     )
     at_volts = m.derive(
-        "mpp_v", "Voltage at most power", "V", voltage * module.voltage_ratio, _TEXT
+        "mpp_v", "Voltage at maximum power, Vmp", "V", voltage * module.voltage_ratio, _TEXT
     )
-    at_amps = m.derive("mpp_a", "Current at most power", "A", current * module.current_ratio, _TEXT)
-    m.derive("mpp_w", "Power at that point", "W", at_volts * at_amps, _TEXT, decimals=1)
+    at_amps = m.derive(
+        "mpp_a", "Current at maximum power, Imp", "A", current * module.current_ratio, _TEXT
+    )
+    m.derive("mpp_w", "Maximum power", "W", at_volts * at_amps, _TEXT, decimals=1)
     return Array(modules, power, area, at_volts)
 
 

@@ -82,7 +82,12 @@ class PetrolInputs:
             "petrol_load_factor", "Petrol engine's load factor", "%", EFFICIENCY, 0.7, ILLUSTRATIVE
         )
         self.efficiency = m.input(
-            "petrol_engine_efficiency", "Its efficiency", "%", EFFICIENCY, 0.15, ILLUSTRATIVE
+            "petrol_engine_efficiency",
+            "Petrol engine efficiency",
+            "%",
+            EFFICIENCY,
+            0.15,
+            ILLUSTRATIVE,
         )
         self.base_price = price(
             "petrol_engine_base_price", "Petrol engine, fixed part", "", 400, ILLUSTRATIVE

@@ -117,7 +117,7 @@ class CommunityInputs:
 def coincidence_factor(m: Model) -> Quantity:
     return m.input(
         "coincidence_factor",
-        "Share of the houses' loads on at once",
+        "Coincidence factor of the houses' loads",
         "%",
         EFFICIENCY,
         1,

@@ -150,7 +150,7 @@ def pick_pump(m: Model, curves: Curves, duty: Duty, efficiency: Expr, chosen_pow
     head = m.working("head_to_reach_m", "Head to reach", "m", duty.head - tiny(SETTLED_PLACES))
     best = m.working(
         "pump_preference",
-        "Best preference among curves that reach it",
+        "Best score among pumps that meet the duty",
         "",
         best_reaching(curves, flow, head),
         source,

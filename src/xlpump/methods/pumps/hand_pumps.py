@@ -37,7 +37,7 @@ class HandPumpInputs:
             "hand_pump_m3_per_day", "Most water from one", "m³/day", POSITIVE, 10, ILLUSTRATIVE
         )
         self.effort = m.input(
-            "hand_power_w", "Power that a person puts in the water", "W", POSITIVE, 40, ILLUSTRATIVE
+            "hand_power_w", "Hydraulic power of one person", "W", POSITIVE, 40, ILLUSTRATIVE
         )
         self.wage = m.input(
             "hand_labour_price_per_h",

@@ -22,5 +22,5 @@ def fallback_efficiency(m: Model) -> Input:
 def peak_sun_duty(m: Model, lift: Lift, sun_hours: Expr) -> Duty:
     rate = settled(lift.water_per_day / sun_hours)
     flow = m.derive("duty_flow_m3_per_h", "Duty flow", "m³/h", rate, SALAH.at("Figure 7.8"))
-    power = m.derive("duty_hydraulic_kw", "Power in the water", "kW", lift.power_at(flow))
+    power = m.derive("duty_hydraulic_kw", "Hydraulic power", "kW", lift.power_at(flow))
     return Duty(flow, lift.head, power)

@@ -103,10 +103,14 @@ def pumping_energy(m: Model, given: PumpSetInputs, demand: Demand, head: Head) -
 def duty_point(m: Model, flow: Quantity, head: Head) -> Duty:
     """The design flow at the greatest head of any month."""
     highest = m.derive(
-        "duty_head_m", "Greatest head", "m", greatest(tiny(3), head.total.all()), decimals=1
+        "duty_head_m",
+        "Total dynamic head, worst month",
+        "m",
+        greatest(tiny(3), head.total.all()),
+        decimals=1,
     )
     hydraulic_power = m.derive(
-        "duty_hydraulic_kw", "Power in the water", "kW", head.lift_energy * flow * highest
+        "duty_hydraulic_kw", "Hydraulic power", "kW", head.lift_energy * flow * highest
     )
     return Duty(flow, highest, hydraulic_power)
 

@@ -12,7 +12,7 @@ _COOLING = "Gilman (2015), the System Advisor Model"
 def soiling(m: Model) -> Input:
     return m.input(
         "soiling_loss_fraction",
-        "Output lost to dust",
+        "Soiling loss",
         "%",
         _LOSS,
         0.04,
@@ -34,7 +34,7 @@ class ArrayLossInputs:
         )
         self.ageing = m.input(
             "module_ageing_rate",
-            "Output lost with age",
+            "Module degradation",
             "% a year",
             Number(0, 0.05),
             ageing,
@@ -42,7 +42,7 @@ class ArrayLossInputs:
         )
         self.power_loss = m.input(
             "module_power_loss_per_c",
-            "Power lost for each °C of the cells",
+            "Temperature coefficient of power, per °C",
             "%",
             Number(0, 0.007),
             0.0035,

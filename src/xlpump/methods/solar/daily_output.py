@@ -19,7 +19,7 @@ _HOURS_ACROSS = replace(HOURS, key="hours_across", runs_down=False)
 def daily_ghi(m: Model) -> Input:
     return m.input(
         "daily_ghi_kwh_per_m2",
-        "Sun on the ground",
+        "Global horizontal irradiation",
         "kWh/m²/day",
         Number(0, 13),
         per=DAYS,

@@ -52,7 +52,7 @@ class FieldLogInputs:
             for key, label, unit, rule, name, hint in (
                 (
                     "log_sun_kwh_per_m2",
-                    "Sun on the array",
+                    "Plane-of-array irradiation",
                     "kWh/m²/day",
                     Number(0, 16),
                     "sun",
@@ -88,7 +88,7 @@ def measured_efficiency(
     )
     lifted = daily.working(
         "lifted",
-        "Energy in the water",
+        "Hydraulic energy",
         "kWh",
         if_(is_whole, lift_energy * water * head, _NONE),
         ARGAW.equation("4.11"),

@@ -25,8 +25,8 @@ _SOURCE = f"{ALMARSHOUD.at('Tables 4 and 8')} for 30 kW; the others are illustra
 _COLUMNS: dict[str, tuple[str, str, Rule]] = {
     "name": ("Inverter", "", Words()),
     "power_kw": ("Output", "kW", POSITIVE),
-    "least_v": ("Least input", "V", POSITIVE),
-    "most_v": ("Greatest input", "V", POSITIVE),
+    "least_v": ("Minimum DC input", "V", POSITIVE),
+    "most_v": ("Maximum DC input", "V", POSITIVE),
     "current_a": ("Input current", "A", POSITIVE),
     "price": ("Price", MONEY, NOT_NEGATIVE),
 }

@@ -17,7 +17,7 @@ _COLUMNS: dict[str, tuple[str, str, Rule, str]] = {
     "name": ("Module", "", Words(), _BOTH),
     "power_w": ("Power", "W", POSITIVE, _BOTH),
     "area_m2": ("Area", "m²", POSITIVE, _BOTH),
-    "voltage_v": ("Voltage at full power", "V", POSITIVE, _FIRST),
+    "voltage_v": ("Voltage at maximum power", "V", POSITIVE, _FIRST),
     "open_circuit_v": ("Open-circuit voltage", "V", POSITIVE, _FIRST),
     "power_loss_per_c": ("Power lost per °C", "%", _SMALL_SHARE, _FIRST),
     "voltage_loss_per_c": ("Voltage lost per °C", "%", _SMALL_SHARE, ILLUSTRATIVE),

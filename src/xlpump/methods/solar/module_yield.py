@@ -26,7 +26,7 @@ class YieldInputs:
             help="Blank: its power ÷ its area.",
         )
         self.ageing_rate = m.input(
-            "module_ageing_rate", "Output lost with age", "% a year", Number(0, 0.05), 0.008, table
+            "module_ageing_rate", "Module degradation", "% a year", Number(0, 0.05), 0.008, table
         )
         self.array_loss = m.input(
             "array_loss_fraction", "Wiring and other losses", "%", Number(0, 0.9), 0.01, table

@@ -28,10 +28,10 @@ class ModuleInputs:
         )
         self.power = m.input("module_power_w", "Module power", "W", POSITIVE, 135, source)
         self.voltage = m.input(
-            "module_voltage_v", "Module voltage at full power", "V", POSITIVE, 17.7, source
+            "module_voltage_v", "Module voltage at maximum power, Vmp", "V", POSITIVE, 17.7, source
         )
         self.current = m.input(
-            "module_current_a", "Module current at full power", "A", POSITIVE, 7.63, source
+            "module_current_a", "Module current at maximum power, Imp", "A", POSITIVE, 7.63, source
         )
         self.area = m.input("module_area_m2", "Module area", "m²", POSITIVE, 1.003, source)
 

@@ -196,7 +196,7 @@ def plane_of_array(
     )
     share = hourly("hour_share", "Share of the day", received / clear)
     per_day = m.derive(
-        "tilted_kwh_per_m2_day", "Sun on the array", "kWh/m²/day", clear * given.factor
+        "tilted_kwh_per_m2_day", "Plane-of-array irradiation", "kWh/m²/day", clear * given.factor
     )
     per_month = m.working(
         "tilted_kwh_per_m2_month",
@@ -207,7 +207,7 @@ def plane_of_array(
     )
     per_year = m.derive(
         "tilted_kwh_per_m2_year",
-        "Yearly sun on the array",
+        "Yearly plane-of-array irradiation",
         "kWh/m²",
         sum_of(per_month.all()),
         decimals=0,

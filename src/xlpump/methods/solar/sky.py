@@ -106,7 +106,7 @@ def diffuse_fraction(m: Model, given: DiffuseInputs, day: MeanDay) -> tuple[Quan
     )
     share = m.section(DAY).derive(
         "diffuse_fraction",
-        "Diffuse share",
+        "Diffuse fraction",
         "%",
         if_(day.sunset <= radians(given.short_day), if_short, if_long),
         _ERBS,

@@ -32,7 +32,7 @@ _LENGTHS = Axis("string_lengths", "length", size=36)
 _COLUMNS: list[Column] = [
     ("name", "Module", "", Words()),
     ("power_w", "Power", "W", POSITIVE),
-    ("voltage_v", "Voltage at full power", "V", POSITIVE),
+    ("voltage_v", "Voltage at maximum power", "V", POSITIVE),
     ("open_circuit_v", "Open-circuit voltage", "V", POSITIVE),
 ]
 # Their currents differ, so that strings of one voltage come in several sizes.

@@ -23,7 +23,7 @@ WEATHER_KEYS = WeatherKeys(
 def global_horizontal_irradiation(m: Model) -> Input:
     return m.section(WEATHER).input(
         "ghi_kwh_per_m2_day",
-        "Sun on the ground",
+        "Global horizontal irradiation",
         "kWh/m²/day",
         Number(0, 12, above_lowest=True),
         per=MONTH,
@@ -32,10 +32,9 @@ def global_horizontal_irradiation(m: Model) -> Input:
             "irradiation",
             "insolation",
             "solar radiation",
-            "global horizontal irradiation",
             "peak sun hours",
         ),
-        help="Global horizontal irradiation.",
+        help="The mean daily total, which is also the peak sun hours on level ground.",
     )
 
 

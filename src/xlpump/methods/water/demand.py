@@ -82,7 +82,7 @@ class IrrigationInputs:
         )
         self.need = own.input(
             "crop_m3_per_ha_day",
-            "That crop's need",
+            "Water need of that crop",
             "m³/ha/day",
             NOT_NEGATIVE,
             per=MONTH,
@@ -91,7 +91,7 @@ class IrrigationInputs:
         )
         self.other = own.input(
             "other_water_m3_per_day",
-            "Any other water",
+            "Other water demand",
             "m³/day",
             NOT_NEGATIVE,
             per=MONTH,

@@ -37,8 +37,8 @@ class HeadInputs:
         self.well_yield = m.input(
             "well_yield_m3_per_h", "The well's yield", "m³/h", POSITIVE, optional=True
         )
-        self.outlet_height = ask("discharge_height_m", "Height of the outlet", "m")
-        self.pressure = ask("discharge_pressure_bar", "Pressure at the outlet", "bar")
+        self.outlet_height = ask("discharge_height_m", "Discharge height", "m")
+        self.pressure = ask("discharge_pressure_bar", "Discharge pressure", "bar")
         self.pipe_length = ask(
             "pipe_length_m", "Pipe length", "m", "The rising main included. Blank: no friction."
         )
@@ -56,7 +56,7 @@ class HeadInputs:
         )
         self.chosen = m.input(
             "chosen_head_m",
-            "Chosen head",
+            "Chosen total dynamic head",
             "m",
             POSITIVE,
             optional=True,
@@ -128,7 +128,7 @@ def total_dynamic_head(m: Model, given: HeadInputs, flow: Expr) -> Head:
     )
     outlet = m.derive(
         "discharge_head_m",
-        "Head at the outlet",
+        "Discharge head",
         "m",
         given.outlet_height + given.pressure * 100 * 1000 / (constants.density * constants.gravity),
     )
@@ -141,11 +141,11 @@ def total_dynamic_head(m: Model, given: HeadInputs, flow: Expr) -> Head:
         decimals=6,
     )
     level = m.derive(
-        "dynamic_level_m", "Water level while pumping", "m", given.static_level + drawn, decimals=1
+        "dynamic_level_m", "Dynamic water level", "m", given.static_level + drawn, decimals=1
     )
     head = m.derive(
         "head_m",
-        "Head",
+        "Total dynamic head",
         "m",
         given_or(given.chosen, level + outlet + friction),
         equation,

@@ -49,7 +49,7 @@ class Lift:
 
 def surveyed_head(m: Model, lift_to_outlet: Expr, extra_head: Expr, chosen: Expr) -> Quantity:
     head = given_or(chosen, lift_to_outlet + extra_head)
-    return m.derive("head_m", "Head", "m", head, SALAH.at("Table 5.1"), decimals=1)
+    return m.derive("head_m", "Total dynamic head", "m", head, SALAH.at("Table 5.1"), decimals=1)
 
 
 def lift_water(m: Model, given: LiftInputs, flow: Expr, hours: Expr, head: Quantity) -> Lift:

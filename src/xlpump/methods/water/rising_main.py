@@ -127,13 +127,11 @@ def rising_main(
     is_said = m.working("has_outlet", "Figures given on the outlet", "", is_said, decimals=0)
     height = row(
         "outlet_height",
-        "Height of the outlet",
+        "Discharge height",
         "m",
         if_(is_said > 0, to.height + to.extra_head, given.usual_height),
     )
-    outlet = row(
-        "outlet_head", "Head at the outlet", "m", height + to.pressure * given.head_per_bar
-    )
+    outlet = row("outlet_head", "Discharge head", "m", height + to.pressure * given.head_per_bar)
     length = greatest(setting, given_or(to.pipe_length, setting + height + given.run))
     length = row("pipe_length", "Pipe length", "m", length)
     static = greatest(1, given_or(chosen_head, well.rest_level + outlet))

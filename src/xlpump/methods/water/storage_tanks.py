@@ -14,9 +14,7 @@ TANK = Kind("tank", "Tank", "m3", "m³")
 class TankInputs:
     def __init__(self, m: Model) -> None:
         self.size = m.input("tank_size_m3", "Tank size", "m³", POSITIVE, 5, SALAH.at("Table 5.5"))
-        self.days = m.input(
-            "tank_storage_days", "Water to store", "days", POSITIVE, 1, ILLUSTRATIVE
-        )
+        self.days = m.input("tank_storage_days", "Water storage", "days", POSITIVE, 1, ILLUSTRATIVE)
 
 
 @dataclass(frozen=True)

@@ -87,7 +87,7 @@ class Machine:
 def hydraulic_energy_per_m3(m: Model, head: Head) -> Quantity:
     return m.section(WIND).working(
         "hydraulic_kwh_per_m3",
-        "Energy in the water",
+        "Hydraulic energy",
         "kWh/m³",
         head.lift_energy * head.total,
         decimals=3,

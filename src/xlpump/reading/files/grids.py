@@ -69,29 +69,31 @@ def sheet_grids(book: Book) -> Iterator[Grid]:
     if book.hidden.issuperset(book.sheets):
         raise InputError(f"{book.path}: every sheet of cells is hidden. Unhide the one to be read.")
     for sheet in [name for name in book.sheets if name not in book.hidden]:
-        rows = [
-            [
-                book.value(sheet, r, c) if isinstance(cell, Formula) else cell
-                for c, cell in enumerate(row)
-            ]
-            for r, row in enumerate(book.typed(sheet))
+        yield sheet_grid(book, sheet)
+
+
+def sheet_grid(book: Book, sheet: str) -> Grid:
+    rows = [
+        [
+            book.value(sheet, r, c) if isinstance(cell, Formula) else cell
+            for c, cell in enumerate(row)
         ]
-        merged = {}
-        for area in book.merged(sheet):
-            first = cell_at(rows, area.rows[0], area.columns[0])
-            for r, c in product(
-                range(area.rows.start, min(area.rows.stop, len(rows))), area.columns
-            ):
-                if isinstance(first, str):
-                    merged[r, c] = first
-                elif first is not None:  # a figure merged over several wells holds for each
-                    rows[r] += [None] * (c + 1 - len(rows[r]))
-                    rows[r][c] = first
+        for r, row in enumerate(book.typed(sheet))
+    ]
+    merged = {}
+    for area in book.merged(sheet):
+        first = cell_at(rows, area.rows[0], area.columns[0])
+        for r, c in product(range(area.rows.start, min(area.rows.stop, len(rows))), area.columns):
+            if isinstance(first, str):
+                merged[r, c] = first
+            elif first is not None:  # a figure merged over several wells holds for each
+                rows[r] += [None] * (c + 1 - len(rows[r]))
+                rows[r][c] = first
 
-        def place(row: int, column: int, sheet: str = sheet) -> str:
-            return f"{book.path}, {address(sheet, row, column)}"
+    def place(row: int, column: int) -> str:
+        return f"{book.path}, {address(sheet, row, column)}"
 
-        yield Grid(f"{book.path}, sheet {sheet}", rows, place, merged=merged)
+    return Grid(f"{book.path}, sheet {sheet}", rows, place, merged=merged)
 
 
 def frame_grid(frame: Any) -> Grid:

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from xlpump.errors import InputError, did_you_mean
+from xlpump.plan.project import STUDY
 from xlpump.plan.study import Study
 from xlpump.reading.findings import IGNORE, Findings, shown
-from xlpump.reading.projects.settings import COLUMN_MAP, SKIP, STUDY, Settings, flattened
+from xlpump.reading.projects.settings import COLUMN_MAP, SKIP, Settings, flattened
 
 
 def places_of(key: str, sources: tuple[Settings, ...]) -> Iterator[tuple[str, Any]]:

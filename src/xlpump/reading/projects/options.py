@@ -4,10 +4,9 @@ import re
 from typing import Any
 
 from xlpump.errors import InputError, did_you_mean
+from xlpump.plan.project import OPTIONS
 from xlpump.plan.study import Study
 from xlpump.reading.findings import shown
-
-OPTIONS = "options"
 
 
 def names_in(written: Any) -> list[str]:

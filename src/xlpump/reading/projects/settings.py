@@ -10,18 +10,17 @@ from typing import Any
 from xlpump.errors import InputError, did_you_mean
 from xlpump.model import Axis
 from xlpump.plan.extent import ANALYSES, SPARE_WELLS
-from xlpump.plan.project import COST_LINES
+from xlpump.plan.project import COST_LINES, OPTIONS, STUDY, WEATHER
 from xlpump.plan.study import Study
 from xlpump.reading.curves import CURVES, read_curves
-from xlpump.reading.files.grids import frame_grid
+from xlpump.reading.files.grids import Grid, frame_grid
 from xlpump.reading.files.text import read_text
 from xlpump.reading.findings import Findings, Given, Layer, shown
-from xlpump.reading.projects.options import OPTIONS
 from xlpump.reading.quotes import read_quote
 from xlpump.reading.tables.columns import read_table
 from xlpump.reading.weather import read_weather
 
-STUDY, COLUMN_MAP, SKIP = "study", "column_map", "skip_bad_rows"
+COLUMN_MAP, SKIP = "column_map", "skip_bad_rows"
 # On how to read, and how much to write. They are no inputs.
 DIRECTIONS = frozenset({STUDY, COLUMN_MAP, SKIP, SPARE_WELLS, ANALYSES})
 
@@ -90,7 +89,7 @@ def layers(
         key, place = written.lower(), settings.place(written)
         if key in seen:
             findings.problems.append(f"{place}: {key} is set twice. Remove one of them.")
-        elif key in tables or (key == "weather" and study.weather):
+        elif key in tables or (key == WEATHER and study.weather):
             try:
                 if key in tables:
                     columns |= _table(study, tables[key], value, settings, findings)
@@ -161,6 +160,8 @@ def _table(study: Study, axis: Axis, value: Any, settings: Settings, findings: F
     read = {CURVES: read_curves, COST_LINES: read_quote}.get(axis.key, read_table)
     if isinstance(value, str | Path):
         return read(study, axis, _beside(settings, value), findings)
+    if isinstance(value, Grid):
+        return read(study, axis, value, findings)
     if hasattr(value, "columns"):
         return read(study, axis, frame_grid(value), findings)
     records = _listed(value)

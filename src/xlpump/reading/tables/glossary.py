@@ -47,6 +47,12 @@ def _data() -> dict[str, Any]:
     return tomllib.loads(files(__package__).joinpath("glossary.toml").read_text(encoding="utf-8"))
 
 
+def former_label(key: str) -> list[str]:
+    """Its spelling, if an earlier release had another label."""
+    label = _data()["former_labels"].get(key)
+    return [spelling(label)] if label else []
+
+
 def _expanded(pattern: str) -> Iterator[str]:
     choice = _CHOICE.search(pattern)
     if choice is None:

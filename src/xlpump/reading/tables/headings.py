@@ -81,6 +81,7 @@ class Vocabulary:
 
     def _learn(self, quantity: Input, stem: Phrase, *, is_name: bool) -> None:
         own = [*map(spelling, (quantity.key, quantity.label, *quantity.names))]
+        own[2:2] = glossary.former_label(quantity.key)
         own += ["".join(stem)] * is_name
         self._own |= {name: quantity.key for name in own if len(name) > 6}
         for tier, listed in _LISTS.items():

@@ -18,4 +18,5 @@ def pump_catalogue_sheet(m: Model, section: str) -> Sheet:
         "input",
         [Table("", m.every(Quantity, section))],
         label_width=20,
+        printed_blocks=0,
     )

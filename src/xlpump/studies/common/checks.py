@@ -157,5 +157,12 @@ def checks_sheet(
         )
     purpose = "Engineering warnings, and each present worth found by two routes."
     return Sheet(
-        _CHECKS, purpose, "check", [*blocks, *checks.listing.workings, *more], label_width=60
+        _CHECKS,
+        purpose,
+        "check",
+        [*blocks, *checks.listing.workings, *more],
+        label_width=60,
+        printed_blocks=2,
+        printed_columns=6,
+        widths=[64, 7, 12, 10, 10, 10],
     )

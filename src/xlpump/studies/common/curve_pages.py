@@ -39,7 +39,8 @@ def curve(
     variant.replace({along: value, **consequences(varied, variant, {along: value})})
     costs, cheapest = variant(ranking.costs), variant(ranking.name)
     own = m.every(Quantity, varied.heading)
-    workings = workings_sheet(m, f"{along.label} curve workings", value, own, variant)
+    name_of_sheet = f"{name.removeprefix('total dynamic ').capitalize()} curve workings"
+    workings = workings_sheet(m, name_of_sheet, value, own, variant)
     workings = replace(workings, analysis=CURVES, takes_along=[value])
 
     words = text(f"{ranking.unit_cost} against {name}: ", subject_name)
@@ -60,4 +61,4 @@ def curves_sheet(
         *(block for one in curves for block in one.blocks),
         *map(Note, [*notes, "An option that is not ranked is drawn along 0."]),
     ]
-    return Sheet(name, purpose, "working", blocks, label_width=26, analysis=CURVES)
+    return Sheet(name, purpose, "result", blocks, label_width=26, analysis=CURVES)

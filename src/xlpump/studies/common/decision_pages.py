@@ -10,7 +10,7 @@ from xlpump.methods.economics.returns import TRIAL_RATES
 from xlpump.methods.economics.savings import BASELINE, Baseline
 from xlpump.methods.economics.yearly import AMOUNTS, NET_COSTS, TIMELINE
 from xlpump.model import MONEY, Derived, Model, Quantity
-from xlpump.model.functions import if_
+from xlpump.model.functions import if_, least
 from xlpump.model.idioms import given_or
 from xlpump.plan.extent import BREAK_EVEN, PURCHASE, SAVINGS
 from xlpump.plan.pages import (
@@ -51,7 +51,9 @@ def cumulative_chart(
     title = m.section("").working(
         "title", "Title of the chart", "", captioned(CUMULATIVE, subject_name)
     )
-    return Chart("lines", title, flows[0].year, series)
+    # The later years are drawn on the last, so that the lines end with the project as it is now.
+    year = least(flows[0].year, flows[0].option.finance.years)
+    return Chart("lines", title, m.working("year", "Year", "", year, decimals=0), series)
 
 
 def savings_sheet(
@@ -61,7 +63,7 @@ def savings_sheet(
     return Sheet(
         "Savings",
         "Each option against the baseline picked on Inputs. Words stand where no number can.",
-        "working",
+        "result",
         [
             chart,
             Rows(
@@ -78,6 +80,7 @@ def savings_sheet(
             ),
             *more,
         ],
+        printed_blocks=2 + len(baseline.savings),
         heading=names,
         analysis=SAVINGS,
         takes_along=[baseline.number],
@@ -104,7 +107,7 @@ def yearly_sheet(m: Model, names: Quantity | None, baseline: Baseline, chart: Ch
         Rows(SELECTION, m.every(Derived, SELECTION), "For all"),
         Table(
             f"{CUMULATIVE}, for the chart",
-            [copy(chart.categories), *(series.values for series in chart.series)],
+            [chart.categories, *(series.values for series in chart.series)],
         ),
         *([] if isinstance(chart.title, str) else [Sentence(chart.title, "note")]),
     ]
@@ -117,7 +120,6 @@ def yearly_sheet(m: Model, names: Quantity | None, baseline: Baseline, chart: Ch
         "working",
         blocks,
         heading=names,
-        printed_blocks=1,
         analysis=SAVINGS,
     )
 
@@ -148,7 +150,7 @@ def purchaser_sheets(
         Sheet(
             "Purchase",
             "What the purchaser pays with tax, subsidy and loan, and the tariff that recovers it.",
-            "working",
+            "result",
             [
                 *(
                     Rows(t.section, with_totals(m.every(Derived, t.section), t.tariff))
@@ -163,12 +165,13 @@ def purchaser_sheets(
         Sheet(
             "Loan",
             "The loan, year by year. It is empty until a share to borrow is entered on Inputs.",
-            "working",
+            "result",
             [
                 Sentence(copy(selection.caption), "headline"),
                 Rows("", [instalment]),
                 Table("", loan_schedule(m, loan, instalment), fade_after=loan.years),
             ],
+            printed_if=instalment,
             label_width=0,
             analysis=PURCHASE,
         ),
@@ -193,9 +196,9 @@ def break_even_sheet(
     return Sheet(
         "Break-even",
         purpose,
-        "working",
+        "result",
         blocks,
         heading=names,
-        printed_blocks=1,
+        printed_blocks=1 + len(more),
         analysis=BREAK_EVEN,
     )

@@ -22,9 +22,12 @@ from xlpump.plan.pages import (
     styled,
     with_totals,
 )
+from xlpump.plan.record import ISSUED
 from xlpump.plan.trimming import DATA
 from xlpump.studies.common.checks import Checks
 from xlpump.studies.common.selection import captioned
+
+_OUTGROWN = " (later years not drawn)"
 
 
 def bill_of_materials(option: Option) -> Rows:
@@ -61,6 +64,9 @@ def cash_flow_sheets(
         if ranked:
             reason = f" ({ranked.otherwise}, so not ranked)"
             caption = text(caption, if_(ranked.test(focus.pick(ranked.on)), "", reason))
+        # A diagram's range cannot follow a cell in every program.
+        is_longer = m["project_years"] > m[f"{ISSUED}project_years"]
+        caption = text(caption, if_(is_longer, _OUTGROWN, ""))
         line = m.section("Captions", over=()).working(
             f"{option.key}_caption", "Caption", "", caption
         )
@@ -72,21 +78,21 @@ def _cash_flow_sheet(
     flow: CashFlow, check: Reconciliation, caption: Quantity, chooser: Iterable[Note]
 ) -> Sheet:
     series = [
-        Series("Initial cost", flow.initial, is_labelled=True),
+        Series("Initial cost", flow.initial),
         Series("Running costs", flow.running),
-        Series("Replacements", flow.replacements, is_labelled=True),
-        Series("Salvage", flow.salvage, is_labelled=True),
+        Series("Replacements", flow.replacements),
+        Series("Salvage", flow.salvage),
         Series("Cost lines", flow.lines),
     ]
     return Sheet(
         f"Cash flow {flow.option.name}",
         f"{flow.option.name}, year by year. Costs are positive, and point down in the diagram.",
-        "working",
+        "result",
         [
             Sentence(caption, "headline"),
             *chooser,
             Rows("", [copy(check.by_years), copy(check.by_factors)]),
-            Chart("cash flow", caption, flow.year, series),
+            Chart("cash flow", caption, flow.year, series, until=flow.option.finance.years),
             Table(
                 "",
                 with_totals(flow.columns, flow.net, flow.discounted),

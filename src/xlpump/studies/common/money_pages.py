@@ -116,6 +116,7 @@ def quotes_sheet(m: Model, own: Money) -> Sheet:
         ],
         label_width=0,
         widths=[30, 8, 9, 12, 12, 11, 20, 14, 12, *[10] * 8],
+        printed_if=name,
     )
 
 
@@ -125,18 +126,18 @@ def bill_sheet(own: Money) -> Sheet:
     return Sheet(
         "Bill",
         "Bill of quantities: what is bought at the start. Later costs are in the cash flows.",
-        "working",
+        "result",
         [
             Sentence(copy(selection.caption), "headline"),
             Sentence(own.bill_title),
             table,
             totals,
             Sentence(own.bill_check, "state"),
-            Note("A default rate is no quote. Enter your own on Catalogue, or on Quotes."),
+            Note("A default rate is no quote. Enter your own on Inputs, or on Quotes."),
             Note("Choose what the bill is for on Inputs", link=selection.choice),
         ],
         label_width=0,
-        unprinted_columns=1,  # the rows' numbers, which run on below the items
+        printed_columns=7,  # not the rows' numbers, which run on below the items
         widths=[28, 36, 7, 9, 13, 16, 14, 5],
     )
 
@@ -179,7 +180,6 @@ def workings_sheets(m: Model, own: Money, names: Quantity | None) -> list[Sheet]
             "working",
             line_workings(m, own),
             heading=names,
-            printed_blocks=1,
             joins=DATA,
         ),
         Sheet(
@@ -187,7 +187,6 @@ def workings_sheets(m: Model, own: Money, names: Quantity | None) -> list[Sheet]
             "Which parts and lines are on the bill, and whether each rate is a default.",
             "working",
             bill_workings(m, own),
-            printed_blocks=1,
             joins=DATA,
         ),
     ]

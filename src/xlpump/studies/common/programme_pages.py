@@ -48,7 +48,7 @@ def programme(
     note = Note(f"A {noun} with no baseline adds nothing to the total of savings, and comes last.")
     purpose = f"All the {noun}s together, and the order in which to spend a budget."
     sheet = Sheet(
-        "Programme", purpose, "working", [rows, note, table], label_width=0, analysis=PROGRAMME
+        "Programme", purpose, "result", [rows, note, table], label_width=0, analysis=PROGRAMME
     )
     workings = Rows(each.heading, [returns.gain, returns.score, returns.rank, returns.to_be_had])
     return Programme(sheet, rows, table, workings)

@@ -76,7 +76,7 @@ def sensitivity(
         *(block for _, workings in tornadoes for block in workings),
     ]
     purpose = "What if an input is wrong? Each case is worked out afresh."
-    sheet = Sheet("Sensitivity", purpose, "working", blocks, label_width=24, printed_blocks=4)
+    sheet = Sheet("Sensitivity", purpose, "result", blocks, label_width=24, printed_blocks=4)
     own, last = m.every(Quantity, varied.heading), Rows("Outcomes", m.every(Quantity, OUTCOMES))
     workings = workings_sheet(m, "Sensitivity workings", cases.name, own, cases.variant, last)
     sheet, workings = (replace(one, analysis=SENSITIVITY) for one in (sheet, workings))

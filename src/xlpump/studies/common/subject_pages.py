@@ -13,6 +13,7 @@ from xlpump.plan.record import Record, record_sheet
 from xlpump.studies.common.checks import Checks, checks_sheet
 from xlpump.studies.common.decision_pages import yearly_sheet
 from xlpump.studies.common.economics_pages import cash_flow_sheets, factor_sheets
+from xlpump.studies.common.input_pages import inputs_sheet
 from xlpump.studies.common.money_pages import Money, workings_sheets
 from xlpump.studies.common.subjects import SHOWN, Subjects
 
@@ -31,11 +32,11 @@ class SubjectPages:
     def shared_inputs(self, *sections: str) -> list[Rows]:
         return [Rows(section, self.shared(Input, section)) for section in sections]
 
-    def assumptions_sheet(self, *sections: str) -> Sheet:
+    def assumptions_sheet(self, deciding: Sequence[str], *sections: str) -> Sheet:
         purpose = (
             f"Assumptions that all {self.subjects.axis.noun}s share. Type in the yellow cells."
         )
-        return Sheet("Inputs", purpose, "input", self.shared_inputs(*sections))
+        return inputs_sheet(purpose, deciding, self.shared_inputs(*sections))
 
     def survey_sheet(self, purpose: str, sections: Sequence[str], remark: str = "") -> Sheet:
         """The inputs of `sections`, and any assumption that is given subject by subject."""
@@ -55,8 +56,10 @@ class SubjectPages:
         ]
         return Sheet(f"{noun.capitalize()} inputs", purpose, "input", blocks, heading=names)
 
-    def working_sheet(self, name: str, purpose: str, *blocks: Block) -> Sheet:
-        return Sheet(name, purpose, "working", blocks, heading=self.subjects.name)
+    def result_sheet(
+        self, name: str, purpose: str, *blocks: Block, printed: int | None = None
+    ) -> Sheet:
+        return Sheet(name, purpose, "result", blocks, self.subjects.name, printed_blocks=printed)
 
     def ranking_blocks(self, ranking: Ranking, *factors: Rows) -> list[Block]:
         """The end of a sheet of costs."""

@@ -36,5 +36,4 @@ def workings_sheet(
             *more,
         ],
         heading=heading,
-        printed_blocks=1,
     )

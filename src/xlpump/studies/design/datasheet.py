@@ -206,5 +206,5 @@ def datasheet(
         Note("Choose another well or option on Inputs", link=wells.selected),
     ]
     purpose = "What to ask a supplier for."
-    sheet = Sheet("Datasheet", purpose, "working", blocks, label_width=0, widths=[20, 76, *[1] * 4])
+    sheet = Sheet("Datasheet", purpose, "result", blocks, label_width=0, widths=[20, 76, *[1] * 4])
     return Datasheet(sheet, line, table, charts)

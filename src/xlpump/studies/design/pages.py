@@ -43,6 +43,7 @@ from xlpump.plan.project import PROJECT
 from xlpump.studies.common import money_pages
 from xlpump.studies.common.checks import Checks
 from xlpump.studies.common.decision_pages import CUMULATIVE
+from xlpump.studies.common.input_pages import inputs_sheet
 from xlpump.studies.common.selection import SELECTION
 from xlpump.studies.common.subject_pages import SubjectPages
 from xlpump.studies.design import datasheet, faults, results, summary, survey, verdicts
@@ -52,10 +53,14 @@ from xlpump.studies.design.specifications import SHOWN_DESIGN, WORDS, Specificat
 from xlpump.studies.design.survey import WELL
 from xlpump.studies.design.system import ON_THE_DRIVE
 
-# What decides the answer comes first, then prices, then the method's own figures.
+_DECIDING = (
+    *("demand_growth_rate", "level_decline_m_per_year", "safe_yield_fraction"),
+    *("tank_storage_days", "water_margin_fraction", "interest_rate", "project_years"),
+    *("diesel_price_per_l", "electricity_price_per_kwh", "line_price_per_km"),
+)
 _ASSUMPTIONS = (
-    *(PROJECT, WEATHER, well_demand.SEASON, well_demand.DEMAND, BOREHOLE, TANK, best_tilt.TILT),
-    *(FINANCE, PURCHASER, FUEL_PRICES, PRICES, LIVES, design_sun.MARGINS, WIND),
+    *(WEATHER, well_demand.SEASON, PROJECT, FUEL_PRICES, PRICES, FINANCE, PURCHASER, LIVES),
+    *(well_demand.DEMAND, BOREHOLE, TANK, best_tilt.TILT, design_sun.MARGINS, WIND),
     *(demand.IRRIGATION, demand.NEEDS, rising_main.PIPE, families.PUMP, drive_classes.DRIVE),
     *(drop_cable.CABLE, pump_array.ARRAY, string_search.STRINGS, GENERATOR, RANGES),
     *(CALENDAR, mean_day.DAY, CONSTANTS),
@@ -113,11 +118,11 @@ def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
             asked,
             "Until then it is not counted.",
         ),
-        Sheet(
-            "Inputs",
+        inputs_sheet(
             "The weather, prices and assumptions that all wells share. Type in the yellow cells.",
-            "input",
+            _DECIDING,
             list(map(shared, _ASSUMPTIONS)),
+            demand.NEEDS,
         ),
         Sheet(
             "Catalogue",
@@ -127,6 +132,7 @@ def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
             [Table(title, m.every(Input, title)) for title in _CATALOGUES],
             label_width=0,
             widths=[16],
+            printed_blocks=0,
         ),
     ]
 
@@ -138,7 +144,7 @@ def designs_sheet(m: Model, pages: SubjectPages) -> Sheet:
     return Sheet(
         "Designs",
         purpose,
-        "working",
+        "result",
         [*shown, *_rows(m, _SIZING)],
         heading=pages.subjects.name,
         printed_blocks=len(results.SECTIONS),
@@ -157,7 +163,7 @@ def costs_sheet(m: Model, pages: SubjectPages, costs: Costs) -> Sheet:
         *_rows(m, [PROJECT_FACTORS]),
     ]
     purpose = "What each option costs over the project, and what the recommended one saves."
-    return Sheet("Costs", purpose, "working", blocks, heading=pages.subjects.name, printed_blocks=2)
+    return Sheet("Costs", purpose, "result", blocks, heading=pages.subjects.name, printed_blocks=2)
 
 
 def cash_flow_sheet(
@@ -169,11 +175,12 @@ def cash_flow_sheet(
     blocks.append(
         Table(
             CUMULATIVE,
-            [copy(chart.categories), *m.every(Derived, CUMULATIVE)],
+            [copy(checks.flows[0].year), *(one.values for one in chart.series)],
             fade_after=years,
             has_legend=False,
         )
     )
+    blocks.append(Table("The year at which each is drawn", [chart.categories], has_legend=False))
     blocks += [
         Table(
             flow.option.name,
@@ -186,10 +193,11 @@ def cash_flow_sheet(
     return Sheet(
         "Cash flows",
         "Every option year by year, for the well that is shown.",
-        "working",
+        "result",
         blocks,
         label_width=0,
-        printed_blocks=2,
+        printed_blocks=3,
+        printed_columns=8,
     )
 
 
@@ -232,7 +240,6 @@ def working_sheets(
             "working",
             _rows(m, _SUN),
             heading=m["month"],
-            printed_blocks=1,
         ),
         # Its name is short, as the longest formulas refer to it.
         Sheet(
@@ -241,6 +248,5 @@ def working_sheets(
             "working",
             tables,
             heading=pages.subjects.name,
-            printed_blocks=1,
         ),
     ]

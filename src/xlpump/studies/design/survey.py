@@ -59,7 +59,7 @@ _ASKED: dict[str, list[tuple[str, str, str, Rule, str]]] = {
         ),
         (
             "discharge_pressure_bar",
-            "Pressure at the outlet",
+            "Discharge pressure",
             "bar",
             NOT_NEGATIVE,
             "For drip or sprinklers, which then need no tank.",

@@ -36,7 +36,7 @@ def refusals(m: Model, design: Design, sun: Sunlight | None, ranking: Ranking) -
     ]
     if sun:
         message = (
-            "The sun on the ground exceeds that above the atmosphere in some month. Check"
+            "The irradiation exceeds that above the atmosphere in some month. Check"
             " the unit of ghi_kwh_per_m2_day, and the sign of latitude_deg."
         )
         found.append(Caution(message, greatest(sun.sky.day.clearness.all()) > 1))

@@ -50,7 +50,7 @@ def comparisons_sheet(found: Sequence[Comparison]) -> list[Sheet]:
     """The sheet in a list, which is empty when there is nothing to compare."""
     blocks = [block for comparison in found for block in (comparison.block, comparison.note)]
     purpose = "Other mounts, modules and sizes, worked out afresh."
-    return [Sheet("Comparisons", purpose, "working", blocks, label_width=32)] if found else []
+    return [Sheet("Comparisons", purpose, "result", blocks, label_width=32)] if found else []
 
 
 def _setups(latitude: Expr) -> dict[str, tuple[str, str, Operand]]:
@@ -122,7 +122,6 @@ def _mounts(m: Model, design: Design, pv: Photovoltaics) -> Comparison:
             "working",
             blocks,
             heading=design.months.month,
-            printed_blocks=1,
         ),
     )
 

@@ -25,15 +25,21 @@ from xlpump.methods.wind import machines, resource
 from xlpump.model import Derived, Input, Model, Quantity
 from xlpump.model.model import CONSTANTS
 from xlpump.plan.cautions import THRESHOLDS
-from xlpump.plan.pages import Block, Note, Rows, Sheet, Table, copy, with_totals
+from xlpump.plan.pages import Block, Note, Role, Rows, Sheet, Table, copy, with_totals
 from xlpump.plan.project import PROJECT
 from xlpump.studies.common import economics_pages as economics
 from xlpump.studies.common.catalogue_pages import pump_catalogue_sheet, size_tables
+from xlpump.studies.common.input_pages import inputs_sheet
 from xlpump.studies.site import design, sunlight
 from xlpump.studies.site.costs import RANKING, Costs
 from xlpump.studies.site.extras import field_log, screening, tank
 from xlpump.studies.site.options import estimator, fuel, grid, hand, hybrids, solar
 
+_DECIDING = (
+    *("latitude_deg", "people", "irrigated_ha", "drawdown_m", "well_yield_m3_per_h"),
+    *("discharge_height_m", "pipe_length_m", "interest_rate", "project_years", "baseline_option"),
+    *("diesel_price_per_l", "electricity_price_per_kwh", "grid_connection_price"),
+)
 _WATER = (demand.USERS, demand.IRRIGATION, design.FLOW, design.HEAD, design.PUMP, design.CABLE)
 _SOLAR = (plane.MOUNT, sunlight.LAND, module_catalogue.MODULE, sunlight.INVERTER, REAL_PUMP)
 _KINDS = (machines.WINDMILL, machines.TURBINE)
@@ -85,12 +91,12 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
     )
     money = (COMPARISON, FINANCE, PURCHASER, LIVES, GASES, estimator.DAMAGE, sensitivity.RANGES)
     sheets = [
-        Sheet(
-            "Inputs",
+        inputs_sheet(
             "What holds all the year round. Type in the yellow cells.",
-            "input",
+            _DECIDING,
             single(
                 PROJECT,
+                estimator.PRICES,
                 WEATHER,
                 *_WATER,
                 *_SOLAR,
@@ -113,13 +119,14 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
         ),
         Sheet(
             "Catalogue",
-            "Prices, needs and cable sizes. Blank rows are spare.",
+            "Needs, cable sizes and motors. Blank rows are spare.",
             "input",
             [
-                *single(estimator.PRICES, demand.NEEDS),
+                *single(demand.NEEDS),
                 *size_tables(m),
                 Table(MOTORS, m.every(Input, MOTORS)),
             ],
+            printed_blocks=0,
         ),
         Sheet(
             "Solar catalogue",
@@ -130,6 +137,7 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
                 for section in (module_catalogue.CATALOGUE, inverter_strings.CATALOGUE)
             ],
             label_width=24,
+            printed_blocks=0,
         ),
         pump_catalogue_sheet(m, design.CURVES),
     ]
@@ -156,8 +164,8 @@ def design_sheets(m: Model, month: Input, costs: Costs) -> list[Sheet]:
     return _with_content([*_sizing_sheets(m, month), *_cost_sheets(m, costs)])
 
 
-def _working(name: str, purpose: str, *blocks: Block) -> Sheet:
-    return Sheet(name, purpose, "working", blocks)
+def _result(name: str, purpose: str, *blocks: Block, printed: int | None = None) -> Sheet:
+    return Sheet(name, purpose, "result", blocks, printed_blocks=printed)
 
 
 def _rows(m: Model, *titles: str) -> list[Rows]:
@@ -165,15 +173,10 @@ def _rows(m: Model, *titles: str) -> list[Rows]:
 
 
 def _sizing_sheets(m: Model, month: Input) -> list[Sheet]:
-    def by_month(
-        name: str,
-        purpose: str,
-        *titles: str,
-        printed: int | None = None,
-        last: Sequence[Block] = (),
-    ) -> Sheet:
-        blocks = [*_sections(m, titles), *last]
-        return Sheet(name, purpose, "working", blocks, heading=month, printed_blocks=printed)
+    def by_month(name: str, purpose: str, *titles: str, workings: Sequence[Block] = ()) -> Sheet:
+        shown = [block for block in _sections(m, titles) if block.rows]
+        role: Role = "result" if titles else "working"
+        return Sheet(name, purpose, role, [*shown, *workings], month, printed_blocks=len(shown))
 
     wind_sections = [s for k in _KINDS for s in (f"One {k.name.lower()}", f"{k.name}s needed")]
     mixed = [hybrids.design_section(key) for key in ("solar_diesel", "solar_wind")]
@@ -191,17 +194,21 @@ def _sizing_sheets(m: Model, month: Input) -> list[Sheet]:
         ),
         by_month(
             "Sun",
-            "From the sun on the ground to the sun on the array. Mornings mirror the afternoons.",
-            mean_day.DAY,
-            plane.MOUNT,
-            sunlight.LAND,
-            mean_day.HOURLY,
-            plane.ON_ARRAY,
-            three_days.THREE_DAYS,
-            three_days.THEIR_HOURS,
-            printed=5,
+            "From global horizontal to plane-of-array irradiation. Mornings mirror the afternoons.",
+            workings=_sections(
+                m,
+                [
+                    mean_day.DAY,
+                    plane.MOUNT,
+                    sunlight.LAND,
+                    mean_day.HOURLY,
+                    plane.ON_ARRAY,
+                    three_days.THREE_DAYS,
+                    three_days.THEIR_HOURS,
+                ],
+            ),
         ),
-        _working(
+        _result(
             "Equipment",
             "The pump, module, inverter, cable and engine.",
             *_rows(
@@ -222,20 +229,20 @@ def _sizing_sheets(m: Model, month: Input) -> list[Sheet]:
             solar.STANDALONE_ARRAY,
             grid.GRID_TIED_ARRAY,
             field_log.DESIGNED,
-            direct_array.search_section(solar.STANDALONE_ARRAY),
+            workings=_sections(m, [direct_array.search_section(solar.STANDALONE_ARRAY)]),
         ),
         by_month(
             "Wind",
             "The wind at the hub, the water from one machine, and the machines needed.",
             resource.WIND,
             *wind_sections,
-            last=[steps],
+            workings=[steps],
         ),
         by_month(
             "Hybrids",
             "The wind is used first, then the sun, then diesel. Shares are of the first year.",
             *mixed,
-            *map(direct_array.search_section, mixed),
+            workings=_sections(m, list(map(direct_array.search_section, mixed))),
         ),
     ]
 
@@ -251,13 +258,13 @@ def _cost_sheets(m: Model, costs: Costs) -> list[Sheet]:
             [Table("", [copy(year), *m.every(Derived, YEARS)], fade_after=costs.finance.years)],
             label_width=0,
         ),
-        _working(
+        Sheet(
             "Materials",
             "A bill of materials for each option.",
-            *_rows(m, estimator.UNIT_PRICES),
-            *map(economics.bill_of_materials, costs.options),
+            "working",
+            [*_rows(m, estimator.UNIT_PRICES), *map(economics.bill_of_materials, costs.options)],
         ),
-        _working(
+        _result(
             "Costs",
             "The life-cycle cost of each option, from the interest factors.",
             *(
@@ -272,5 +279,6 @@ def _cost_sheets(m: Model, costs: Costs) -> list[Sheet]:
             Rows(ranking.worths.section, [ranking.worths]),
             Rows(PROJECT_FACTORS, m.every(Derived, PROJECT_FACTORS)),
             Table("Options", [ranking.names, ranking.keys, ranking.numbers]),
+            printed=len(costs.options),
         ),
     ]

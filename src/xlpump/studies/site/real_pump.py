@@ -239,14 +239,13 @@ def expected_water_sheets(m: Model, real: RealPump, month: Quantity) -> list[She
     number, *hours = m.every(Derived, IN_A_ROW)
     curve = "The pump, its motor and its drive, and the power that each flow takes."
     return [
-        Sheet("Expected water", purpose, "working", blocks, label_width=36, printed_blocks=2),
-        Sheet("Pump workings", curve, "working", pump, heading=month, printed_blocks=1),
+        Sheet("Expected water", purpose, "result", blocks, label_width=36, printed_blocks=2),
+        Sheet("Pump workings", curve, "working", pump, heading=month),
         Sheet(
             "Hour workings",
             "The hours of each month's three days, side by side.",
             "working",
             [Rows("", [number]), Rows(IN_A_ROW, hours)],
             heading=number,
-            printed_blocks=1,
         ),
     ]

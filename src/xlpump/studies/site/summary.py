@@ -134,13 +134,12 @@ def summary_sheet(
         *(verdict(m, real) if real else []),
         *state_lines(m, checks, record),
         compared,
-        *charts[:2],
         Rows(
             "The cheapest option",
             [copy(ranking.name), unit_cost, copy(ranking.margin), outlay, saved],
         ),
         Rows("The scheme", scheme),
-        *charts[2:],
+        *charts,
         *checks.prices.listing,
     ]
     return Sheet(
@@ -148,7 +147,8 @@ def summary_sheet(
         "The answer: the cheapest option, and what to buy.",
         "answer",
         blocks,
-        label_width=36,
+        label_width=32,
+        essential_blocks=4,
     )
 
 

@@ -27,8 +27,13 @@ from xlpump.studies.village.costs import (
 )
 from xlpump.studies.village.design import NAMES
 
+_DECIDING = (
+    *("peak_sun_hours", "home_autonomy_days", "central_autonomy_days", "coincidence_factor"),
+    *("interest_rate", "project_years", "battery_life_years", "baseline_option"),
+    *("line_price_per_km", "electricity_price_per_kwh", "diesel_price_per_l"),
+)
 _ASSUMED = (
-    *(PROJECT, survey.SUN, survey.COMMUNITY, survey.WHOLE),
+    *(PROJECT, PRICES, survey.SUN, survey.COMMUNITY, survey.WHOLE),
     *(design.HOMES, design.PLANT, design.NETWORK, GRID, GENERATOR),
     *(METHOD, COMPARISON, FINANCE, PURCHASER, LIVES, RANGES, CURVE_RANGES, CONSTANTS),
 )
@@ -41,11 +46,11 @@ _ANSWERS = (
 
 def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
     catalogue: list[Block] = [
-        *pages.shared_inputs(design.MODULE, PRICES),
+        *pages.shared_inputs(design.MODULE),
         Table(BUSES, m.every(Input, BUSES)),
     ]
     return [
-        pages.assumptions_sheet(*_ASSUMED),
+        pages.assumptions_sheet(_DECIDING, *_ASSUMED),
         pages.survey_sheet(
             "A column for each village. A quote overrules its line, for one house or one plant.",
             (survey.SURVEY, survey.CHOICES, *map(quotes_section, NAMES)),
@@ -57,7 +62,9 @@ def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
             [Table("", m.every(Quantity, survey.APPLIANCES))],
             label_width=28,
         ),
-        Sheet("Catalogue", "The module, prices and battery voltages.", "input", catalogue),
+        Sheet(
+            "Catalogue", "The module and battery voltages.", "input", catalogue, printed_blocks=0
+        ),
     ]
 
 
@@ -77,12 +84,12 @@ def chain_sheets(m: Model, pages: SubjectPages, costs: Costs) -> list[Sheet]:
             yield Rows(title, with_totals(pages.by_subject(Derived, title), *answers))
 
     return [
-        pages.working_sheet(
+        pages.result_sheet(
             "Loads",
             "The energy and the peak load.",
             *sections(survey.HOUSE, survey.COMMUNITY, survey.WHOLE),
         ),
-        pages.working_sheet(
+        pages.result_sheet(
             "Design",
             "Home systems, the central plant, and the two supplies that they are compared with.",
             *sections(
@@ -94,17 +101,17 @@ def chain_sheets(m: Model, pages: SubjectPages, costs: Costs) -> list[Sheet]:
                 GENERATOR,
             ),
         ),
-        pages.working_sheet(
+        pages.result_sheet(
             "Materials",
             "A bill for each design. A quote on Village inputs overrules its line.",
             *map(_bill_rows, costs.bills.values()),
         ),
-        pages.working_sheet(
+        pages.result_sheet(
             "Simple costs",
             "The method of Mansour and Abu Safya (2011): no interest, tax, subsidy or salvage.",
             *sections(METHOD, *map(method_section, NAMES)),
         ),
-        pages.working_sheet(
+        pages.result_sheet(
             "Costs",
             "The life-cycle cost of each option for the whole village, from the interest factors.",
             *(
@@ -113,5 +120,6 @@ def chain_sheets(m: Model, pages: SubjectPages, costs: Costs) -> list[Sheet]:
             ),
             *(economics.cost_rows(m, option, costs.per_kwh) for option in costs.options),
             *pages.ranking_blocks(costs.ranking, *sections(PROJECT_FACTORS)),
+            printed=2 * len(costs.options),
         ),
     ]

@@ -79,7 +79,7 @@ def summary_sheet(
         *checks.prices.listing,
     ]
     purpose = "The answer: the cheapest supply for each village, and what to buy."
-    return Sheet(SUMMARY, purpose, "answer", blocks, label_width=42)
+    return Sheet(SUMMARY, purpose, "answer", blocks, label_width=38, essential_blocks=3)
 
 
 def report(

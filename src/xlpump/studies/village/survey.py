@@ -59,7 +59,7 @@ class _Answers:
         self.head = ask(
             m,
             "water_head_m",
-            "Head of the water",
+            "Total dynamic head",
             "m",
             NOT_NEGATIVE,
             "Blank: none is pumped.",

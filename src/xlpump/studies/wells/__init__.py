@@ -32,7 +32,7 @@ LIMITS = (
     " A real pump gets less from it.",
     ASSUMED,
     "Options are ranked by cost per m³ alone. The thesis's cost per kWh divides diesel by the"
-    " electricity generated and solar by the energy in the water; those two do not compare.",
+    " electricity generated and solar by the hydraulic energy; those two do not compare.",
     "The grid is ranked only where its line is priced. Elsewhere its rows charge for the hydraulic"
     " energy alone, as the thesis does, which is far less than a connection would cost.",
     "The thesis prices one well. Other sizes cost in proportion to their rating, and installation"

@@ -26,6 +26,12 @@ from xlpump.studies.wells.decision import BREAK_EVEN, CHEAPEST, Decision
 from xlpump.studies.wells.survey import Survey
 from xlpump.studies.wells.what_if import WhatIf
 
+_DECIDING = (
+    *("peak_sun_hours", "system_efficiency", "tank_storage_days", "autonomy_days"),
+    *("interest_rate", "project_years", "baseline_option", "diesel_price_per_l"),
+    *("fuel_escalation_rate", "electricity_price_per_kwh", "line_price_per_km"),
+    "pv_upkeep_fraction",
+)
 _SOLAR = (design.WATER, design.ARRAY, design.PUMP, design.DRIVE, design.BATTERIES, design.TANKS)
 _OTHERS = (design.DIESEL, design.GRID)
 _SIZES = (
@@ -49,7 +55,19 @@ _ANSWERS = (
 def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
     return [
         pages.assumptions_sheet(
-            *(PROJECT, COMPARISON, FINANCE, PURCHASER, LIVES, *_SOLAR, REAL_PUMP, UPKEEP, *_OTHERS),
+            _DECIDING,
+            *(
+                PROJECT,
+                PRICES,
+                COMPARISON,
+                FINANCE,
+                PURCHASER,
+                LIVES,
+                *_SOLAR,
+                REAL_PUMP,
+                UPKEEP,
+                *_OTHERS,
+            ),
             *(RANGES, CURVE_RANGES, THRESHOLDS, CONSTANTS),
         ),
         pages.survey_sheet(
@@ -59,13 +77,14 @@ def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
         ),
         Sheet(
             "Catalogue",
-            "The module, prices and standard sizes. Sizes go in any order; blank rows are spare.",
+            "The module and standard sizes. Sizes go in any order; blank rows are spare.",
             "input",
             [
-                *pages.shared_inputs(design.MODULE, PRICES),
+                *pages.shared_inputs(design.MODULE),
                 *size_tables(m),
                 Table(MOTORS, m.every(Input, MOTORS)),
             ],
+            printed_blocks=0,
         ),
         pump_catalogue_sheet(m, design.CURVES),
     ]
@@ -77,24 +96,28 @@ def chain_sheets(m: Model, pages: SubjectPages, costs: Costs) -> list[Sheet]:
         return [Rows(title, with_totals(m.every(Derived, title), *answers)) for title in titles]
 
     return [
-        pages.working_sheet(
+        pages.result_sheet(
             "Solar design",
             "From the water to the array, pump, inverter and storage.",
             *sections(_SOLAR),
         ),
-        pages.working_sheet(
+        pages.result_sheet(
             "Diesel and grid",
             "What the surveyed generator burns, and what a grid connection would draw.",
             *sections(_OTHERS),
         ),
-        pages.working_sheet(
+        Sheet(
             "Materials",
             "A bill of materials for each option. Sizes with no quote are priced in proportion.",
-            Rows("Sizes", [copy(m[key]) for key in _SIZES]),
-            Rows(UNIT_PRICES, m.every(Derived, UNIT_PRICES)),
-            *map(economics.bill_of_materials, costs.options),
+            "working",
+            [
+                Rows("Sizes", [copy(m[key]) for key in _SIZES]),
+                Rows(UNIT_PRICES, m.every(Derived, UNIT_PRICES)),
+                *map(economics.bill_of_materials, costs.options),
+            ],
+            heading=pages.subjects.name,
         ),
-        pages.working_sheet(
+        pages.result_sheet(
             "Costs",
             "The life-cycle cost of each option, from the interest factors.",
             *(economics.cost_rows(m, option, costs.per_m3) for option in costs.options),
@@ -109,6 +132,7 @@ def chain_sheets(m: Model, pages: SubjectPages, costs: Costs) -> list[Sheet]:
                     f"{PROJECT_FACTORS}, well by well", pages.by_subject(Derived, PROJECT_FACTORS)
                 ),
             ),
+            printed=len(costs.options),
         ),
     ]
 

@@ -111,5 +111,4 @@ def expected_water_sheet(m: Model, wells: Survey, real: RealPump) -> Sheet:
         "working",
         [first, Note(ASSUMED), *rest],
         heading=wells.name,
-        printed_blocks=2,
     )

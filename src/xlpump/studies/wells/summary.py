@@ -69,10 +69,10 @@ def summary_sheet(
                 copy(decision.irr),
                 copy(costs.co2_avoided),
             ),
+            table("What to buy for the cheapest option", *_what_to_buy(each, wells, design, costs)),
             table("Cost per m³ of water", styled("lowest", copy(ranking.costs))),
             chart("Cost per m³ of water", ranking.costs),
             chart("Cost per kWh of hydraulic energy", per_kwh),
-            table("What to buy for the cheapest option", *_what_to_buy(each, wells, design, costs)),
             initial,
             table("Life-cycle cost, as present worth", styled("lowest", copy(ranking.worths))),
             table("Cost per kWh of hydraulic energy", styled("lowest", per_kwh)),
@@ -85,6 +85,7 @@ def summary_sheet(
             *checks.prices.listing,
         ],
         label_width=38,
+        essential_blocks=3,
     )
 
 

@@ -65,7 +65,7 @@ def survey(m: Model) -> Survey:
     discharge_height = ask(
         SURVEY,
         "discharge_height_m",
-        "Height of the outlet",
+        "Discharge height",
         "m",
         NOT_NEGATIVE,
         help="Above ground, such as a tank's inlet. Blank: none.",
@@ -116,7 +116,7 @@ def survey(m: Model) -> Survey:
     chosen = [
         ask(CHOICES, key, label, unit, rule, help="Blank: automatic.")
         for key, label, unit, rule in (
-            ("chosen_head_m", "Chosen head", "m", POSITIVE),
+            ("chosen_head_m", "Chosen total dynamic head", "m", POSITIVE),
             ("chosen_pump_kw", "Chosen pump power", "kW", POSITIVE),
             ("chosen_controllers", "Chosen number of controllers", "", COUNT),
             ("chosen_tanks", "Chosen number of tanks", "", COUNT),

@@ -33,7 +33,7 @@ def field_log(m: Model, design: Design, pv: Photovoltaics, alone: Standalone) ->
     sheet = Sheet(
         FIELD_LOG,
         "Fill in the yellow cells once the stand-alone pump runs. Pick the month on Inputs.",
-        "working",
+        "input",
         [
             Rows("", with_totals(m.every(Derived, _OUTCOME), ratio)),
             Note("Leave out a day on which a full tank stopped the pump: it would read low."),

@@ -30,7 +30,7 @@ def impacts(m: Model) -> Extra:
         Sheet(
             "Impacts",
             "Weighted benefits less weighted harms.",
-            "working",
+            "input",
             [scores, note],
             label_width=24,
         ),

@@ -42,7 +42,7 @@ def screening(m: Model, design: Design, ghi: Input, wind: Wind, hand: HandDuty) 
     sheet = Sheet(
         SCREENING,
         "The handbook's first look at which technologies suit the site.",
-        "working",
+        "result",
         [
             Table("Verdicts", [judged.names, judged.verdict, judged.deciding_test, judged.reason]),
             note,

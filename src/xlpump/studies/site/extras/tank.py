@@ -48,7 +48,7 @@ def tanks_by_rule(m: Model, design: Design) -> Tanks:
 def rules_alone(m: Model, tanks: Tanks) -> Extra:
     rules = _rules(m, tanks)
     return Extra(
-        [Sheet(TANK, f"{_PURPOSE}.", "working", [rules])],
+        [Sheet(TANK, f"{_PURPOSE}.", "result", [rules])],
         "Storage",
         [rules],
         [copy(tanks.for_weather)],
@@ -97,7 +97,7 @@ def daily_balance(estimator: Estimator, tanks: Tanks, alone: Standalone, option:
         "Each array has the smallest tank that never runs dry in this one year, with no reserve."
     )
     blocks: list[Block] = [rules, answers, Sentence(basis, "note"), chart, traded, note]
-    tank = Sheet(TANK, f"{_PURPOSE}, and by the daily water balance.", "working", blocks)
+    tank = Sheet(TANK, f"{_PURPOSE}, and by the daily water balance.", "result", blocks)
     return Extra(
         [tank, *_day_sheets(m, ghi, days), workings],
         "Storage",
@@ -113,8 +113,9 @@ def _day_sheets(m: Model, ghi: Quantity, days: DailyOutput) -> list[Sheet]:
         Sheet(
             "Daily balance",
             "Type a year of daily sun in the yellow cells. A blank day takes its month's mean.",
-            "working",
+            "input",
             [Table("", [days.day, ghi, *by_day])],
+            printed_blocks=0,
             label_width=0,
         ),
         Sheet(
@@ -126,7 +127,6 @@ def _day_sheets(m: Model, ghi: Quantity, days: DailyOutput) -> list[Sheet]:
                 Rows("Months", [days.month_number, days.month_end]),
                 Rows(days.hour_share.label, [days.hour, days.hour_share]),
             ],
-            printed_blocks=2,
         ),
     ]
 
