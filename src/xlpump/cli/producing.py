@@ -145,8 +145,8 @@ def report(
 def new(study: str, path: Path | None, force: bool) -> None:
     """Write a starter to fill in.
 
-    STUDY is wells, site or village. PATH ends in .xlsx (a questionnaire, the default), .csv or
-    .toml.
+    STUDY is design, wells, site or village. PATH ends in .xlsx (a questionnaire, the default),
+    .csv or .toml.
     """
     from xlpump.studies.registry import STUDIES
     from xlpump.workbook.starters import write_starter

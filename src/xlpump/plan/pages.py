@@ -55,6 +55,7 @@ class Rows:
     heading: Quantity | str = ""  # names the columns, in the title's bar
     column: int | None = None  # of the first value, to stand under a table's own
     across: Axis | None = None  # an axis that must take the columns, where it usually would not
+    is_printed: bool = True  # paper ends at the first that is not
 
 
 @dataclass(frozen=True)

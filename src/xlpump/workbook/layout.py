@@ -127,6 +127,7 @@ class _Arranger:
         self.places, self.units = places, units
         self.page = Page(sheet.name, sheet.purpose, sheet.role, printed_if=sheet.printed_if)
         self.view_keys: set[str] = set()
+        self.legends: dict[int, int] = {}  # the first row of each, by the row below it
         self.gates: dict[Quantity, Quantity] = {}  # the copy of each in the heading
         self._set_columns()
 
@@ -163,6 +164,8 @@ class _Arranger:
             page.essential_rows = ends[sheet.essential_blocks]
         if sheet.printed_blocks in ends:
             page.printed_rows = ends[sheet.printed_blocks]
+        end = page.row if page.printed_rows is None else page.printed_rows
+        page.printed_rows = self.legends.get(end, page.printed_rows)  # paper does not end on one
 
     def _set_columns(self) -> None:
         sheet, page = self.sheet, self.page
@@ -183,7 +186,7 @@ class _Arranger:
         has_charts = any(isinstance(block, Chart) for block in sheet.blocks)
         fewest = FEWEST_COLUMNS if has_charts or sheet.role == "answer" else 4
         room = max(self.subjects + self.free, fewest) if across or has_charts else 1
-        self.last = max(self.first + room if rows else 0, *tables, 0)
+        self.last = max(self.first + room if rows else 0, *tables, sheet.printed_columns or 0)
 
         documented = (
             not all(row.is_copy for row in rows)
@@ -227,9 +230,10 @@ class _Arranger:
     def _rows(self, block: Rows) -> None:
         page = self.page
         is_answer, first = self.sheet.role == "answer", block.column or self.first
+        if not block.is_printed and page.printed_rows is None:
+            page.printed_rows = page.row
         if block.title:
             self._gap()
-        if block.title:
             style = "bar" if is_answer else "section"
             page.band(style, self.last + len(self.notes), {0: block.title})
             if isinstance(block.heading, Quantity):
@@ -280,6 +284,8 @@ class _Arranger:
             notes = ["", default_in_words(quantity), quantity.key, quantity.help]
         elif isinstance(quantity, Derived) and not shown.is_copy:
             notes = [quantity.key, quantity.source, equation(quantity, item)]
+            if self.notes is _INPUT_NOTES:
+                notes = ["", quantity.source, quantity.key, notes[-1]]
         else:
             notes = [quantity.key, quantity.source, "a copy of the row with this key"]
         for column, note in enumerate(notes, self.last):
@@ -299,6 +305,8 @@ class _Arranger:
         for column in range(len(columns), page.printed_columns) if block.links else ():
             page.write(column, "Input to change" * (column == len(columns)), "bar margin")
         page.row += 1
+        if block.links:  # a long list, which needs its own heading on each page
+            page.repeated_rows = top, top
         if any(isinstance(shown.quantity, Input) for shown in columns):
             page.band("column note", len(columns), {})
             for column, shown in enumerate(columns):
@@ -325,10 +333,12 @@ class _Arranger:
                 page.texts.append(Text(row, len(columns), link.label, "file", link))
         page.row += self.size(axis)
         if self.sheet.role in ("input", "result", "working") and block.has_legend:
-            if block is self.sheet.blocks[-1] or self.sheet.printed_if is not None:
-                page.printed_rows = page.row
+            start = page.row
             for shown in (shown for shown in columns if not is_stack(shown.quantity)):
                 page.paragraph(legend(shown.quantity), "note")
+            self.legends[page.row] = start
+            if self.sheet.printed_if is not None:
+                page.printed_rows = start
 
     def _charts(self, charts: list[Chart]) -> None:
         for start in range(0, len(charts), 2):

@@ -168,7 +168,8 @@ class Painter:
         else:
             longest = max((len(text) for _, text in texts), default=0)
             width = min(longest + 2, WIDEST_TEXT if is_list else 24 if not item.place.across else 0)
-            needed = 0.5 * width
+            is_alone = not (is_list or item.place.across or self.page.role == "answer")
+            needed = min(width, width_of(texts[0][1])) if is_alone and texts else 0.5 * width
             more |= {"text_wrap": True} if texts else {"shrink": True}
             if is_list and texts and not item.quantity.unit:  # or numbers may take their place
                 more |= {"align": "left", "indent": 1}

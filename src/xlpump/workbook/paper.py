@@ -40,11 +40,11 @@ def fitted(wanted: Sequence[float], needed: Sequence[float]) -> list[float]:
         excess = _points(wanted) - paper.across / LEAST_SCALE
         slack = _points(wanted) - _points(least)
         if excess <= 0:
-            break
+            return list(wanted)
         if excess <= slack:
             cuts = ((w - low) * excess / slack for w, low in zip(wanted, least, strict=True))
             return [math.floor((w - cut) * 7) / 7 for w, cut in zip(wanted, cuts, strict=True)]
-    return list(wanted)
+    return [max(low, 0.75 * width) for width, low in zip(wanted, least, strict=True)]
 
 
 def set_up(sheet: Any, page: Page, widths: Sequence[float], heights: Mapping[int, float]) -> None:
@@ -116,7 +116,7 @@ def _places(page: Page, tops: Sequence[float], end: int, room: float) -> list[in
     for start, stop in pairwise(edges):
         if stop - start > _FEWEST_ROWS and 2 * HEADING_ROW < stop < end - _FEWEST_ROWS:
             places.append(stop)  # which is never just below a lone heading
-        if tops[stop] - tops[start] > room * 0.6:
+        if tops[stop] - tops[start] > room * 0.45:
             places += range(start + 2 * _FEWEST_ROWS, stop - _FEWEST_ROWS)
     return sorted(places)
 

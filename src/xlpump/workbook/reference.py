@@ -173,6 +173,7 @@ def _fill_about(page: Page, case: Case, pages: Sequence[Page]) -> None:
 
     def section(title: str) -> None:
         page.row += page.row > HEADING_ROW
+        page.block_starts.append(page.row)
         page.band("section", 2, {0: title})
         page.row += 1
 

@@ -7,7 +7,7 @@ from xlpump.methods.economics.finance import FACTOR_TABLE, WEAR_TABLE, Finance
 from xlpump.methods.economics.life_cycle import Option
 from xlpump.model import Derived, Model, Quantity
 from xlpump.model.functions import if_
-from xlpump.model.idioms import text
+from xlpump.model.idioms import flag, text
 from xlpump.model.variants import Focus
 from xlpump.plan.pages import (
     Chart,
@@ -61,21 +61,28 @@ def cash_flow_sheets(
     for flow, route in zip(checks.flows, checks.routes, strict=True):
         option, ranked = flow.option, flow.option.ranked
         caption = captioned(option.name, shown)
+        captions, is_ranked = m.section("Captions", over=()), None
         if ranked:
+            holds = flag(ranked.test(focus.pick(ranked.on)))
+            is_ranked = captions.working(
+                f"{option.key}_shown_ranked", "Ranked", "1 = yes", holds, decimals=0
+            )
             reason = f" ({ranked.otherwise}, so not ranked)"
-            caption = text(caption, if_(ranked.test(focus.pick(ranked.on)), "", reason))
+            caption = text(caption, if_(is_ranked > 0, "", reason))
         # A diagram's range cannot follow a cell in every program.
         is_longer = m["project_years"] > m[f"{ISSUED}project_years"]
         caption = text(caption, if_(is_longer, _OUTGROWN, ""))
-        line = m.section("Captions", over=()).working(
-            f"{option.key}_caption", "Caption", "", caption
-        )
-        sheets.append(_cash_flow_sheet(flow, route, line, chooser))
+        line = captions.working(f"{option.key}_caption", "Caption", "", caption)
+        sheets.append(_cash_flow_sheet(flow, route, line, is_ranked, chooser))
     return sheets
 
 
 def _cash_flow_sheet(
-    flow: CashFlow, check: Reconciliation, caption: Quantity, chooser: Iterable[Note]
+    flow: CashFlow,
+    check: Reconciliation,
+    caption: Quantity,
+    is_ranked: Quantity | None,
+    chooser: Iterable[Note],
 ) -> Sheet:
     series = [
         Series("Initial cost", flow.initial),
@@ -98,7 +105,9 @@ def _cash_flow_sheet(
                 with_totals(flow.columns, flow.net, flow.discounted),
                 fade_after=flow.option.finance.years,
             ),
+            Rows("", [] if is_ranked is None else [is_ranked]),
         ],
+        printed_if=is_ranked,
         label_width=0,
     )
 

@@ -21,8 +21,12 @@ def inputs_sheet(
     the first `technical` section."""
     rows = {entry(row).quantity.key: row for section in sections for row in section.rows}
     first = [rows[key] for key in deciding if key in rows]
-    rest = (replace(s, rows=[row for row in s.rows if row not in set(first)]) for s in sections)
-    blocks = [block for block in (Rows(DECIDING, first), *rest) if block.rows]
-    unprinted = (*technical, *_OF_THE_METHOD)
-    printed = next(n for n, block in enumerate(blocks) if block.title in unprinted)
-    return Sheet("Inputs", purpose, "input", blocks, printed_blocks=printed)
+    rest = (
+        replace(
+            section,
+            rows=[row for row in section.rows if row not in set(first)],
+            is_printed=section.title not in (*technical, *_OF_THE_METHOD),
+        )
+        for section in sections
+    )
+    return Sheet("Inputs", purpose, "input", [Rows(DECIDING, first), *rest])

@@ -239,7 +239,15 @@ def expected_water_sheets(m: Model, real: RealPump, month: Quantity) -> list[She
     number, *hours = m.every(Derived, IN_A_ROW)
     curve = "The pump, its motor and its drive, and the power that each flow takes."
     return [
-        Sheet("Expected water", purpose, "result", blocks, label_width=36, printed_blocks=2),
+        Sheet(
+            "Expected water",
+            purpose,
+            "result",
+            blocks,
+            label_width=36,
+            printed_blocks=2,
+            printed_columns=6,
+        ),
         Sheet("Pump workings", curve, "working", pump, heading=month),
         Sheet(
             "Hour workings",

@@ -134,12 +134,12 @@ def summary_sheet(
         *(verdict(m, real) if real else []),
         *state_lines(m, checks, record),
         compared,
+        Rows("The scheme", scheme),
+        *charts,
         Rows(
             "The cheapest option",
             [copy(ranking.name), unit_cost, copy(ranking.margin), outlay, saved],
         ),
-        Rows("The scheme", scheme),
-        *charts,
         *checks.prices.listing,
     ]
     return Sheet(
@@ -148,7 +148,7 @@ def summary_sheet(
         "answer",
         blocks,
         label_width=32,
-        essential_blocks=4,
+        essential_blocks=3,
     )
 
 
@@ -163,7 +163,7 @@ def report(
     cumulative: Chart,
     money: Money,
 ) -> Report:
-    table, _, scheme = (block for block in summary.blocks if isinstance(block, Rows | Table))
+    table, scheme, _ = (block for block in summary.blocks if isinstance(block, Rows | Table))
     charts = [block for block in summary.blocks if isinstance(block, Chart)]
     by_sun = (
         "tilted_kwh_per_m2_day",
