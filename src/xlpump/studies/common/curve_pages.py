@@ -32,15 +32,14 @@ def curve(
     selection: Selection,
     subject_name: Quantity,
 ) -> Curve:
-    name, prefix = along.label.lower(), f"{key}_curve"
+    name, prefix = along.label.lower().removeprefix("total dynamic "), f"{key}_curve"
     varied = m.about(prefix, "").section(f"Curve against {name}", over=())
     variant = Variant(m, prefix, selection.focus)
     value = curve_points(varied, CurveRange(m, prefix, unit_key, along), variant.unchanged(along))
     variant.replace({along: value, **consequences(varied, variant, {along: value})})
     costs, cheapest = variant(ranking.costs), variant(ranking.name)
     own = m.every(Quantity, varied.heading)
-    name_of_sheet = f"{name.removeprefix('total dynamic ').capitalize()} curve workings"
-    workings = workings_sheet(m, name_of_sheet, value, own, variant)
+    workings = workings_sheet(m, f"{name.capitalize()} curve workings", value, own, variant)
     workings = replace(workings, analysis=CURVES, takes_along=[value])
 
     words = text(f"{ranking.unit_cost} against {name}: ", subject_name)
