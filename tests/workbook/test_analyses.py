@@ -61,6 +61,7 @@ def test_each_analysis_can_be_had_alone(analysis):
 def test_printed_figures_stay_when_the_analyses_go(source):
     listed = sheets(source, analyses="none")
     assert "Published" in listed
+    assert source != AS_PUBLISHED or len([*listed, "Formulas", "About"]) <= 23
     assert not {*SHEETS.values(), "Curve", "Savings workings"} & set(listed)
 
 

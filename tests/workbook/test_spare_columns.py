@@ -17,7 +17,7 @@ SURVEYED = ("dynamic_level_m", "flow_m3_per_h", "hours_per_day", "generator_kva"
 # For each study: its settings, the keys of a column, three subjects, and one that lacks something.
 STUDIES = {
     "wells": (
-        {"analyses": "savings programme", "budget": 30000},
+        {"budget": 30000},
         ("well", *SURVEYED, "module_price"),
         [
             ("A", 60, 3, 12, 7.5, 3, 150),

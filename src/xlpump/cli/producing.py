@@ -13,6 +13,7 @@ from xlpump.cli.options import PATH, beside, force_option, load, reads_input
 from xlpump.cli.simulating import for_report, load_weathered, weather_option
 from xlpump.cli.terminal import say, show_notes
 from xlpump.errors import InputError
+from xlpump.plan.extent import ANALYSES, SPARE_WELLS, STARTER_SPARE
 
 if TYPE_CHECKING:
     from xlpump.reading.projects.settings import Settings
@@ -158,3 +159,9 @@ def new(study: str, path: Path | None, force: bool) -> None:
     needs_weather = path.suffix.lower() == ".csv" and chosen.months and not chosen.is_single
     flags = f" --study {chosen.key} --set weather=FILE" if needs_weather else ""
     say(f"Wrote {path}. Fill it in, then run: xlpump build {path}{flags}")
+    if path.suffix.lower() == ".csv" and not chosen.is_single:  # nor has it for these
+        few = ",".join(chosen.first_analyses)
+        say(
+            f"For a shorter workbook, with empty columns for more {chosen.subjects.key}, add:"
+            f" --set {ANALYSES}={few} --set {SPARE_WELLS}={STARTER_SPARE}"
+        )

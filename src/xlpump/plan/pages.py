@@ -9,9 +9,20 @@ from xlpump.model import Axis, Quantity
 WORKINGS = "workings"  # ends the name of a sheet that only feeds another
 
 # "flag" shows 1 and 0 as a warning and as ok; "lowest" marks the least of a stack; "file" links
-# to the file beside the workbook that each cell names; "raised" marks whatever is not "ok".
+# to the file beside the workbook that each cell names; "raised" marks whatever is not "ok";
+# "remark" leaves room for words that an edit may bring.
 Look: TypeAlias = Literal[
-    "plain", "total", "flag", "lowest", "tally", "verdict", "file", "state", "payback", "raised"
+    "plain",
+    "total",
+    "flag",
+    "lowest",
+    "tally",
+    "verdict",
+    "file",
+    "state",
+    "payback",
+    "raised",
+    "remark",
 ]
 # Of a sheet. A "result" is to be read. A "working" only feeds others, and is not printed.
 Role: TypeAlias = Literal["answer", "input", "result", "working", "check", "reference"]

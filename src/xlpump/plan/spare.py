@@ -19,7 +19,7 @@ from xlpump.model.functions import (
 )
 from xlpump.model.idioms import as_text, count_where, flag, look_up, text
 from xlpump.plan.left_out import after_opening
-from xlpump.plan.pages import Rows, Sentence, Sheet, copy
+from xlpump.plan.pages import Rows, Sentence, Sheet, Shown, copy, styled
 from xlpump.plan.prices import IS_DEFAULT
 from xlpump.plan.record import CHANGED
 
@@ -34,6 +34,7 @@ class _Count:
     begun: Derived  # 1 in a column that has anything in it
     names: Derived  # of those that count
     is_any: Derived
+    state: Derived  # of each column, in words
     line: Derived
 
 
@@ -56,7 +57,8 @@ def with_spare_columns(
 
     survey = next(sheet for sheet in sheets if sheet.role == "input" and sheet.heading is name)
     checks = next(sheet for sheet in sheets if sheet.role == "check")
-    workings = [row for row in m.every(Derived, m.heading) if row is not count.line]
+    others = (row for row in m.every(Derived, m.heading) if row not in (count.state, count.line))
+    workings: list[Shown] = [styled("remark", count.state), *others]
     # No formula stands in a subject's own column, where clearing the column would take it too.
     above = Sentence(copy(count.line), "state")
     changed = {
@@ -104,7 +106,9 @@ def _count(m: Model, name: Quantity, table: Sequence[Input], wanted: Sequence[Ne
     warning = text("WARNING: ", short, f" {axis.noun}(s) not counted. ", first, ".")
     none = f"STOP: no {axis.noun} is filled in. Type one on {axis.noun.capitalize()} inputs."
     line = if_(short > 0, warning, if_(is_any, "", none))
-    return _Count(begun, names, is_any, m.working("columns_line", "State of the columns", "", line))
+    return _Count(
+        begun, names, is_any, state, m.working("columns_line", "State of the columns", "", line)
+    )
 
 
 def _holds(quantity: Quantity) -> Expr:

@@ -205,6 +205,7 @@ class Painter:
             sheet.set_column(column, column, width)
         headlines = (v.place.row for v in page.values if v.style == "headline")
         heights: dict[int, float] = {0: 24} | dict.fromkeys(headlines, 18)
+        heights |= {v.place.row: 5 * ROW_HEIGHT for v in page.values if v.look == "remark"}
         for row, column, text, indent in self._wrapped:
             lines = lines_in(text, self.widths[column] - indent)
             heights[row] = max(heights.get(row, 0), lines * ROW_HEIGHT)

@@ -116,6 +116,7 @@ def chain_sheets(m: Model, pages: SubjectPages, costs: Costs) -> list[Sheet]:
                 *map(economics.bill_of_materials, costs.options),
             ],
             heading=pages.subjects.name,
+            joins="Costs",
         ),
         pages.result_sheet(
             "Costs",
