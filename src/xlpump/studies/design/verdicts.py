@@ -123,7 +123,7 @@ def _shortfalls(
         " gets ",
         round_down(supply.worst_share * 100),
         " % of its water",
-        if_(_lacks_voltage(system), " at best, as the strings are too short for the drive", margin),
+        if_(_lacks_voltage(system), " at best: the strings are too short", margin),
     )
     return (
         is_weak,
