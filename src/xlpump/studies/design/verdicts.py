@@ -117,13 +117,13 @@ def _shortfalls(
         month,
         remedy,
     )
-    margin = if_(supply.worst_share < 1, "", ", which is too little margin")
+    margin = if_(supply.worst_share < 1, "", ", with too little margin")
     share = text(
         month,
         " gets ",
         round_down(supply.worst_share * 100),
         " % of its water",
-        if_(_lacks_voltage(system), " at best: the strings are too short", margin),
+        if_(_lacks_voltage(system), " at best, as the strings are too short", margin),
     )
     return (
         is_weak,
