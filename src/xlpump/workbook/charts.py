@@ -70,7 +70,9 @@ def draw(
     plotted = spec.series[0].values
     title = f"{spec.title}: the first {MOST_CATEGORIES}" if shortened else live(spec.title)
     chart.set_title({"name": title, "name_font": {"size": 11, "color": NAVY}})
-    chart.set_legend({"position": "bottom", "font": {"size": 10}})
+    chart.set_legend(
+        {"position": "right" if spec.kind == "cash flow" else "bottom", "font": {"size": 10}}
+    )
     chart.set_chartarea({"border": {"color": RULE}})
     along = _AXIS | {"name": axis_title(spec)}
     measure = _AXIS | {

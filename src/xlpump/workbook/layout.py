@@ -1,6 +1,7 @@
 """Giving every quantity of a plan its cells."""
 
 import re
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -31,6 +32,7 @@ CHART_ROWS, DIAGRAM_ROWS = 18, 15  # a cash-flow diagram shares a page with its 
 LONGEST_FORMULA = 200  # characters
 FEWEST_COLUMNS = 6  # so that sentences and charts have room beside a single subject
 VALUE_WIDTH, TABLE_WIDTH = 15, 12
+_LONGEST_LINK = 30  # characters
 _INPUT_NOTES = {"Origin": 10, "Default, and its source": 46, "Key": 30, "Note": 62}
 _FORMULA_NOTES = {"Key": 36, "Source": 25, "Equation": 120}
 
@@ -330,7 +332,8 @@ class _Arranger:
             page.fades.append((body, block.fade_after))
         for row, link in enumerate(block.links, page.row):
             if link is not None:
-                page.texts.append(Text(row, len(columns), link.label, "file", link))
+                label = textwrap.shorten(link.label, _LONGEST_LINK, placeholder="…")
+                page.texts.append(Text(row, len(columns), label, "file", link))
         page.row += self.size(axis)
         if self.sheet.role in ("input", "result", "working") and block.has_legend:
             start = page.row

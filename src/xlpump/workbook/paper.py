@@ -9,7 +9,7 @@ from typing import Any
 from xlpump.workbook.page import HEADING_ROW, ROW_HEIGHT, Page
 
 LEAST_SCALE = 0.81  # of type that is 10 points throughout. Programs round a scale down
-_USUAL_SCALE = 0.9
+_USUAL_SCALE, _HALF_FULL = 0.9, 0.45
 _A4, _SIDE, _TOP, _BOTTOM = 9, 0.35, 0.35, 0.5  # the margins are in inches
 _DIGIT = 5.6  # points on paper, which is a little more than its 7 pixels on a screen
 _FEWEST_ROWS = 4  # of a block, on either side of a break
@@ -91,14 +91,18 @@ def _spread(
     def heading(start: int) -> float:
         return tops[last + 1] - tops[first] if start > first else 0
 
-    def breaks(scale: float) -> list[int]:
+    def plan(scale: float, longest: float) -> tuple[int, bool, float, list[int]]:
+        """Cutting only the blocks that fill more than that share of a page."""
         room = paper.down / scale
-        return _breaks(tops, _places(page, tops, end, room), room, heading)
+        breaks = _breaks(tops, _places(page, tops, end, room * longest), room, heading)
+        emptiest = min(tops[stop] - tops[start] for start, stop in pairwise([0, *breaks, end]))
+        return len(breaks) or end, emptiest < room * _HALF_FULL, scale, breaks
 
     # A fixed scale needs some room to spare, as programs differ on how wide a column is.
     scales = [s for s in (_USUAL_SCALE, LEAST_SCALE) if fit > s + 0.03] or [max(fit, LEAST_SCALE)]
-    scale = min(scales, key=lambda s: len(breaks(s)))
-    sheet.set_h_pagebreaks(breaks(scale))
+    plans = (plan(scale, longest) for longest in (0.85, _HALF_FULL) for scale in scales)
+    _, _, scale, breaks = min(plans, key=lambda one: one[:2])
+    sheet.set_h_pagebreaks(breaks)
     if scale == fit:
         sheet.fit_to_pages(1, 0)
     else:
@@ -110,13 +114,13 @@ def _spread(
         sheet.set_v_pagebreaks(_breaks(lefts, columns, paper.across / scale, lambda _: lefts[2]))
 
 
-def _places(page: Page, tops: Sequence[float], end: int, room: float) -> list[int]:
+def _places(page: Page, tops: Sequence[float], end: int, longest: float) -> list[int]:
     """The rows that may start a page: a block's first, or one well inside a long block."""
     places, edges = [end], [0, *(start for start in page.block_starts if start < end), end]
     for start, stop in pairwise(edges):
         if stop - start > _FEWEST_ROWS and 2 * HEADING_ROW < stop < end - _FEWEST_ROWS:
             places.append(stop)  # which is never just below a lone heading
-        if tops[stop] - tops[start] > room * 0.45:
+        if tops[stop] - tops[start] > longest:
             places += range(start + 2 * _FEWEST_ROWS, stop - _FEWEST_ROWS)
     return sorted(places)
 

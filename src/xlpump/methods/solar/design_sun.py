@@ -56,7 +56,7 @@ class DesignSunInputs:
         )
         self.dull_margin = m.input(
             "dull_month_margin_fraction",
-            "And more in a month 0.1 too dull; it grows with the square",
+            "More water in a month 0.1 too dull; it grows with the square",
             "%",
             Number(0, 1),
             0.07,

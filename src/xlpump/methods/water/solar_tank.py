@@ -28,7 +28,7 @@ class SolarTankInputs:
         )
         self.winter_days = days(
             "winter_tank_days",
-            "The same, in a cloudy winter",
+            "Storage in a cloudy winter",
             10,
             _HOURLY,
             "Outside the tropics a week may pass with too little sun to start the pump.",

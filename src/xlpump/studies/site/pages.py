@@ -208,10 +208,11 @@ def _sizing_sheets(m: Model, month: Input) -> list[Sheet]:
                 ],
             ),
         ),
-        _result(
+        Sheet(
             "Equipment",
             "The pump, module, inverter, cable and engine.",
-            *_rows(
+            "working",
+            _rows(
                 m,
                 design.PUMP,
                 module_catalogue.MODULE,
