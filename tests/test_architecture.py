@@ -26,10 +26,12 @@ def mixes(function):
     return bool(used & DECLARING and used & DERIVING)
 
 
+def test_no_function_is_over_100_lines():
+    assert [name for name, node in functions(SOURCE) if node.end_lineno - node.lineno >= 100] == []
+
+
 def test_inputs_stand_apart_from_equations():
-    """But for `Finance`, which declares each life and escalation together with its factor."""
-    mixed = [name for name, node in functions(SOURCE / "methods") if mixes(node)]
-    assert [name for name in mixed if not name.startswith("methods/economics/finance.py")] == []
+    assert [name for name, node in functions(SOURCE / "methods") if mixes(node)] == []
 
 
 def test_a_function_that_does_both_would_be_found():

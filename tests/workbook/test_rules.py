@@ -6,6 +6,7 @@ import zipfile
 
 import openpyxl
 import pytest
+from design_inputs import SAMPLES
 from openxml_audit import OpenXmlValidator
 from support import (
     AS_PUBLISHED,
@@ -31,7 +32,9 @@ TOKEN = re.compile(r""""[^"]*"|([A-Z][A-Z0-9]*)\(|(\d[\d.]*)|((?:'[^']+'!)?[$\w]
 SHEETS_OF_RECORD = ("Record", "Published")
 
 
-@pytest.fixture(scope="module", params=["published", "per well", "one well", "ethiopia", "tubas"])
+@pytest.fixture(
+    scope="module", params=["published", "per well", "one well", "ethiopia", "tubas", "design"]
+)
 def path(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("rules")
     if request.param == "per well":  # every assumption that may differ by well, does
@@ -39,6 +42,8 @@ def path(request, tmp_path_factory):
         shared = xlpump.load(SURVEY).inputs.items()
         each = {k: [v] * 6 for k, v in shared if isinstance(v, float) and not k.endswith(fixed)}
         return xlpump.load(SURVEY, **each).write(folder / "book.xlsx")
+    if request.param == "design":
+        return xlpump.load(SAMPLES["kenya-village"], spare_wells=0).write(folder / "book.xlsx")
     source = {"published": AS_PUBLISHED, "tubas": TUBAS, "ethiopia": ETHIOPIA}.get(request.param)
     return xlpump.load(source or write(folder / "one.csv", ONE_WELL)).write(folder / "book.xlsx")
 
@@ -112,6 +117,7 @@ def test_every_key_names_its_cells_and_every_input_is_validated(path, book, stor
     project = xlpump.load(path)
     for key, value in {**project.inputs, **project.results()}.items():
         expected = value if isinstance(value, list) else [value]
+        expected = expected[0] if isinstance(expected[0], list) else expected  # one well's months
         assert [cell.value for cell in named(stored, key)] == close(expected), key
     guarded = {
         (sheet.title, *cell)

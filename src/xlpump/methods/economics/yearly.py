@@ -52,7 +52,7 @@ class Yearly:
         )
         cost = m.about("baseline_yearly", "Baseline").section(NET_COSTS)
         net = choose(number, *self.net_costs)
-        if len(self.options) > _MOST_IN_ONE_FORMULA or m.has_spare:
+        if len(self.options) > _MOST_IN_ONE_FORMULA or _is_tight(m, self.options[0].finance):
             net = cost.working("rest", _NET, MONEY, net, decimals=0)
         return cost.working(
             "net", "Net cost", MONEY, net + self._repeated(again, repeats), decimals=0
@@ -159,15 +159,20 @@ def yearly_costs(m: Model, finance: Finance, options: Sequence[Option]) -> Yearl
 
     @cache
     def repeats(own: Repeats) -> Repeats:
-        return Repeats(_at_hand(m, own.whole), _at_hand(m, own.rest))
+        return Repeats(_at_hand(m, finance, own.whole), _at_hand(m, finance, own.rest))
 
     costs = list(map(net_cost, options))
     return Yearly(years, costs, has_lines, options, [repeats(o.later.repeats) for o in options])
 
 
-def _at_hand(m: Model, row: Quantity) -> Quantity:
-    """A spare column's formulas have less room, so what they read is brought to their sheet."""
-    if not m.has_spare:
+def _is_tight(m: Model, finance: Finance) -> bool:
+    """Formulas have less room with spare columns, or where each well has its own escalation."""
+    return m.has_spare or bool(finance.general.rate.axes)
+
+
+def _at_hand(m: Model, finance: Finance, row: Quantity) -> Quantity:
+    """Where room is tight, what a formula reads is brought to its sheet."""
+    if not _is_tight(m, finance):
         return row
     near = m.section(AMOUNTS, over=())
     return near.working(f"{row.key}_at_hand", row.title, row.unit, row, decimals=row.decimals)

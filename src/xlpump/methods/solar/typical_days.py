@@ -46,7 +46,7 @@ class TypicalDayInputs:
             0.03,
             ILLUSTRATIVE,
         )
-        self.spread, self.hourly_share = SpreadInputs(m), HourlyShareInputs(m)
+        self.spread, self.hourly_share = SpreadInputs(m.shared), HourlyShareInputs(m.shared)
 
 
 def typical_days(m: Model, given: TypicalDayInputs) -> SunHours:

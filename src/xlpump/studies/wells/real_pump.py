@@ -86,8 +86,7 @@ def verdict(m: Model, wells: Survey, real: RealPump) -> list[Sentence]:
         short,
         " well(s).",
     )
-    if m.has_spare:  # or the formula would be too long
-        warning = work.working("short_line", "If any falls short", "", warning)
+    warning = work.working("short_line", "If any falls short", "", warning)
     lines = {
         "expected_line": if_(short > 0, warning, "A real pump would get the water."),
         "remedy_line": text(

@@ -16,6 +16,12 @@ DRAWDOWN = Input(
 )
 SUMS = (Sum("dynamic_level_m", "static_level_m", DRAWDOWN, slack=0.5),)
 STAND_INS = (StandIn("chosen_head_m", ("dynamic_level_m", "discharge_height_m", "extra_head_m")),)
+_CHOSEN = (
+    ("chosen_head_m", "Chosen total dynamic head", "m", POSITIVE),
+    ("chosen_pump_kw", "Chosen pump power", "kW", POSITIVE),
+    ("chosen_controllers", "Chosen number of controllers", "", COUNT),
+    ("chosen_tanks", "Chosen number of tanks", "", COUNT),
+)
 
 
 @dataclass(frozen=True)
@@ -113,15 +119,7 @@ def survey(m: Model) -> Survey:
         NOT_NEGATIVE,
         help="With a line price, this brings the grid into the ranking.",
     )
-    chosen = [
-        ask(CHOICES, key, label, unit, rule, help="Blank: automatic.")
-        for key, label, unit, rule in (
-            ("chosen_head_m", "Chosen total dynamic head", "m", POSITIVE),
-            ("chosen_pump_kw", "Chosen pump power", "kW", POSITIVE),
-            ("chosen_controllers", "Chosen number of controllers", "", COUNT),
-            ("chosen_tanks", "Chosen number of tanks", "", COUNT),
-        )
-    ]
+    chosen = [ask(CHOICES, *choice, help="Blank: automatic.") for choice in _CHOSEN]
 
     return Survey(
         **vars(subjects(m, name)),
