@@ -35,8 +35,9 @@ def measured(page):
     words = [(*map(float, box), word) for *box, word in WORD.findall(page)]
     body = [word for word in words if word[1] < height - 33]
     sheet = " ".join(word[4] for word in words if word not in body).split(" Page")[0]
-    # A word that is taller than it is wide may lie on its side, along a chart's axis.
-    sizes = [(low - top) / LINE for left, top, right, low, _ in body if right - left > low - top]
+    # A word that is short, or taller than it is wide, may lie on its side along a chart's axis.
+    level = (w for w in body if len(w[4]) > 2 and w[2] - w[0] > w[3] - w[1])
+    sizes = [(low - top) / LINE for _, top, _, low, _ in level]
     return sheet, min(sizes), max(word[3] for word in body) / height, [word[4] for word in body]
 
 
