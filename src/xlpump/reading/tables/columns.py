@@ -53,7 +53,8 @@ def study_of(source: Source, studies: Studies, findings: Findings) -> tuple[Stud
     with suppress(InputError):  # most tables are of wells, which spares declaring the others
         trial = replace(findings, notes=[])
         fits, table = _fits([studies.default], source, trial)
-        if fits[studies.default] >= _PLAINLY:
+        fit = fits[studies.default]
+        if fit >= _PLAINLY and fit % 1:  # a site's months may have as many, but name no well
             findings.notes += trial.notes
             return studies.default, table
     # Of two studies of one kind of subject, the later must be asked for by name.
