@@ -91,8 +91,8 @@ def read_into(findings: Findings, source: Any, studies: Studies, overrides: Sett
 def _of_another_study(studies: Studies, findings: Findings) -> str:
     """Words of help, if the table's headings are the very keys of a study that was not named."""
     headings = {column.heading for column in findings.columns}
-    unread = {column.heading for column in findings.columns if not column.key}
-    for study in studies if len(unread) > 2 else ():
+    tried = studies.by_key.get(findings.study, studies.default)
+    for study in studies if len(headings - set(tried.readable)) > 2 else ():
         keys = {quantity.key for quantity in study.tables[study.subjects]}
         if study.key != findings.study and study.weather and headings <= keys:
             return (
