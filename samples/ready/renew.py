@@ -6,7 +6,7 @@ import xlpump
 
 HERE = Path(__file__).parent
 BOOKS = {
-    "design-a-solar-pump.xlsx": ("morocco-farm.toml", {"spare_wells": 5}),
+    "design-a-solar-pump.xlsx": ("ready/one-borehole.toml", {"spare_wells": 5}),
     "thesis-program.xlsx": ("west-bank-wells.csv", {"spare_wells": 4, "analyses": "none"}),
 }
 

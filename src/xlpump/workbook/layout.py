@@ -205,7 +205,6 @@ class _Arranger:
         if sheet.label_width:
             page.widths |= {0: sheet.label_width, 1: 11.5}
         page.widths |= dict(enumerate(sheet.widths))
-        page.set_columns = len(sheet.widths)
         # On paper an input has its origin beside it, and its source where there is room.
         has_room = not across and not has_charts and self.last <= 3
         beside = 1 + has_room if self.notes and is_typed else 0

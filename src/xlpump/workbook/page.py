@@ -40,7 +40,6 @@ class Page:
     fades: list[tuple[Place, Quantity]] = field(default_factory=list)
     names: dict[str, Place] = field(default_factory=dict)  # of ranges that are no quantity
     widths: dict[int, float] = field(default_factory=dict)  # the least, in characters
-    set_columns: int = 0  # so many, from the first, wrap their text and do not widen for it
     block_starts: list[int] = field(default_factory=list)  # the best rows to start a page at
     chart_ends: list[int] = field(default_factory=list)  # the row below each
     frozen: tuple[int, int] = (2, 0)

@@ -171,8 +171,9 @@ class Painter:
             is_alone = not (is_list or item.place.across or self.page.role == "answer")
             needed = min(width, width_of(texts[0][1])) if is_alone and texts else 0.5 * width
             more |= {"text_wrap": True} if texts else {"shrink": True}
-            if is_list and texts and not item.quantity.unit:  # or numbers may take their place
-                more |= {"align": "left", "indent": 1}
+            has_words = texts or self.page.role == "answer"  # a remark may come with an edit
+            if is_list and has_words and not item.quantity.unit:  # or numbers may take their place
+                more |= {"align": "left", "indent": 1, "text_wrap": True, "shrink": False}
                 self._text_columns.add((top, left))
                 indent = _INDENT
         self._wrapped += [(top + r, left + c, text, indent) for (r, c), text in texts]
