@@ -10,7 +10,7 @@ def test_it_gives_label_equation_numbers_unit_cell_and_source(run, survey_book):
     assert lines[:3] == [
         "Daily hydraulic energy, Well 2 = 5.886 kWh/day"
         f"  [{key}; {address_of(survey_book, key, 1)}; Salah (2012), eq. 5.1]",
-        "│ = Energy to lift water × Daily water × Head",
+        "│ = Energy to lift water × Daily water × Total dynamic head",
         "│ = 0.002725 × 36 × 60",
     ]
     leaves = [line for line in lines if "; input, " in line]
@@ -58,8 +58,8 @@ def test_a_shared_branch_is_printed_once(run, depth):
 def test_its_sentences_give_the_branch_that_is_taken_and_why(run):
     text = run("explain", SURVEY, "modules_required", "--well", 2, "--depth", "all").stdout
     for sentence in (
-        "= 60 + 0 + 0, as Chosen head is not given",
-        "Chosen head, Well 2: not given  [",
+        "= 60 + 0 + 0, as Chosen total dynamic head is not given",
+        "Chosen total dynamic head, Well 2: not given  [",
         "System efficiency, array to water = 60%  [",
     ):
         assert sentence in text

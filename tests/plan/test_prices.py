@@ -105,7 +105,7 @@ def test_a_default_stays_one_through_a_workbook_and_back(retyped, tmp_path):
     inputs = xlpump.load(again, exchange_rate=10).inputs
     assert (inputs["module_price"], inputs["tank_price"]) == (3000, 900000)
     book = openpyxl.load_workbook(again, data_only=True)
-    origins = [named(book, f"view.catalogue.origin.{k}_price")[0].value for k in ("module", "tank")]
+    origins = [named(book, f"view.inputs.origin.{k}_price")[0].value for k in ("module", "tank")]
     assert origins == ["default", "entered"]
 
 

@@ -69,6 +69,12 @@ def in_figures(value: Expr) -> Expr:
 
 
 @idiom("{0}")
+def as_sold(size: Expr) -> Expr:
+    """For a sentence: a whole size with no decimals, and any other with two."""
+    return f.fixed(size, 2 * (f.mod(size, 1) > 0))
+
+
+@idiom("{0}")
 def settled(value: Expr) -> Expr:
     """Without floating-point noise, so that a value exactly on a boundary compares as on it."""
     return f.round_to(value, SETTLED_PLACES)

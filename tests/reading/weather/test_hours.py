@@ -42,7 +42,11 @@ def test_each_format_s_own_time_convention(kind, read):
     assert abs(minutes_after_noon(hours)) < 1
     assert "moved" not in found.notes and "left out" not in found.notes
     assert hours.ghi.sum() / 1000 == pytest.approx(np.dot(found.sun, made.DAYS), rel=1e-4)
-    assert (hours.air_temperature[-1], *set(hours.wind_speed)) == (made.AIR[-1], made.WIND)
+    at_ten = made.WIND * (5 ** (1 / 7) if kind.startswith("NSRDB") else 1)  # that is at 2 m
+    assert (hours.air_temperature[-1], *set(hours.wind_speed)) == (
+        made.AIR[-1],
+        pytest.approx(at_ten),
+    )
     if kind.startswith("POWER") or kind == "PVGIS series, JSON":  # these have only the global
         assert hours.dni is hours.dhi is None
     else:

@@ -13,8 +13,8 @@ from xlpump.methods.economics.line_payers import TERMS
 from xlpump.methods.economics.line_timing import LADDER, REPEATS
 from xlpump.methods.economics.yearly import BASELINE_LINES
 from xlpump.model import Axis, Input, Model, Operand, Quantity, Words
-from xlpump.model.functions import if_, round_to
-from xlpump.model.idioms import as_text, is_blank, text
+from xlpump.model.functions import if_
+from xlpump.model.idioms import as_sold, as_text, is_blank, text
 from xlpump.model.variants import Focus
 from xlpump.plan.pages import (
     Block,
@@ -83,7 +83,7 @@ def specification(m: Model, focus: Focus, template: str) -> Operand:
         if key:
             is_text = not m[key].unit or isinstance(getattr(m[key], "rule", None), Words)
             value = focus.pick(m[key])
-            pieces.append(as_text(value) if is_text else round_to(value, 2))
+            pieces.append(as_text(value) if is_text else as_sold(value))
     return text(*pieces) if pieces else "–"
 
 

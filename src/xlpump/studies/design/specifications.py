@@ -8,7 +8,7 @@ from xlpump.methods.economics.life_cycle import Option, Purchase
 from xlpump.methods.engines.generator_set import FUELS
 from xlpump.model import Expr, Model, Operand, Quantity
 from xlpump.model.functions import choose, fixed, if_, round_to
-from xlpump.model.idioms import flag, text
+from xlpump.model.idioms import as_sold, flag, text
 from xlpump.model.variants import Variant
 from xlpump.studies.common.money_pages import described
 from xlpump.studies.common.selection import Selection
@@ -67,11 +67,6 @@ def specifications(m: Model, system: System, costs: Costs, selection: Selection)
     return Specifications(shown, is_costed, has_array, power, by_part)
 
 
-def _short(value: Expr) -> Expr:
-    """With no needless decimals."""
-    return round_to(value, 2)
-
-
 def _of_the_borehole(
     m: Model, system: System, shown: Variant, has_array: Expr, tank: Expr
 ) -> dict[str, Operand]:
@@ -98,7 +93,7 @@ def _of_the_borehole(
         )
     )
     motor = text(
-        _short(of(pump.pump_set.motor.rated_power)), " kW, ", volts, " V, ", fixed(amps, 1), " A"
+        as_sold(of(pump.pump_set.motor.rated_power)), " kW, ", volts, " V, ", fixed(amps, 1), " A"
     )
     motor = m.working("motor_rating", "Motor", "", motor)
     duty = text(fixed(of(system.duty.flow), 1), " m³/h at ", fixed(of(main.head), 0), " m")
@@ -107,19 +102,19 @@ def _of_the_borehole(
         "motor": motor,
         "pump": text(of(pump.model), "; ", duty, "; ", motor),
         "cable": text(
-            "Submersible, 4 × ", _short(size), " mm² copper; drop ", fixed(drop * 100, 1), " %"
+            "Submersible, 4 × ", as_sold(size), " mm² copper; drop ", fixed(drop * 100, 1), " %"
         ),
         "pipe": text(
-            _short(of(main.bore)),
+            as_sold(of(main.bore)),
             " mm bore, PN ",
-            _short(of(system.pipe_class)),
+            as_sold(of(system.pipe_class)),
             "; ",
             fixed(of(main.velocity), 1),
             " m/s",
         ),
         "tank": if_(
             tank > 0,
-            text(_short(tank), " m³ in all, with no stand"),
+            text(as_sold(tank), " m³ in all, with no stand"),
             "None: the pump feeds the field",
         ),
         "sleeve": if_(
@@ -129,7 +124,7 @@ def _of_the_borehole(
         ),
         "pump_protection": "Dry-run probe, float switch, non-return valve, flow meter",
         "installation": text(
-            "Pump set at ", _short(of(main.setting)), " m; testing and handing over"
+            "Pump set at ", as_sold(of(main.setting)), " m; testing and handing over"
         ),
     }
 
@@ -142,7 +137,7 @@ def _of_the_array(
     count = m.working(
         "strings", "Strings", "", round_to(power * 1000 / (series * watts), 0), decimals=0
     )
-    window = text(_short(of(own.least_v)), " to ", _short(of(own.most_v)), " V DC")
+    window = text(as_sold(of(own.least_v)), " to ", as_sold(of(own.most_v)), " V DC")
     window = m.working(
         "window_words",
         "The drive's window",
@@ -151,7 +146,7 @@ def _of_the_array(
     )
     return {
         "modules": text(
-            _short(watts), " W; ", count, " string(s) of ", series, "; ", fixed(power, 2), " kW"
+            as_sold(watts), " W; ", count, " string(s) of ", series, "; ", fixed(power, 2), " kW"
         ),
         "strings": text(
             fixed(of(strings.hot), 0),
@@ -166,7 +161,11 @@ def _of_the_array(
             if_(system.common.weather.latitude < 0, "north", "south"),
         ),
         "drive": text(
-            of(m["drive_class"]), ", ", _short(of(pump.pump_set.drive.rated_power)), " kW; ", window
+            of(m["drive_class"]),
+            ", ",
+            as_sold(of(pump.pump_set.drive.rated_power)),
+            " kW; ",
+            window,
         ),
         "filter": if_(
             of(system.protection.filters), "Between the drive and its long cable", "Not needed"
@@ -179,7 +178,7 @@ def _of_the_supply(system: System, shown: Variant, kva: Expr) -> dict[str, Opera
     of = shown.unchanged
     return {
         "starter": "Direct on line, with overload relay and earthing",
-        "generator": text(_short(kva), " kVA, on ", choose(of(system.fuel.number), *FUELS)),
+        "generator": text(as_sold(kva), " kVA, on ", choose(of(system.fuel.number), *FUELS)),
         "line": "Medium voltage, overhead",
         "transformer": text(
             "At least ",

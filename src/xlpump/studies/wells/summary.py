@@ -6,8 +6,8 @@ from xlpump.methods.catalogue import in_row
 from xlpump.methods.engines.surveyed_generator import NO_DATA
 from xlpump.methods.grid.line import energy_only_cost
 from xlpump.model import Expr, Model, Operand, Quantity
-from xlpump.model.functions import all_of, fixed, if_, if_error, match_number, round_to, sum_of
-from xlpump.model.idioms import exceeds, flag, text
+from xlpump.model.functions import all_of, fixed, if_, if_error, match_number, sum_of
+from xlpump.model.idioms import as_sold, exceeds, flag, text
 from xlpump.plan.pages import Note, Sentence, Sheet, copy, styled
 from xlpump.plan.project import CURRENCY
 from xlpump.plan.record import Record
@@ -99,7 +99,7 @@ def _dc_doubt(
     first, work = match_number(1, flags.all(), 0), m.section(SHOWN)
     place = work.working("dc_doubt_place", "The first with a large DC pump", "", if_error(first, 1))
     name, kw, tanks = (in_row(row, place) for row in (wells.name, power, design.tanks.count))
-    needs = text(name, " needs a ", round_to(kw, 1), " kW DC pump and ", tanks, " tanks")
+    needs = text(name, " needs a ", as_sold(kw), " kW DC pump and ", tanks, " tanks")
     words = text(
         "Check: ",
         work.working("dc_doubt_words", "What it needs", "", needs),
