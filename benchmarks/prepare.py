@@ -38,6 +38,15 @@ def weather(name: str) -> str:
     return str(files("pvlib") / "data" / name)
 
 
+class _Format(int):
+    """A format's number, which is all that is sent of it."""
+
+    num_format = "General"
+
+    def __reduce__(self) -> tuple:
+        return int, (int(self),)
+
+
 def cells(table: str) -> str:
     """Every cell that a build hands to XlsxWriter, as a stream of pickled messages."""
     name = f"{Path(table).stem}.cells"
@@ -60,11 +69,12 @@ def cells(table: str) -> str:
         def add_format(properties: dict) -> int:
             formats.append(properties)
             pickle.dump(("format", properties), stream)
-            return len(formats) - 1
+            return _Format(len(formats) - 1)
 
-        def add_worksheet(title: str) -> MagicMock:
+        def add_worksheet(title: str, _kind: type | None = None) -> MagicMock:
             send("sheet", title)
             sheet = MagicMock(**{f"write_{kind}": partial(write, kind) for kind in _WRITERS})
+            sheet.write_inner_formula = sheet.write_formula
             sheet.set_row = sheet.set_column = lambda *_: None  # a mock's calls are slow
             return sheet
 
