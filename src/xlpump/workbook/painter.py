@@ -168,6 +168,8 @@ class Painter:
         else:
             longest = max((len(text) for _, text in texts), default=0)
             width = min(longest + 2, WIDEST_TEXT if is_list else 24 if not item.place.across else 0)
+            if is_list and self.page.role == "answer" and self.widths[left] > 24:
+                width = 0  # a column that is laid out for remarks wraps them, to keep to one page
             is_alone = not (is_list or item.place.across or self.page.role == "answer")
             needed = min(width, width_of(texts[0][1])) if is_alone and texts else 0.5 * width
             more |= {"text_wrap": True} if texts else {"shrink": True}

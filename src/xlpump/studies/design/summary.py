@@ -1,6 +1,6 @@
 """The Summary: the answer in a sentence, a row for each borehole, and its water month by month."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xlpump.methods.catalogue import in_row
 from xlpump.model import MONEY, Expr, Model, Quantity
@@ -265,18 +265,18 @@ def summary(
         _by_option(m, verdicts, costs, wells),
     )
     water = _water(m, wells, system)
-    caption = m.working("options_line", "Caption", "", text("The options for ", wells.shown_name))
+    m.section(FOR_SUMMARY).working(
+        "options_line", "Caption", "", text("The options for ", wells.shown_name)
+    )
     blocks: list[Block] = [
         *masthead(m, details, costs.finance, "Design of a solar water pump"),
         Sentence(headline, "headline"),
         Sentence(totals),
         *state_lines(m, checks, record),
         by_well,
-        Note(" "),
-        Sentence(caption, "headline"),
-        by_option,
         water,
         Note(ONE_WEATHER),
+        replace(by_option, title="The options for that well"),
         *checks.prices.listing,
     ]
     purpose = "The answer: what to buy for each well, and what its water costs."
@@ -286,6 +286,7 @@ def summary(
         "answer",
         blocks,
         label_width=0,
+        essential_blocks=3,
         widths=[4, 14, 12, 9, 9, 10, 9, 10, 9, 28],
     )
     return Summary(sheet, [m["terms_line"], headline, totals], by_well, by_option, water)
