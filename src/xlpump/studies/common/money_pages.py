@@ -12,7 +12,7 @@ from xlpump.methods.economics.line_faults import FAULTS, LineFaults, line_faults
 from xlpump.methods.economics.line_payers import TERMS
 from xlpump.methods.economics.line_timing import LADDER, REPEATS
 from xlpump.methods.economics.yearly import BASELINE_LINES
-from xlpump.model import Axis, Input, Model, Operand, Quantity, Words
+from xlpump.model import Axis, Expr, Input, Model, Operand, Quantity, Words
 from xlpump.model.functions import if_
 from xlpump.model.idioms import as_sold, as_text, is_blank, text
 from xlpump.model.variants import Focus
@@ -83,8 +83,18 @@ def specification(m: Model, focus: Focus, template: str) -> Operand:
         if key:
             is_text = not m[key].unit or isinstance(getattr(m[key], "rule", None), Words)
             value = focus.pick(m[key])
+            if not is_text and not isinstance(value, Quantity):
+                value = _picked(m, m[key], value)
             pieces.append(as_text(value) if is_text else as_sold(value))
     return text(*pieces) if pieces else "–"
+
+
+def _picked(m: Model, size: Quantity, value: Expr) -> Quantity:
+    """In a cell of its own, as the words read it twice."""
+    key = f"bill_size_{size.key}"
+    if key not in m.quantities:
+        m.section(boq.PARTS, over=()).working(key, size.label, size.unit, value)
+    return m[key]
 
 
 def described(m: Model, focus: Focus, part: Purchase, template: str) -> boq.Description:
