@@ -28,8 +28,9 @@ from xlpump.plan.record import (
 )
 from xlpump.plan.wording import default_in_words, unit_in_words
 from xlpump.versions import FORMAT, VERSION
+from xlpump.workbook.arranger import is_stack
 from xlpump.workbook.guards import SWITCH_LIST
-from xlpump.workbook.layout import Formulas, Layout, is_stack
+from xlpump.workbook.layout import Formulas, Layout
 from xlpump.workbook.page import HEADING_ROW, Page, Values
 from xlpump.workbook.places import Place
 from xlpump.workbook.reading_page import with_reading_page

@@ -20,7 +20,8 @@ from xlpump.plan.case import Case
 from xlpump.plan.looks import Looks
 from xlpump.plan.record import LOG_NAME
 from xlpump.workbook import charts, guards, triangles
-from xlpump.workbook.layout import FEWEST_COLUMNS, Formulas, Layout, chart_rows, lay_out
+from xlpump.workbook.arranger import FEWEST_COLUMNS, chart_rows
+from xlpump.workbook.layout import Formulas, Layout, lay_out
 from xlpump.workbook.looks import keep_looks, noted_lines, noted_mark
 from xlpump.workbook.page import ROW_HEIGHT, Page
 from xlpump.workbook.painter import Formats, Painter
