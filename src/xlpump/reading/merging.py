@@ -1,11 +1,9 @@
 """The one place where defaults, the project, its table and --set are laid over one another."""
 
 from collections.abc import Sequence
-from dataclasses import astuple
 from typing import Any
 
-from xlpump.errors import did_you_mean
-from xlpump.model import Axis, Input, Words
+from xlpump.model import Axis, Input
 from xlpump.model.rules import expected
 from xlpump.plan.case import Case
 from xlpump.plan.months import MONTH_NAMES
@@ -13,14 +11,14 @@ from xlpump.plan.prices import convert
 from xlpump.plan.project import CURRENCY, TABLE_CURRENCY
 from xlpump.plan.study import Study
 from xlpump.reading import sums
-from xlpump.reading.findings import Findings, Given, Layer, column_flag, headings_seen
+from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.groups import form_groups
+from xlpump.reading.missing import tell_missing
+from xlpump.reading.naming import check_names, check_picks
 from xlpump.reading.tables.glossary import translated
 from xlpump.reading.values import units
 from xlpump.reading.values.cells import INVALID, understand
 from xlpump.reading.weather.sunshine import with_sunshine_converted
-
-_MOST_NAMES = 30
 
 
 def merge(
@@ -111,8 +109,8 @@ class _Merger:
         if self.findings.grouping:
             form_groups(study, self.origin, self.values, self.findings.grouping, self.findings)
         if names:
-            self._check_names(names[0])
-        self._check_picks(tidy)
+            check_names(study, self.values, names[0], self.findings)
+        check_picks(study, self.values, self._sources, self.findings, tidy=tidy)
         self._check_currency()
         self.findings.stop_if_any(count)
 
@@ -222,42 +220,8 @@ class _Merger:
         return values if is_list and not quantity.always_shared else values[0]
 
     def _missing(self, quantity: Input) -> None:
-        self.findings.missing.append(quantity.key)
-        if quantity.axes in ((), (self.study.months,)):
-            what = f"{quantity.label}: {expected(quantity.rule, quantity.unit)}"
-            is_weather = self.study.weather and quantity.key in astuple(self.study.weather)
-            mend = "Set it, or name a weather file that has it." if is_weather else "Set it."
-            self.findings.problems.append(
-                f"{self.origin}: {quantity.key} is missing ({what}). {mend}"
-            )
-            return
-        key, axis, findings = quantity.key, quantity.axes[0], self.findings
-        others = [" with ".join(keys) for keys in self.study.instead.get(key, ())]
-        why = ", as its column is blank" if self._sources(key) else ""
-        problem = (
-            f"{self.origin}: {key} is missing{why}."
-            f" Give the table of {axis.key} a column with that"
-            f" heading ({quantity.label}{f', in {quantity.unit}' if quantity.unit else ''})"
-            f"{''.join(f', or {other}' for other in others)}."
-        )
-        if axis != self.study.subjects or not findings.columns:
-            unknown = ", ".join(findings.unknown_headings)
-            problem += f" These headings are not known: {unknown}." if unknown else ""
-        elif key == self.study.name_key:
-            problem += (
-                f" If it has one, add {column_flag(key, 'HEADING')}. To number the rows instead,"
-                f" add {column_flag(key, '')}."
-            )
-        else:
-            likely = [column.heading for column in findings.columns if key in column.mentions]
-            flags = " or ".join(column_flag(key, heading) for heading in likely[:3])
-            problem += (
-                f" If it has one, add {flags or column_flag(key)}. For one value for all, add"
-                f" --set {key}=VALUE."
-            )
-        if axis == self.study.subjects and len(findings.missing) == 1:
-            problem += headings_seen(findings.columns)
-        findings.problems.append(problem)
+        has_column = bool(self._sources(quantity.key))
+        tell_missing(self.study, self.origin, quantity, self.findings, has_column=has_column)
 
     def _blank(self, quantity: Input, given: Given, n: int) -> None:
         wanted = expected(quantity.rule, quantity.unit)
@@ -315,62 +279,6 @@ class _Merger:
         for n, quantity in enumerate(columns):
             self.values[quantity.key] = [row[n] for row in rows]
         return None
-
-    def _check_names(self, given: Given) -> None:
-        names = self.values[self.study.name_key]
-        example, grouping = self.study.example[self.study.name_key], self.findings.grouping
-        if len(names) > 1 and example in names:
-            self.findings.notes.append(
-                f"{given.where(names.index(example))}: {example!r} is the starter's own, and is"
-                " counted with the rest. Delete it."
-            )
-        groups = grouping.groups if grouping else [""] * len(names)
-        first: dict[tuple[str, str], int] = {}
-        which = ", and this is the later one" if grouping or self.findings.skip_bad_rows else ""
-        for n, (group, name) in enumerate(zip(groups, names, strict=False)):
-            if n in self.findings.faults and self.findings.skip_bad_rows:
-                continue
-            if isinstance(name, str) and first.setdefault((group, name.casefold()), n) != n:
-                self.findings.blame(
-                    n,
-                    f"{given.where(n)}: the name {name!r} is used twice{which}."
-                    f" Give each {self.study.subjects.noun} its own.",
-                )
-
-    def _check_picks(self, tidy: bool) -> None:
-        """An input that picks a name from a list takes that name's own spelling."""
-        for key, quantity in self.study.inputs.items():
-            chosen, rule = self.values.get(key), quantity.rule
-            if isinstance(rule, Words) and rule.among and isinstance(chosen, list):
-                self._check_column_of_picks(key, rule.among, tidy)
-            if not (isinstance(rule, Words) and rule.among and isinstance(chosen, str)):
-                continue
-            listed = [name for name in self.values.get(rule.among, ()) if isinstance(name, str)]
-            names, source = (
-                {name.casefold(): name for name in reversed(listed)},
-                self._sources(key)[0],
-            )
-            if chosen.casefold() in names:
-                self.values[key] = names[chosen.casefold()]
-            elif source.blank_takes != "nothing":  # a workbook has a live warning for it instead
-                self.findings.problems.append(
-                    f"{source.where(0)}: {key} = {chosen!r} is not among the names in the table."
-                    + did_you_mean(chosen, names.values())
-                )
-
-    def _check_column_of_picks(self, key: str, among: str, tidy: bool) -> None:
-        picked = {n: name for n, name in enumerate(self.values[key]) if isinstance(name, str)}
-        listed = [name for name in self.values[among] if isinstance(name, str)] if picked else []
-        names = {name.casefold(): name for name in listed}
-        for n, name in picked.items():
-            if name.casefold() in names:
-                self.values[key][n] = names[name.casefold()]
-            elif tidy:  # a workbook as it stands says STOP itself
-                more = f" and {len(listed) - _MOST_NAMES:,} more" * (len(listed) > _MOST_NAMES)
-                self.findings.problems.append(
-                    f"{self._sources(key)[0].where(n)}: {key} = {name!r} is not known."
-                    f" The known ones are {', '.join(listed[:_MOST_NAMES])}{more}."
-                )
 
     def _check_currency(self) -> None:
         label, signs = self.values[CURRENCY], sorted(self._currencies)
