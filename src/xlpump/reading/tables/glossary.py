@@ -5,7 +5,7 @@ import tomllib
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
@@ -24,6 +24,7 @@ _LITTLE_WORDS = frozenset(["of", "the", "de", "du", "des", "la", "le", "del", "e
 _CHOICE = re.compile(r"\{([^{}]*)\}|<(\w+)>")
 
 
+@lru_cache(maxsize=8192)  # every table's reader learns the same keys and labels
 def phrase(text: str) -> Phrase:
     text = plain(_CAMEL.sub(" ", unicodedata.normalize("NFKC", text))).replace("_", " ")
     text = text.replace("n°", "no ").replace('(")', "(in)").replace("م?", "م3")

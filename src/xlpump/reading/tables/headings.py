@@ -1,6 +1,7 @@
 """Which input a heading stands for, and in what unit."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
@@ -68,14 +69,14 @@ class Vocabulary:
         self._own: dict[str, str] = {}  # the key, by each name that xlpump itself gives it
         self._seen: dict[str, Meaning | None] = {}
         keys = [phrase(quantity.key) for quantity in self.inputs]
+        starts = Counter(key[:n] for key in keys for n in range(1, len(key) + 1))
         for quantity, key in zip(self.inputs, keys, strict=True):
             cuts = (
                 n for n in range(1, len(key)) if is_unit(" ".join(key[n:]), or_like=quantity.unit)
             )
             stem = key[: next(cuts, len(key))]
-            is_own = sum(other[: len(stem)] == stem for other in keys) == 1
             # A survey's "Project" is not project_years.
-            self._learn(quantity, stem, is_name=is_own and key[1:] != ("years",))
+            self._learn(quantity, stem, is_name=starts[stem] == 1 and key[1:] != ("years",))
         for meanings in self._names.values():
             meanings.sort(key=lambda meaning: (meaning.tier, meaning.rank))
 
