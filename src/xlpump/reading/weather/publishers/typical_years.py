@@ -5,10 +5,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from xlpump.reading.weather.download import Download, number
+from xlpump.reading.weather.hours import add_hours
 from xlpump.reading.weather.publishers.through_pvlib import (
     add_frame,
     as_file,
@@ -16,7 +15,7 @@ from xlpump.reading.weather.publishers.through_pvlib import (
     moment,
     tidy_columns,
 )
-from xlpump.reading.weather.samples import Samples
+from xlpump.reading.weather.samples import AIR, DHI, DNI, GHI, WIND, Samples
 
 TMY2_STATION = re.compile(
     r"\s*\d{5}\s.*?([-+]?\d+) +([NS]) *(\d+) +(\d+) +([EW]) *(\d+) +(\d+) +(-?\d+)"
@@ -31,14 +30,14 @@ _TMY3_COLUMNS = {
     "Wspd (m/s)": "Wspd",
 }
 _TMY2_WIDTH = 142
-# pvlib's name for each field, ours, where it stands in a line, and how many of it make a unit.
-_TMY2_FIELDS = (
-    ("GHI", "ghi", slice(17, 21), 1),
-    ("DNI", "dni", slice(23, 27), 1),
-    ("DHI", "dhi", slice(29, 33), 1),
-    ("DryBulb", "temp_air", slice(67, 71), 10),
-    ("Wspd", "wind_speed", slice(95, 98), 10),
-)
+# Where each field stands in a line, and how many of it make a unit.
+_TMY2_FIELDS = {
+    GHI: (slice(17, 21), 1),
+    DNI: (slice(23, 27), 1),
+    DHI: (slice(29, 33), 1),
+    AIR: (slice(67, 71), 10),
+    WIND: (slice(95, 98), 10),
+}
 
 
 def _locate(weather: Samples, cells: list[str], order: tuple[int, ...]) -> float | None:
@@ -136,15 +135,13 @@ def read_tmy2(weather: Samples, download: Download, at: int) -> None:
     times, lines = weather.dated(
         replace(download, lines=fixed, ends_mid_line=False), at + 1, when, is_headed=False
     )
-    tidy = [" 00000 - - 0 N 0 0 E 0 0 0"]
-    for time, (_, (line,)) in zip(times, lines, strict=True):
-        row = list(f" 72{time:%m%d}{time.hour + 1:02}".ljust(_TMY2_WIDTH, "0"))
-        for _, _, field, _ in _TMY2_FIELDS:
-            is_figure = re.fullmatch(" *-?[0-9]+", line[field])
-            row[field] = line[field] if is_figure else "9" * len(line[field])
-        tidy.append("".join(row))
-    with TemporaryDirectory() as folder:  # this reader takes only a file's name
-        (path := Path(folder) / "tidy.tm2").write_text("\n".join(tidy), encoding="ascii")
-        frame = iotools().read_tmy2(path)[0]
-    frame = frame.assign(**{name: frame[field] / per for field, name, _, per in _TMY2_FIELDS})
-    add_frame(weather, frame, zone=int(zone), lag=0.5)
+    # pvlib's reader would add nothing to this, and takes a second over the other 60 fields.
+    readings = {
+        what: [_whole_number(line[field]) / per for _, (line,) in lines]
+        for what, (field, per) in _TMY2_FIELDS.items()
+    }
+    add_hours(weather, times, readings, zone=int(zone), lag=0.5)
+
+
+def _whole_number(field: str) -> float:
+    return int(field) if re.fullmatch(" *-?[0-9]+", field) else math.nan
