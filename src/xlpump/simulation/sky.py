@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 from pvlib import atmosphere, irradiance, solarposition
 
 from xlpump.plan.hourly_weather import HourlyYear
@@ -20,7 +19,6 @@ class Sky:
     """A year whose days start within half an hour of midnight by the sun."""
 
     latitude: float
-    times: NDArray[np.datetime64]  # in UTC
     zenith: Floats  # degrees, as are the azimuth's, which runs clockwise from north
     azimuth: Floats
     airmass: Floats
@@ -58,7 +56,6 @@ def sky_of(hours: HourlyYear) -> Sky:
         warnings.append(f"it has no air temperature, so {AIR_TEMPERATURE:g} °C was assumed.")
     return Sky(
         hours.latitude,
-        times,
         zenith,
         sun["azimuth"].to_numpy(),
         atmosphere.get_relative_airmass(zenith),

@@ -30,7 +30,7 @@ class Terms:
         def column(key: str, label: str, unit: str, formula: Expr, decimals: int = 0) -> Quantity:
             return m.working(f"line_{key}", label, unit, formula, decimals=decimals)
 
-        self.number = m.counter("line_number", "Line", LINES)
+        m.counter("line_number", "Line", LINES)
         self.is_filled = column("filled", "In use", "1 = yes", flag(is_number(lines.unit_price)))
         self.count = column("count", "Quantity", "", given_or(lines.quantity, 1), 2)
         self.amount = column("amount", "Amount", MONEY, self.count * given_or(lines.unit_price, 0))

@@ -88,17 +88,7 @@ def borrow(
 
     `level_water` is each option's m³ a year, levelled over the project.
     """
-    return _finance_by_loan(m, LoanInputs(m), finance, options, level_water, first_water)
-
-
-def _finance_by_loan(
-    m: Model,
-    given: LoanInputs,
-    finance: Finance,
-    options: Sequence[Option],
-    level_water: Sequence[Expr],
-    first_water: Expr,
-) -> Loan:
+    given = LoanInputs(m)
     share, rate, years = given.share, given.rate, given.years
     factors, table = m.section(LOAN_FACTORS, over=()), finance.table
     owed = factors.working(

@@ -35,7 +35,6 @@ class Savings:
     irr: Quantity
     irr_is_doubtful: Quantity
     payback: Quantity
-    discounted_payback: Quantity
 
 
 @dataclass(frozen=True)
@@ -142,9 +141,7 @@ def _measure(
     by_year = work.working("by_year", "Savings", MONEY, yearly.saved(base_cost, n), decimals=0)
     found = returns(work, by_year, yearly.timeline)
     payback = result(payback_key, "Simple payback", "years", found.payback, 1)
-    discounted = result(
-        "discounted_payback_years", "Discounted payback", "years", found.discounted_payback, 1
-    )
+    result("discounted_payback_years", "Discounted payback", "years", found.discounted_payback, 1)
     irr = result("irr", "Internal rate of return", "%", found.irr, 1)
     result(
         "savings_to_investment_ratio",
@@ -170,5 +167,4 @@ def _measure(
         irr,
         found.irr_is_doubtful,
         payback,
-        discounted,
     )

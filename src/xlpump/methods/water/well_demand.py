@@ -56,7 +56,6 @@ class WellDemand:
     """In m³ a day, but for the year's."""
 
     for_drinking: Quantity
-    for_crops: Quantity
     is_surveyed: Quantity  # 1 where it is only what the well pumps today
     base: Quantity  # in the first year, in a month whose factor is 1
     last: Quantity  # the same in the last year
@@ -109,5 +108,5 @@ def well_demand(
         "water_m3_per_year", "Yearly demand, first year", "m³/year", per_year, decimals=0
     )
     return WellDemand(
-        drunk, crops, is_surveyed, base, last, peak, per_year, given.growth, month, days, season
+        drunk, is_surveyed, base, last, peak, per_year, given.growth, month, days, season
     )

@@ -107,7 +107,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
         quotes_sheet(m, priced),
         pages.designs_sheet(m, layout),
         pages.costs_sheet(m, layout, costs),
-        pages.cash_flow_sheet(m, layout, checks, costs, cumulative),
+        pages.cash_flow_sheet(layout, checks, costs, cumulative),
         cases.sheet,
         *pages.working_sheets(m, layout, priced, parts),
         cases.workings,

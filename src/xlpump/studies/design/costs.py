@@ -46,7 +46,7 @@ class _Estimator:
         self.fuel = finance.growing(self.fuel_prices, growth)
         self.power = finance.growing(finance.escalation("electricity", "electricity"), growth)
         self.wear = finance.growing(finance.general, growth)
-        self.common = m = m.section(FOR_ALL)
+        m = m.section(FOR_ALL)
         main = system.main
         self.pipe = m.working(
             "pipe_listed",

@@ -166,9 +166,7 @@ def costs_sheet(m: Model, pages: SubjectPages, costs: Costs) -> Sheet:
     return Sheet("Costs", purpose, "result", blocks, heading=pages.subjects.name, printed_blocks=2)
 
 
-def cash_flow_sheet(
-    m: Model, pages: SubjectPages, checks: Checks, costs: Costs, chart: Chart
-) -> Sheet:
+def cash_flow_sheet(pages: SubjectPages, checks: Checks, costs: Costs, chart: Chart) -> Sheet:
     years = costs.finance.years
     assert isinstance(chart.title, Quantity)
     blocks: list[Block] = [Sentence(chart.title, "headline"), pages.chooser, chart]
