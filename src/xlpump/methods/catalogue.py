@@ -14,10 +14,32 @@ def catalogue(
     m: Model, axis: Axis, columns: Sequence[Column], rows: Sequence[Sequence[Any]], source: str
 ) -> list[Input]:
     """Each input's key starts with the axis's own."""
-    return [
-        m.input(f"{axis.key}_{key}", label, unit, rule, list(cells), source, per=axis, names=(key,))
+    return list(columns_by_key(m, axis.key, axis, columns, rows, source).values())
+
+
+def columns_by_key(
+    m: Model,
+    prefix: str,
+    axis: Axis,
+    columns: Sequence[Column],
+    rows: Sequence[Sequence[Any]],
+    source: str,
+    **own_sources: str,
+) -> dict[str, Input]:
+    """`own_sources` are those of the columns that `source` does not cover."""
+    return {
+        key: m.input(
+            f"{prefix}_{key}",
+            label,
+            unit,
+            rule,
+            list(cells),
+            own_sources.get(key, source),
+            per=axis,
+            names=(key,),
+        )
         for (key, label, unit, rule), cells in zip(columns, zip(*rows, strict=True), strict=True)
-    ]
+    }
 
 
 def in_row(column: Quantity, number: Expr, axis: Axis | None = None) -> Expr:

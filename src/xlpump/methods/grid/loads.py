@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from xlpump.methods.catalogue import columns_by_key
 from xlpump.methods.publications import ARGAW, ILLUSTRATIVE, MANSOUR
 from xlpump.methods.water.hydraulic_energy import energy_to_lift
 from xlpump.model import Axis, Expr, Model, Number, Quantity, Words
@@ -39,21 +40,8 @@ class ApplianceInputs:
             ("watts", "Power, each", "W", NOT_NEGATIVE),
             ("hours", "Use", "h/day", _HOURS),
         )
-        self.number, self.watts, self.hours = (
-            m.input(
-                f"appliance_{key}",
-                label,
-                unit,
-                rule,
-                list(values),
-                _TABLE,
-                per=APPLIANCES,
-                names=(key,),
-            )
-            for (key, label, unit, rule), values in zip(
-                columns, zip(*_HOUSE.values(), strict=True), strict=True
-            )
-        )
+        listed = columns_by_key(m, "appliance", APPLIANCES, columns, list(_HOUSE.values()), _TABLE)
+        self.number, self.watts, self.hours = listed.values()
         self.days = m.input(
             "appliance_days",
             "Days a week",

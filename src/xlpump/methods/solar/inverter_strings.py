@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
+from xlpump.methods.catalogue import Column, columns_by_key
 from xlpump.methods.publications import ALMARSHOUD, ILLUSTRATIVE
 from xlpump.methods.solar.module_catalogue import Module
 from xlpump.methods.solar.module_yield import Yield
-from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity, Rule, Words
+from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity, Words
 from xlpump.model.functions import all_of, greatest, if_, is_number, least, not_
 from xlpump.model.idioms import (
     flag,
@@ -22,14 +23,14 @@ from xlpump.model.rules import COUNT, NOT_NEGATIVE, POSITIVE
 INVERTERS = Axis("inverter_catalogue", "inverter", spare=4)
 CATALOGUE = "Inverter catalogue"
 _SOURCE = f"{ALMARSHOUD.at('Tables 4 and 8')} for 30 kW; the others are illustrative"
-_COLUMNS: dict[str, tuple[str, str, Rule]] = {
-    "name": ("Inverter", "", Words()),
-    "power_kw": ("Output", "kW", POSITIVE),
-    "least_v": ("Minimum DC input", "V", POSITIVE),
-    "most_v": ("Maximum DC input", "V", POSITIVE),
-    "current_a": ("Input current", "A", POSITIVE),
-    "price": ("Price", MONEY, NOT_NEGATIVE),
-}
+_COLUMNS: list[Column] = [
+    ("name", "Inverter", "", Words()),
+    ("power_kw", "Output", "kW", POSITIVE),
+    ("least_v", "Minimum DC input", "V", POSITIVE),
+    ("most_v", "Maximum DC input", "V", POSITIVE),
+    ("current_a", "Input current", "A", POSITIVE),
+    ("price", "Price", MONEY, NOT_NEGATIVE),
+]
 _ROWS = [
     ("Generic 0.75 kW", 0.75, 60, 400, 12, 180),
     ("Generic 2.2 kW", 2.2, 150, 450, 20, 280),
@@ -45,21 +46,7 @@ _ROWS = [
 class InverterInputs:
     def __init__(self, m: Model) -> None:
         listed = m.section(CATALOGUE)
-        self.columns = {
-            key: listed.input(
-                f"inverters_{key}",
-                label,
-                unit,
-                rule,
-                list(values),
-                _SOURCE,
-                per=INVERTERS,
-                names=(key,),
-            )
-            for (key, (label, unit, rule)), values in zip(
-                _COLUMNS.items(), zip(*_ROWS, strict=True), strict=True
-            )
-        }
+        self.columns = columns_by_key(listed, "inverters", INVERTERS, _COLUMNS, _ROWS, _SOURCE)
         self.coldest = m.input(
             "coldest_temperature_c",
             "Coldest morning",

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from xlpump.methods.catalogue import Column, columns_by_key
 from xlpump.methods.publications import ALMARSHOUD, EL_SHIMY, ILLUSTRATIVE
-from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity, Rule, Words
+from xlpump.model import MONEY, Axis, Expr, Input, Model, Number, Quantity, Words
 from xlpump.model.functions import greatest, if_
 from xlpump.model.idioms import as_text, largest_where, look_up
 from xlpump.model.rules import NOT_NEGATIVE, POSITIVE
@@ -13,16 +14,21 @@ CATALOGUE, MODULE = "Module catalogue", "Solar module"
 _SMALL_SHARE = Number(0, 0.01)
 _BOTH = f"{ALMARSHOUD.at('Table 3')}; {EL_SHIMY.at('Tables 9 and 10')}"
 _FIRST = f"{ALMARSHOUD.at('Table 3')} for the first; the others are illustrative"
-_COLUMNS: dict[str, tuple[str, str, Rule, str]] = {
-    "name": ("Module", "", Words(), _BOTH),
-    "power_w": ("Power", "W", POSITIVE, _BOTH),
-    "area_m2": ("Area", "m²", POSITIVE, _BOTH),
-    "voltage_v": ("Voltage at maximum power", "V", POSITIVE, _FIRST),
-    "open_circuit_v": ("Open-circuit voltage", "V", POSITIVE, _FIRST),
-    "power_loss_per_c": ("Power lost per °C", "%", _SMALL_SHARE, _FIRST),
-    "voltage_loss_per_c": ("Voltage lost per °C", "%", _SMALL_SHARE, ILLUSTRATIVE),
-    "noct_c": ("Nominal cell temperature", "°C", Number(20, 70), _FIRST),
-    "price_per_kw": ("Price", f"{MONEY}/kW", NOT_NEGATIVE, ALMARSHOUD.at("Table 4, for all")),
+_COLUMNS: list[Column] = [
+    ("name", "Module", "", Words()),
+    ("power_w", "Power", "W", POSITIVE),
+    ("area_m2", "Area", "m²", POSITIVE),
+    ("voltage_v", "Voltage at maximum power", "V", POSITIVE),
+    ("open_circuit_v", "Open-circuit voltage", "V", POSITIVE),
+    ("power_loss_per_c", "Power lost per °C", "%", _SMALL_SHARE),
+    ("voltage_loss_per_c", "Voltage lost per °C", "%", _SMALL_SHARE),
+    ("noct_c", "Nominal cell temperature", "°C", Number(20, 70)),
+    ("price_per_kw", "Price", f"{MONEY}/kW", NOT_NEGATIVE),
+]
+_OWN_SOURCES = {
+    **dict.fromkeys(("name", "power_w", "area_m2"), _BOTH),
+    "voltage_loss_per_c": ILLUSTRATIVE,
+    "price_per_kw": ALMARSHOUD.at("Table 4, for all"),
 }
 _ROWS = [
     ("mono-Si Sungold 350", 350, 1.9344, 38.5, 46.9, 0.0039, 0.003, 45, 260),
@@ -37,21 +43,9 @@ _ROWS = [
 class ModuleInputs:
     def __init__(self, m: Model) -> None:
         listed = m.section(CATALOGUE)
-        self.columns = {
-            key: listed.input(
-                f"catalogue_{key}",
-                label,
-                unit,
-                rule,
-                list(values),
-                source,
-                per=MODULES,
-                names=(key,),
-            )
-            for (key, (label, unit, rule, source)), values in zip(
-                _COLUMNS.items(), zip(*_ROWS, strict=True), strict=True
-            )
-        }
+        self.columns = columns_by_key(
+            listed, "catalogue", MODULES, _COLUMNS, _ROWS, _FIRST, **_OWN_SOURCES
+        )
         self.choice = m.section(MODULE).input(
             "module",
             "Module",
