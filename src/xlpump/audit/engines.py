@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from xlpump.errors import InputError
-from xlpump.reading.files.xlsx import Book, cell_at, unmarked
+from xlpump.reading.files.xlsx import Book, cell_at
+from xlpump.reading.findings import unmarked
 
 Results = Callable[[str, int, int], Any]  # by sheet, row and column, counted from 0
 

@@ -13,7 +13,8 @@ from typing import Any
 
 from xlpump import progress
 from xlpump.plan.record import FIXED, FORMULA
-from xlpump.reading.files.xlsx import Area, Formula, address, cell_at, column_letters, unmarked
+from xlpump.reading.files.xlsx import Area, Formula, address, cell_at, column_letters
+from xlpump.reading.findings import unmarked
 from xlpump.reading.workbooks.issued import IssuedBook, Located
 
 _PIECE = re.compile(

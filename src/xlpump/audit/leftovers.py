@@ -9,7 +9,8 @@ from xlpump.audit.formula_edits import formula_edits
 from xlpump.errors import InputError
 from xlpump.plan.case import Case
 from xlpump.plan.record import FREE_NAMES
-from xlpump.reading.files.xlsx import Formula, address, cell_at, unmarked
+from xlpump.reading.files.xlsx import Formula, address, cell_at
+from xlpump.reading.findings import unmarked
 from xlpump.reading.loading import read_workbook
 from xlpump.reading.workbooks.issued import IssuedBook
 from xlpump.reading.workbooks.prices import default_price

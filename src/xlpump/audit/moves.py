@@ -14,7 +14,8 @@ from xlpump.plan.left_out import DOUBTS_NAME, LEFT_OUT_NAME
 from xlpump.plan.left_out import SHEET as READING
 from xlpump.plan.looks import Corners
 from xlpump.plan.record import INPUT, ISSUED
-from xlpump.reading.files.xlsx import Area, cell_at, unmarked
+from xlpump.reading.files.xlsx import Area, cell_at
+from xlpump.reading.findings import unmarked
 from xlpump.reading.workbooks.issued import IssuedBook
 
 _FAR = 2**21

@@ -14,8 +14,8 @@ from xlpump.model import MONEY, Derived, Input, Quantity, Recorded
 from xlpump.model.cells import kinds
 from xlpump.plan.case import Case
 from xlpump.plan.project import EXCHANGE_RATE
-from xlpump.reading.files.xlsx import Formula, address, cell_at, unmarked
-from xlpump.reading.findings import shown
+from xlpump.reading.files.xlsx import Formula, address, cell_at
+from xlpump.reading.findings import shown, unmarked
 from xlpump.reading.loading import read_workbook
 from xlpump.reading.workbooks.issued import IssuedBook
 from xlpump.reading.workbooks.prices import default_price

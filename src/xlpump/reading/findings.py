@@ -136,6 +136,11 @@ class Given:
 Layer = dict[str, Given]  # what one source gives, by key
 
 
+def unmarked(cell: Any) -> Any:
+    """A cell's own value, whatever its format shows."""
+    return cell.value if isinstance(cell, Marked) else cell
+
+
 def shown(cell: Any) -> str:
     """A cell as a message quotes it."""
     if isinstance(cell, Marked):

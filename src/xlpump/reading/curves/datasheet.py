@@ -24,7 +24,13 @@ from xlpump.reading.files.xlsx import cell_at
 from xlpump.reading.findings import Marked, shown
 from xlpump.reading.values import units
 from xlpump.reading.values.cells import as_words
-from xlpump.reading.values.numbers import NumberError, decimal_marks, is_blank, read_number
+from xlpump.reading.values.numbers import (
+    NumberError,
+    decimal_marks,
+    is_blank,
+    read_number,
+    without_noise,
+)
 
 _FIGURE = re.compile(r"\W{0,2}\d[\d.,٫' \xa0\u202f]*(?:[eE][-+]?\d+|(?:-\d)?/\d)?(.*)", re.DOTALL)
 _NO_POINT = re.compile(r"[-‐‑‒–—―−_*•·./ ]+")
@@ -150,7 +156,7 @@ class Datasheet:
         named = unit_named(own)
         unit = (named.unit if named else own) or unit or self._stated.get(kind, "")
         try:
-            value = float(f"{value * scale:.13g}") if (scale := factor(kind, unit)) != 1 else value
+            value = without_noise(value * scale) if (scale := factor(kind, unit)) != 1 else value
         except units.UnitError as error:
             raise self.refusal(at, f"the {kind} has the unit {unit!r}, which {error}") from None
         if value < 0:

@@ -2,13 +2,13 @@
 
 import re
 import tomllib
-import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
 from xlpump.reading.values import units
+from xlpump.reading.values.letters import BRACKETS, without_accents
 
 MODEL, POWER, FLOW, HEAD, OTHER = "model", "power", "flow", "head", "other"
 SETTINGS = ("voltage", "speed", "frequency", "impeller", "stages")  # each gives another curve
@@ -18,7 +18,6 @@ _METRE_OF_WATER = 9806.65  # Pa
 _PASCALS = {"Pa": 1, "mbar": 100, "kPa": 1e3, "psi": 6894.757293168, "bar": 1e5, "MPa": 1e6}
 _SIZES = {(HEAD, unit): size / _METRE_OF_WATER for unit, size in _PASCALS.items()}
 _SIZES |= {(HEAD, "kgf/cm²"): 10, (POWER, "CV"): 0.73549875}
-_BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _LONGEST = 200
 
 _DATA = tomllib.loads(files(__package__).joinpath("headings.toml").read_text(encoding="utf-8"))
@@ -48,8 +47,7 @@ def factor(kind: str, unit: str) -> float:
 
 def folded(text: str) -> str:
     text = re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", text[:_LONGEST])
-    letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return " ".join("".join(letters).lower().replace("_", " ").replace("−", "-").split())
+    return " ".join(without_accents(text).lower().replace("_", " ").replace("−", "-").split())
 
 
 def is_summary(name: str) -> bool:
@@ -94,7 +92,7 @@ def units_stated(title: str) -> list[Mention]:
         if mention.kind in OWN_UNITS and not mention.number
         if _has(words, "stating")
         or not _NAMES[mention.kind].isdisjoint(words)
-        or (mention.kind != POWER and _BRACKETS.search(title))
+        or (mention.kind != POWER and BRACKETS.search(title))
     ]
 
 
@@ -114,7 +112,7 @@ def _heading(cell: str) -> Heading | None:
         return Heading(MODEL, rank=_DATA["models"].index("model"))
     is_corner = not (_NAMES[FLOW] | _NAMES[HEAD]).isdisjoint(_words(text))
     for part in (text,) if is_corner else (text, *text.split("/")):  # "Modèle / Model"
-        if (name := " ".join(_words(_BRACKETS.sub(" ", part)))) in _DATA["models"]:
+        if (name := " ".join(_words(BRACKETS.sub(" ", part)))) in _DATA["models"]:
             return Heading(MODEL, rank=_DATA["models"].index(name))
     if sides := re.fullmatch(f"(.+) (?:{'|'.join(_DATA['at'].split())}) (.+)", text):
         body, across = heading(sides[1]), heading(sides[2])
@@ -126,7 +124,7 @@ def _heading(cell: str) -> Heading | None:
     if {FLOW, HEAD} <= {mention.kind for mention in found} or re.fullmatch("q\\W+h|h\\W+q", text):
         return None  # it does not say which of the two runs across
     rest = _units()[0].sub(" ", text)
-    words, outside = _words(rest), _words(_BRACKETS.sub(" ", rest))
+    words, outside = _words(rest), _words(BRACKETS.sub(" ", rest))
     kinds = [kind for kind, names in _NAMES.items() if names.intersection(outside)]
     if kinds and kinds[0] in (OTHER, "impeller"):
         return Heading(kinds[0])
@@ -136,11 +134,11 @@ def _heading(cell: str) -> Heading | None:
         return None
     rank = 2 * (not kinds) + _has(words, "last_choice") * 3 - _has(words, "preferred")
     # "(m³/h x 10)" is not m³/h.
-    beside = (_units()[0].subn(" ", inside) for inside in _BRACKETS.findall(text))
+    beside = (_units()[0].subn(" ", inside) for inside in BRACKETS.findall(text))
     if fitting and not any(n and set(_words(others)) - _KNOWN for others, n in beside):
         return Heading(fitting[0].kind, fitting[0].unit, rank)
     # Whatever else stands in brackets is taken for a unit, and refused if it is none.
-    bracketed = [inside for inside in _BRACKETS.findall(text) if set(_words(inside)) - _KNOWN]
+    bracketed = [inside for inside in BRACKETS.findall(text) if set(_words(inside)) - _KNOWN]
     unit = strange or next(iter(bracketed or [mention.unit for mention in found]), "")
     return Heading(kinds[0] if kinds else fitting[0].kind, unit, rank + (9 if unit else 4))
 

@@ -14,7 +14,7 @@ from xlpump.errors import InputError
 from xlpump.reading.files import package
 from xlpump.reading.files.limits import LARGEST_UNPACKED, check_rows
 from xlpump.reading.files.table_references import with_addresses
-from xlpump.reading.findings import Marked
+from xlpump.reading.findings import Marked, unmarked
 from xlpump.reading.values import units
 
 Rows = list[list[Any]]
@@ -245,8 +245,3 @@ def _unit_shown(number_format: str) -> str:
         return "%"
     label = number_format.split('"')[1].strip() if number_format.count('"') == 2 else ""
     return label if label != "%" and units.is_unit(label) else ""
-
-
-def unmarked(cell: Any) -> Any:
-    """A cell's own value, whatever its format shows."""
-    return cell.value if isinstance(cell, Marked) else cell

@@ -9,8 +9,8 @@ from xlpump.plan.project import STUDY, WEATHER
 from xlpump.plan.questionnaire import ANSWER, ANSWERS, KEY, MONTHS, SUBJECTS
 from xlpump.plan.study import Studies, Study
 from xlpump.reading.files.grids import Grid, sheet_grid
-from xlpump.reading.files.xlsx import Book, cell_at, unmarked
-from xlpump.reading.findings import Findings, shown
+from xlpump.reading.files.xlsx import Book, cell_at
+from xlpump.reading.findings import Findings, shown, unmarked
 from xlpump.reading.projects.settings import Settings
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from xlpump.model import Choice, Input
 from xlpump.reading.findings import Findings, Given
-from xlpump.reading.values.units import plain
+from xlpump.reading.values.letters import plain
 
 Phrase = tuple[str, ...]
 

@@ -11,12 +11,12 @@ from typing import Any
 from xlpump.model import Input, Number
 from xlpump.reading.tables import glossary
 from xlpump.reading.tables.glossary import Phrase, phrase, spelling
+from xlpump.reading.values.letters import BRACKETS
 from xlpump.reading.values.units import converts, is_same, is_unit, measures
 
 __all__ = ["Meaning", "Tier", "Vocabulary", "phrase"]
 
 _LONGEST = 200
-_BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _LETTER = re.compile(r"[^\W\d_]")
 # What ends a survey form's group, as in "pump_test/swl", or a question's number, as in "q12_swl".
 _GROUP_END = re.compile(
@@ -101,7 +101,7 @@ class Vocabulary:
         return self._seen[heading]
 
     def ignores(self, heading: str) -> bool:
-        names = (heading, _BRACKETS.sub(" ", heading)) if self._ignored else ()
+        names = (heading, BRACKETS.sub(" ", heading)) if self._ignored else ()
         return any(spelling(name) in self._ignored for name in names)
 
     def guess(self, heading: str) -> Meaning | None:
@@ -115,7 +115,7 @@ class Vocabulary:
 
         Only for those `among` do the glossary's many names count.
         """
-        wanted, spelt = set(among), spelling(_BRACKETS.sub(" ", heading))
+        wanted, spelt = set(among), spelling(BRACKETS.sub(" ", heading))
         usual = {
             name: first.quantity.key
             for name, (first, *_) in (self._names.items() if wanted else ())
@@ -144,7 +144,7 @@ class Vocabulary:
                 fits = [
                     name == heading.strip(),
                     spelling(name) == spelling(heading) != "",
-                    spelling(name) == spelling(_BRACKETS.sub(" ", heading)) != "",
+                    spelling(name) == spelling(BRACKETS.sub(" ", heading)) != "",
                 ]
                 if any(fits):
                     unit = unit or self._own_unit(heading, quantity)
@@ -158,7 +158,7 @@ class Vocabulary:
             return ""
         if (guess := self.guess(heading)) and guess.quantity is quantity and guess.unit:
             return guess.unit
-        for words in map(phrase, _BRACKETS.findall(heading)):
+        for words in map(phrase, BRACKETS.findall(heading)):
             if is_unit(unit := " ".join(_without_remarks(words)), or_like=quantity.unit):
                 return unit
         words = _without_remarks(phrase(heading))
@@ -183,7 +183,7 @@ class Vocabulary:
 
     def _find(self, heading: str) -> Meaning | None:
         words = phrase(heading)
-        outside = spelling(_BRACKETS.sub(" ", heading))
+        outside = spelling(BRACKETS.sub(" ", heading))
         for length in range(len(words), 0, -1):
             name = "".join(words[:length])
             named, stems = self._names.get(name, []), self._stems.get(name, [])

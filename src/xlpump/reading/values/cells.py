@@ -10,9 +10,15 @@ import numpy as np
 from xlpump.errors import did_you_mean
 from xlpump.model import Choice, Dollars, Input, Number, Switch, Words
 from xlpump.model.rules import LARGEST_NUMBER, LONGEST_TEXT, YES_OR_NO, expected
-from xlpump.reading.findings import Findings, Given, Marked, shown
+from xlpump.reading.findings import Findings, Given, Marked, shown, unmarked
 from xlpump.reading.values import units
-from xlpump.reading.values.numbers import NumberError, is_blank, plain_column, read_number
+from xlpump.reading.values.numbers import (
+    NumberError,
+    is_blank,
+    plain_column,
+    read_number,
+    without_noise,
+)
 
 _SWITCH = {"true": True, "yes": True, "on": True, "1": True}
 _SWITCH |= {"false": False, "no": False, "off": False, "0": False}
@@ -37,7 +43,7 @@ def printable(text: str) -> str:
 
 
 def as_words(cell: Any) -> str:
-    cell = cell.value if isinstance(cell, Marked) else cell
+    cell = unmarked(cell)
     return printable(
         f"{cell:.15g}" if isinstance(cell, float) else "" if cell is None else str(cell)
     )
@@ -131,7 +137,7 @@ def _number(quantity: Input, rule: Number, given: Given, cell: Any, currencies: 
     except units.UnitError as error:
         raise _RefusalError(f"has the unit {unit!r}, which {error}") from None
     if scale != 1 and not (isinstance(cell, Marked) and cell.unit == "%"):
-        value = float(f"{value * scale:.13g}")  # so that 7% is 0.07, not 0.07000000000000001
+        value = without_noise(value * scale)
     if sign := units.currency(unit):
         currencies.add(sign)
     if rule.allows(value):

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from xlpump.reading.findings import Marked
+from xlpump.reading.findings import Marked, unmarked
 
 _NO_FIGURE = (
     "|-|--|---|–|—|?|??|.|..|...|…|n/a|n.a.|n.a|na|none|null|nan|n/d|n.d.|n.d|nd|n/r|nr|n/k"
@@ -56,7 +56,7 @@ def is_figure(cell: Any) -> bool:
 def figure(cell: Any) -> float:
     """Its number, whatever its unit, or NaN. For judging a table, and not for reading it."""
     try:
-        return float(cell.value if isinstance(cell, Marked) else cell)
+        return float(unmarked(cell))
     except (TypeError, ValueError, OverflowError):
         pass
     try:
@@ -126,3 +126,8 @@ def read_number(text: str, decimal_mark: str | None) -> tuple[float, str]:
     sign = match["sign"] + match["late_sign"]
     value = float(f"{sign}{whole}.{fraction}{match['power'] or ''}")
     return value, match["before"] + match["after"]
+
+
+def without_noise(converted: float) -> float:
+    """So that 7% is 0.07, and not 0.07000000000000001."""
+    return float(f"{converted:.13g}")

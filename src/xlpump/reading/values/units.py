@@ -1,24 +1,13 @@
 """Units in headings and cells, and their conversion."""
 
 import re
-import unicodedata
 from functools import cache, lru_cache
 
 from xlpump.model import MONEY
+from xlpump.reading.values.letters import plain
 
 _US_GALLON = 0.003785411784
 _WATER_M_PER_BAR = 100 / 9.80665
-_ARABIC_SPELLING = str.maketrans("ىة", "يه", "ـ")
-
-
-def plain(text: str) -> str:
-    """In lower case, without accents, and with one spelling of each Arabic letter."""
-    if not text.isascii():
-        text = "".join(
-            c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)
-        ).translate(_ARABIC_SPELLING)
-    return text.lower()
-
 
 _CURRENCIES = {
     "US$": "$ us$ $us usd dollar dollars dolares دولار",

@@ -9,8 +9,8 @@ from xlpump.model import Input, Number
 from xlpump.plan.left_out import LeftOut
 from xlpump.plan.published import COLUMNS, Figure
 from xlpump.plan.spare import needs
-from xlpump.reading.files.xlsx import Book, address, unmarked
-from xlpump.reading.findings import Findings, Given, Layer
+from xlpump.reading.files.xlsx import Book, address
+from xlpump.reading.findings import Findings, Given, Layer, unmarked
 from xlpump.reading.tables.finder import is_aside
 from xlpump.reading.values.cells import as_words
 from xlpump.reading.values.numbers import NumberError, decimal_marks, read_number

@@ -11,7 +11,8 @@ from xlpump.errors import InputError
 from xlpump.plan.extent import ANALYSES, SPARE_WELLS, STAMP
 from xlpump.plan.record import FIXED, FORMAT_NAME, LOG_NAME, OPTIONS_NAME, STUDY_NAME
 from xlpump.plan.study import Studies
-from xlpump.reading.files.xlsx import Area, Book, cell_at, unmarked
+from xlpump.reading.files.xlsx import Area, Book, cell_at
+from xlpump.reading.findings import unmarked
 from xlpump.reading.projects.options import listing
 from xlpump.reading.projects.settings import Settings
 from xlpump.versions import FORMAT, VERSION

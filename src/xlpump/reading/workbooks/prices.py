@@ -5,7 +5,8 @@ import re
 from xlpump.model import Dollars, Input
 from xlpump.plan.prices import DOLLAR_RATE
 from xlpump.plan.record import RECORD
-from xlpump.reading.files.xlsx import Area, Book, Formula, cell_at, unmarked
+from xlpump.reading.files.xlsx import Area, Book, Formula, cell_at
+from xlpump.reading.findings import unmarked
 
 _CONVERTED = re.compile(rf"=(.+)\*{DOLLAR_RATE}", re.IGNORECASE)
 

@@ -12,7 +12,7 @@ from xlpump.plan.study import Study, WeatherKeys
 from xlpump.reading.files.grids import Grid
 from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.tables.columns import read_table
-from xlpump.reading.values.numbers import is_blank
+from xlpump.reading.values.numbers import is_blank, without_noise
 from xlpump.reading.weather.monthly import headings
 from xlpump.reading.weather.monthly.headings import COLDEST, HOTTEST, SLOPED, SUNSHINE
 from xlpump.reading.weather.monthly.layout import MonthlyTable, find_table
@@ -96,7 +96,7 @@ def _simplified(table: MonthlyTable, month_key: str, taken: dict[str, _Taken]) -
 
 
 def _given(table: MonthlyTable, values: list[float], column: int) -> Given:
-    tidy = [float(f"{value:.13g}") for value in values]
+    tidy = list(map(without_noise, values))
     return Given(tidy, lambda n: table.grid.place(table.rows[n], column))
 
 
