@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from xlpump.plan.wording import first_few
 from xlpump.reading.files.xlsx import Area, address
 from xlpump.reading.findings import shown
 
@@ -26,9 +27,7 @@ class Finding:
 
     @property
     def place(self) -> str:
-        named = [place_of(area) for area in self.areas[:_MOST_PLACES]]
-        more = len(self.areas) - len(named)
-        return ", ".join(named) + f" and {more:,} more" * bool(more) or "The workbook"
+        return first_few(list(map(place_of, self.areas)), _MOST_PLACES) or "The workbook"
 
 
 def in_order(findings: Iterable[Finding]) -> list[Finding]:

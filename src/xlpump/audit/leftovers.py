@@ -9,6 +9,7 @@ from xlpump.audit.formula_edits import formula_edits
 from xlpump.errors import InputError
 from xlpump.plan.case import Case
 from xlpump.plan.record import FREE_NAMES
+from xlpump.plan.wording import first_few
 from xlpump.reading.files.xlsx import Formula, address, cell_at
 from xlpump.reading.findings import unmarked
 from xlpump.reading.loading import read_workbook
@@ -25,10 +26,6 @@ class Addition:
 
 def left_behind(issued: IssuedBook, case: Case) -> Case:
     """The case read from a workbook, telling of what the workbook holds besides its inputs."""
-
-    def some(things: list[str]) -> str:
-        return ", ".join(things[:8]) + (f" and {len(things) - 8:,} more" if things[8:] else "")
-
     # What stands in the column of a subject that was added has been taken in.
     free = issued.locate(FREE_NAMES)
     named = [at for at in free.cells() if issued.book.value(free.sheet, *at)] if free else []
@@ -42,7 +39,9 @@ def left_behind(issued: IssuedBook, case: Case) -> Case:
         "formulas typed into inputs, whose values were kept": list(_input_formulas(issued)),
     }
     notes = [
-        f"not carried over: {what}: {some(things)}." for what, things in lost.items() if things
+        f"not carried over: {what}: {first_few(things, 8)}."
+        for what, things in lost.items()
+        if things
     ]
     warning = (
         f"{issued.path.name} has {len(edited):,} formula(s) changed or typed over. These results"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from xlpump.audit.findings import Finding, areas_of, one_cell, quoted
 from xlpump.audit.input_edits import InputEdit
 from xlpump.plan.record import ISSUED
+from xlpump.plan.wording import first_few
 from xlpump.reading.files.xlsx import Area
 from xlpump.reading.values.cells import as_words
 from xlpump.reading.workbooks.inputs import uncounted
@@ -56,5 +57,4 @@ def in_brief(issued: IssuedBook, turns: Sequence[Turn]) -> Iterator[str]:
     for verb, is_added in (("added", True), ("removed", False)):
         if names := [turn.name for turn in turns if turn.is_added == is_added]:
             subjects = issued.study.subjects.noun.capitalize() + "s" * bool(names[1:])
-            more = f" and {len(names) - _MOST_NAMED:,} more" if names[_MOST_NAMED:] else ""
-            yield f"{subjects} {verb}: {', '.join(names[:_MOST_NAMED])}{more}."
+            yield f"{subjects} {verb}: {first_few(names, _MOST_NAMED)}."

@@ -20,6 +20,7 @@ from xlpump.plan.prices import DOLLARS, price_name
 from xlpump.plan.published import Figure
 from xlpump.plan.record import origins
 from xlpump.plan.study import Plan, Study
+from xlpump.plan.wording import first_few
 
 
 class SubjectError(InputError):
@@ -38,9 +39,7 @@ class Alert:
     in_brief: str = ""  # in place of a message that ends in a long list
 
     def describe(self, most: int | None = None) -> str:
-        named = list(self.subjects[:most])
-        hidden = len(self.subjects) - len(named)
-        who = self.everyone or ", ".join(named) + (f" and {hidden:,} more" if hidden else "")
+        who = self.everyone or first_few(self.subjects, most)
         return f"{who}: {self.message}" if who else self.message
 
 

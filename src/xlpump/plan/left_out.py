@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from xlpump.plan.pages import Block, Note, Sentence, Sheet
+from xlpump.plan.wording import first_few
 
 SHEET = "Reading"
 # The defined names of its two lists.
@@ -23,10 +24,8 @@ class LeftOut:
 
 
 def as_warning(left_out: Sequence[LeftOut]) -> str:
-    hidden = len(left_out) - _MOST_NAMED
-    named = ", ".join(entry.title for entry in left_out[:_MOST_NAMED])
-    more = f" and {hidden:,} more" if hidden > 0 else ""
-    return f"The results leave out {len(left_out):,} row(s) that cannot be used: {named}{more}."
+    named = first_few([entry.title for entry in left_out], _MOST_NAMED)
+    return f"The results leave out {len(left_out):,} row(s) that cannot be used: {named}."
 
 
 def pointer(left_out: Sequence[LeftOut], doubts: Sequence[str]) -> str:

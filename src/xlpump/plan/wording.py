@@ -1,5 +1,7 @@
 """How a quantity is described, in a workbook, a report and the reference alike."""
 
+from collections.abc import Sequence
+
 from xlpump.model import MONEY, Derived, Input, Quantity
 from xlpump.model.notation import equation
 
@@ -46,3 +48,10 @@ def legend(quantity: Quantity) -> str:
 def figures(amount: float) -> str:
     """With as many decimals as a price of this size needs, in any currency."""
     return f"{amount:,.{(abs(amount) < 1) + 2 * (abs(amount) < 100)}f}"
+
+
+def first_few(names: Sequence[str], most: int | None) -> str:
+    """Such as "A, B and 3 more". None names them all."""
+    named = names[:most]
+    hidden = len(names) - len(named)
+    return ", ".join(named) + (f" and {hidden:,} more" if hidden else "")

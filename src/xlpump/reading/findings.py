@@ -9,6 +9,7 @@ from xlpump.errors import MOST_PROBLEMS_SHOWN, InputError
 from xlpump.plan.extent import Extent
 from xlpump.plan.hourly_weather import HourlyYear
 from xlpump.plan.left_out import LeftOut
+from xlpump.plan.wording import first_few
 
 IGNORE = "ignore"  # in place of a key, for a column that is not to be read
 _MOST_HEADINGS = 100
@@ -95,9 +96,7 @@ def column_flag(key: str, heading: str = "HEADING [UNIT]") -> str:
 def headings_seen(columns: Sequence[Column]) -> str:
     """A sentence, with a space before it."""
     seen = [shown(column.heading) for column in columns if column.heading]
-    hidden = len(seen) - _MOST_HEADINGS
-    more = f" and {hidden:,} more" if hidden > 0 else ""
-    return f" Its headings are {', '.join(seen[:_MOST_HEADINGS])}{more}." if seen else ""
+    return f" Its headings are {first_few(seen, _MOST_HEADINGS)}." if seen else ""
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import Any
 from xlpump.errors import did_you_mean
 from xlpump.model import Words
 from xlpump.plan.study import Study
+from xlpump.plan.wording import first_few
 from xlpump.reading.findings import Findings, Given
 
 Sources = Callable[[str], list[Given]]  # of a key, from the strongest
@@ -71,8 +72,7 @@ def _check_column(
         if name.casefold() in names:
             column[n] = names[name.casefold()]
         elif tidy:  # a workbook as it stands says STOP itself
-            more = f" and {len(listed) - _MOST_NAMES:,} more" * (len(listed) > _MOST_NAMES)
             findings.problems.append(
                 f"{sources(key)[0].where(n)}: {key} = {name!r} is not known."
-                f" The known ones are {', '.join(listed[:_MOST_NAMES])}{more}."
+                f" The known ones are {first_few(listed, _MOST_NAMES)}."
             )
