@@ -13,7 +13,7 @@ from typing import Any
 
 from xlpump import progress
 from xlpump.plan.record import FIXED, FORMULA
-from xlpump.reading.files.xlsx import Area, Formula, address, cell_at, column_letters
+from xlpump.reading.files.xlsx import Area, Formula, address, cell_at, column_letters, column_number
 from xlpump.reading.findings import unmarked
 from xlpump.reading.workbooks.issued import IssuedBook, Located
 
@@ -50,7 +50,7 @@ def split(formula: str, sheet: str) -> tuple[list[str], list[_Reference]]:
             continue
         before = formula[end : piece.start()]
         named = piece["sheet"] and piece["sheet"].strip("'").replace("''", "'")
-        column = sum((ord(c) - 64) * 26**n for n, c in enumerate(reversed(piece["column"]))) - 1
+        column = column_number(piece["column"])
         on = named or (references[-1].sheet if before == ":" and references else sheet)
         anchors = bool(piece["fixed_row"]), bool(piece["fixed_column"])
         references.append(_Reference(on, int(piece["row"]) - 1, column, *anchors))

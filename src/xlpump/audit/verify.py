@@ -66,7 +66,7 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
 
     @cache
     def is_unknown(quantity: Quantity) -> bool:
-        return quantity.key in unfit or any(map(is_unknown, _reads(quantity)))
+        return quantity.key in unfit or any(map(is_unknown, quantity.precedents))
 
     # Before any result is asked for, since the engine may still be at work.
     for sheet in progress.counting("Reading sheets", book.sheets):
@@ -86,7 +86,7 @@ def verify(issued: IssuedBook, results: Results) -> Verification:
     # One typed-over cell throws out hundreds that read it.
     causes, effects = list[str](), list[str]()
     for quantity, found in faults.items():
-        may_follow = any(map(faults.get, _reads(quantity)))
+        may_follow = any(map(faults.get, quantity.precedents))
         for fault in found:
             (effects if may_follow and _DIFFERS in fault else causes).append(fault)
     outcome.faults, outcome.causes = causes + effects, len(causes)
@@ -127,10 +127,6 @@ def _is_of_another_release(issued: IssuedBook, quantity: Quantity, place: Place)
     return bool(
         logged and place.down and place.down.items and len(logged.area.rows) != place.height
     )
-
-
-def _reads(quantity: Quantity) -> tuple[Quantity, ...]:
-    return quantity.precedents if isinstance(quantity, Derived) else ()
 
 
 def _compare(

@@ -32,6 +32,11 @@ class Quantity(Expr):
     def axes(self) -> tuple[Axis, ...]:
         return union([self.over])
 
+    @cached_property
+    def precedents(self) -> tuple[Quantity, ...]:
+        """Empty, unless it has a formula."""
+        return ()
+
     @property
     def title(self) -> str:
         """The label, made unambiguous."""

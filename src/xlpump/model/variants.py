@@ -67,8 +67,7 @@ class Variant:
         return self.copies[quantity]
 
     def _reaches(self, quantity: Quantity) -> bool:
-        reads = quantity.precedents if isinstance(quantity, Derived) else ()
-        return quantity in self._replacements or any(map(self._is_reached, reads))
+        return quantity in self._replacements or any(map(self._is_reached, quantity.precedents))
 
     def _declare(self, infix: str, original: Quantity, formula: Expr, *cases: Axis) -> Derived:
         kept = (axis for axis in original.over if not self._focus or axis != self._focus.axis)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from xlpump.model import Derived, Input, Model, Quantity, Recorded
+from xlpump.model import Input, Model, Quantity, Recorded
 from xlpump.plan.pages import Block, Chart, Note, Rows, Sentence, Sheet, Shown, Table, entry
 from xlpump.plan.published import PUBLISHED
 from xlpump.plan.record import RECORD
@@ -66,7 +66,7 @@ def _quantities(block: Block) -> Iterator[Quantity]:
 
 def _reads(row: Quantity) -> Sequence[Quantity]:
     original = getattr(row, "copy_of", None)
-    return row.precedents if isinstance(row, Derived) else [] if original is None else [original]
+    return row.precedents if original is None else [original]
 
 
 def _read_by(rows: Iterable[Quantity]) -> set[Quantity]:

@@ -4,17 +4,14 @@ import io
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import accumulate
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element, iterparse
 
-from openpyxl.utils import column_index_from_string
-
 from xlpump.audit.appearance.drawings import Drawing
 from xlpump.audit.appearance.parts import MAIN, attribute, is_set
 from xlpump.audit.appearance.styles import Style, Styles, illegibility
-from xlpump.reading.files.xlsx import Area
+from xlpump.reading.files.xlsx import Area, column_number
 
 At = tuple[int, int]
 Words = tuple[str, list[Element]]  # a text, and the fonts of those pieces that have their own
@@ -81,7 +78,7 @@ class Face:
         column, styles, result, formula = -1, self._styles.of_cells, f"{MAIN}v", f"{MAIN}f"
         for node in cells:
             place = node.get("r")
-            column = _column(place.rstrip("0123456789")) if place else column + 1
+            column = column_number(place.rstrip("0123456789")) if place else column + 1
             if not len(node):
                 continue
             style, kind, text = styles[int(node.get("s", 0))], node.get("t"), node.findtext(result)
@@ -163,8 +160,3 @@ def words_of(node: Element) -> Words:
 
 def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
-
-
-@cache
-def _column(letters: str) -> int:
-    return column_index_from_string(letters) - 1

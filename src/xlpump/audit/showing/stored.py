@@ -8,7 +8,7 @@ from xlpump.audit.agreement import agree
 from xlpump.audit.appearance.book import Appearance
 from xlpump.audit.findings import Finding, and_more, areas_of, counted, quoted
 from xlpump.audit.showing.sheet import Sheet
-from xlpump.model import Derived, Quantity, Recorded
+from xlpump.model import Quantity, Recorded
 from xlpump.plan.project import EXCHANGE_RATE
 from xlpump.plan.record import INPUT
 from xlpump.reading.files.xlsx import address
@@ -72,7 +72,7 @@ def _disputed_keys(issued: IssuedBook) -> set[str]:
     def is_disputed(quantity: Quantity) -> bool:
         if isinstance(quantity, Recorded):
             return quantity.copy_of is not None and quantity.copy_of.key in resized
-        return isinstance(quantity, Derived) and any(map(is_disputed, quantity.precedents))
+        return any(map(is_disputed, quantity.precedents))
 
     quantities = issued.study.base.quantities if resized else {}
     return resized | {key for key, quantity in quantities.items() if is_disputed(quantity)}

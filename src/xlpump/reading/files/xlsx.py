@@ -31,6 +31,14 @@ def column_letters(column: int) -> str:
     return (column_letters(more - 1) if more else "") + chr(ord("A") + last)
 
 
+@cache
+def column_number(letters: str) -> int:
+    """Counted from 0."""
+    from openpyxl.utils import column_index_from_string
+
+    return column_index_from_string(letters) - 1
+
+
 def address(sheet: str, row: int, column: int) -> str:
     return f"{sheet}!{column_letters(column)}{row + 1}"
 
