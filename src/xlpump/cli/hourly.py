@@ -6,12 +6,12 @@ from pathlib import Path
 from xlpump.api import load_case
 from xlpump.errors import InputError
 from xlpump.plan.case import Case
+from xlpump.plan.project import WEATHER
 from xlpump.reading.projects.settings import Settings
-from xlpump.reading.weather.formats import recognise
-from xlpump.reading.weather.samples import Samples
+from xlpump.reading.weather.hours_alone import with_hours
 from xlpump.simulation.needs import DOWNLOAD
 
-WEATHER, FLAG = "weather", "--weather"
+FLAG = "--weather"
 
 
 def load_with_hours(source: Path, overrides: Settings, weather: Path) -> Case:
@@ -29,19 +29,4 @@ def load_with_hours(source: Path, overrides: Settings, weather: Path) -> Case:
     keys = case.study.weather
     if keys and keys.sun in case.study.inputs and keys.sun not in case.entered:
         return load_case(source, as_its_own)
-    return _with_hours(case, weather)
-
-
-def _with_hours(case: Case, path: Path) -> Case:
-    weather = Samples(path, wants_wind=True)
-    if found := recognise(path):
-        read, download, at = found
-        read(weather, download, at)
-        weather.check_sun()
-    if weather.hours is None:
-        raise InputError(
-            " ".join([f"{path}: has no year of hourly weather.", *weather.notes, DOWNLOAD])
-        )
-    told = " ".join([f"read as {weather.kind}, for its hours alone.", *weather.notes])
-    case = replace(case, hours=weather.hours, files=[*case.files, path])
-    return case.noting(*(f"{path}: {note}" for note in (*weather.guesses, told)))
+    return with_hours(case, weather, DOWNLOAD)
