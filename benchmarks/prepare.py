@@ -15,6 +15,14 @@ _HEADINGS = (
     "well,district,depth_m,static_level_m,dynamic_level_m,flow_m3_per_h,hours_per_day,"
     "generator_kva,diesel_l_per_h,generator_price,generator_maintenance_per_year"
 )
+_BOREHOLE_HEADINGS = (
+    "well,static_level_m,drawdown_m,flow_m3_per_h,dry_season_drop_m,demand_m3_per_day,depth_m,"
+    "casing_mm,generator_kva,diesel_l_per_h,grid_distance_km"
+)
+_CLIMATE = """latitude_deg = 12.4
+ghi_kwh_per_m2_day = [5.6, 6.2, 6.3, 6.4, 6.3, 6.0, 5.5, 5.1, 5.6, 5.9, 5.8, 5.4]
+air_temperature_c = [25, 28, 31, 33, 32, 30, 28, 27, 27, 29, 28, 26]
+"""
 _WRITERS = ("formula", "string", "number", "blank", "boolean", "url")
 
 
@@ -31,6 +39,23 @@ def survey(wells: str) -> str:
     path = Path(f"{wells}-wells.csv")
     path.write_text("\n".join(lines) + "\n")
     return path.name
+
+
+def boreholes(count: str) -> str:
+    """A project of `design`: seeded village boreholes that all differ, in one climate."""
+    rng, lines = random.Random(1), [_BOREHOLE_HEADINGS]
+    for n in range(int(count)):
+        level, drawdown, flow = rng.uniform(8, 60), rng.uniform(3, 20), rng.uniform(3, 20)
+        generator = f"16,{rng.uniform(1, 4):.1f}" if n % 3 == 0 else ","
+        grid = f"{rng.uniform(0.5, 10):.1f}" if n % 4 == 0 else ""
+        lines.append(
+            f"BH-{n + 1},{level:.1f},{drawdown:.1f},{flow:.1f},{rng.uniform(1, 5):.1f},"
+            f"{flow * rng.uniform(1, 5):.1f},{level + drawdown + 30:.0f},150,{generator},{grid}"
+        )
+    table, project = Path(f"{count}-boreholes.csv"), Path(f"{count}-boreholes.toml")
+    table.write_text("\n".join(lines) + "\n")
+    project.write_text(f'study = "design"\nwells = "{table}"\n{_CLIMATE}')
+    return project.name
 
 
 def weather(name: str) -> str:
@@ -81,9 +106,7 @@ def cells(table: str) -> str:
         def workbook(_file: object, options: dict) -> MagicMock:
             pickle.dump(("streamed", options["constant_memory"]), stream)
             return MagicMock(
-                add_format=add_format,
-                add_worksheet=add_worksheet,
-                define_name=lambda *name: pickle.dump(("name", name), stream),
+                add_format=add_format, add_worksheet=add_worksheet, define_name=lambda *_: None
             )
 
         with patch("xlsxwriter.Workbook", workbook):
@@ -104,5 +127,5 @@ def libreoffice(profile: str) -> str:
 
 
 if __name__ == "__main__":
-    makers = (survey, weather, cells, frame, libreoffice)
+    makers = (survey, boreholes, weather, cells, frame, libreoffice)
     print({f.__name__: f for f in makers}[sys.argv[1]](sys.argv[2]))
