@@ -20,6 +20,9 @@ def sheet_xml(*, quick, streamed):
                 is_inner = quick and 0 < column < len(RESULTS) - 1
                 write = sheet.write_inner_formula if is_inner else sheet.write_formula
                 write(row, column, f'=IF(A{row + 9}<>"",B9&"é>",{column})', look, result)
+            for column, own in enumerate([look, None], len(RESULTS)):
+                sheet.write_string(row, column, f" <{row}> & ", own)
+                sheet.write_blank(row, column + 2, None, own)
     return zipfile.ZipFile(packed).read("xl/worksheets/sheet1.xml")
 
 

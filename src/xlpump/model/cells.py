@@ -23,7 +23,6 @@ def _power(base: Cells, exponent: Cells) -> Cells:
     return np.where(fails, np.nan, base**exponent)
 
 
-_TEXT = np.array(str, dtype=object)
 _ARITHMETIC: dict[str, Callable[[Cells, Cells], Cells]] = {
     "+": np.add,
     "-": np.subtract,
@@ -68,16 +67,17 @@ def cells_of(value: Any) -> Cells:
     return cells
 
 
-def numbers(cells: Cells, *, blank: float = 0.0) -> Cells:
+def numbers(cells: Cells, *, blank: float = 0.0, text: float = np.nan) -> Cells:
     """As arithmetic sees them: a blank is 0 and text is an error."""
     if cells.dtype != object:
         return cells
     # Only builtins are applied cell by cell: a long table has tens of millions of cells.
-    is_text = elementwise(isinstance, cells, _TEXT, kind=bool)
-    values = np.full(cells.shape, np.nan)
+    tested = map(str.__instancecheck__, cells.ravel().tolist())
+    is_text = np.fromiter(tested, bool, cells.size).reshape(cells.shape)
+    values = np.full(cells.shape, text)
     np.copyto(values, cells, casting="unsafe", where=~is_text)  # which makes a blank NaN
     unclear = np.isnan(values) & ~is_text
-    values[unclear] = [blank if cell is None else np.nan for cell in cells[unclear]]
+    values[unclear] = np.where(errors(cells[unclear]), np.nan, blank)
     return values
 
 
@@ -100,10 +100,10 @@ def operate(symbol: str, left: Cells, right: Cells) -> Cells:
     if symbol == "&":
         return elementwise(_join, left, right)
     compare = _COMPARISONS[symbol]
-    if str in kinds(left) or str in kinds(right):
+    if left.dtype == right.dtype == object and str in kinds(left) | kinds(right):
         outcome = compare(*_ranks(left, right))
-    else:
-        outcome = compare(numbers(left), numbers(right))
+    else:  # any text meets only numbers, and comes after them all
+        outcome = compare(numbers(left, text=np.inf), numbers(right, text=np.inf))
     failed = errors(left) | errors(right)
     return np.where(failed, np.nan, outcome) if failed.any() else outcome.astype(float)
 

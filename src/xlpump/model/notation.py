@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
@@ -187,7 +188,7 @@ def equation(quantity: Derived, item: int | None = None) -> str:
             place = node.axis.items[node.index] if node.axis.items else node.index + node.axis.first
             return f"{words} [{place}]"
         # Only where a row is set against its own column need the two be told apart.
-        is_both = isinstance(node, Range) and any(n is target for n in quantity.expression.walk())
+        is_both = isinstance(node, Range) and target in _nodes(quantity)
         return f"any row's {words}" if is_both else words
 
     node = quantity.expression
@@ -196,6 +197,11 @@ def equation(quantity: Derived, item: int | None = None) -> str:
             return f"its own formula for each {node.axis.noun}"
         node = node.items[item]
     return in_words(node, label)
+
+
+@lru_cache(maxsize=1)  # a stack asks for each of its items in turn
+def _nodes(quantity: Derived) -> frozenset[Expr]:
+    return frozenset(quantity.expression.walk())
 
 
 def _check_alignment(arguments: tuple[Expr, ...], reader: Derived, addresses: Addresses) -> None:

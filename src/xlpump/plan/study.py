@@ -179,20 +179,28 @@ class Study:
 
 
 class Studies:
-    """Those that a file may be of. The first is for a project file that names none."""
+    """Those that a file may be of. Each is fetched when needed, as a run seldom needs two."""
 
-    def __init__(self, *studies: Study) -> None:
-        self.by_key = {study.key: study for study in studies}
-        self.default = studies[0]
+    def __init__(self, keys: Sequence[str], fetch: Callable[[str], Study]) -> None:
+        self._keys, self._fetch = keys, fetch
+
+    @property
+    def default(self) -> Study:
+        """For a project file that names none."""
+        return self._fetch(self._keys[0])
+
+    @property
+    def by_key(self) -> Mapping[str, Study]:
+        return {key: self._fetch(key) for key in self._keys}
 
     def __iter__(self) -> Iterator[Study]:
         return iter(self.by_key.values())
 
     def find(self, place: str, key: Any) -> Study:
-        if str(key).lower() not in self.by_key:
-            known = ", ".join(self.by_key)
+        if str(key).lower() not in self._keys:
+            known = ", ".join(self._keys)
             raise InputError(f"{place}: study = {key!r} is not known. Expected {known}.")
-        return self.by_key[str(key).lower()]
+        return self._fetch(str(key).lower())
 
 
 # A plan never changes, and a program that loads many cases asks for the same few.

@@ -1,9 +1,16 @@
 """Every study there is."""
 
-from xlpump.plan.study import Studies
-from xlpump.studies.design import DESIGN
-from xlpump.studies.site import SITE
-from xlpump.studies.village import VILLAGES
-from xlpump.studies.wells import WELLS
+from importlib import import_module
 
-STUDIES = Studies(WELLS, SITE, VILLAGES, DESIGN)
+from xlpump.plan.study import Studies, Study
+
+# By its key, which names its folder too: what that folder calls it.
+_NAMES = {"wells": "WELLS", "site": "SITE", "village": "VILLAGES", "design": "DESIGN"}
+
+
+def _imported(key: str) -> Study:
+    study: Study = getattr(import_module(f"xlpump.studies.{key}"), _NAMES[key])
+    return study
+
+
+STUDIES = Studies(list(_NAMES), _imported)

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import repeat
 
 # A little over the regular face's widths, so that bold fits too. Any other letter counts 1.
 _WIDTHS = {
@@ -11,29 +12,32 @@ _WIDTHS = {
     **dict.fromkeys("ABCDGHNOQRUV", 1.2),
     **dict.fromkeys("mwMW%", 1.55),
 }
+_BREAK = re.compile("(?<=[ -])")
+_KEPT = 32_768  # about as many different words and texts as a workbook has
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_KEPT)
 def width_of(text: str) -> float:
-    return sum(_WIDTHS.get(letter, 1) for letter in text)
+    return sum(map(_WIDTHS.get, text, repeat(1)))
 
 
 def _words(text: str) -> list[str]:
     """The pieces between which a line may break."""
-    return re.split("(?<=[ -])", text)
+    return _BREAK.split(text)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_KEPT)
 def widest_word(text: str) -> float:
     return max(width_of(word.rstrip()) for word in _words(text))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_KEPT)
 def lines_in(text: str, width: float) -> int:
     lines, used = 1, 0.0
     for word in _words(text):
-        if used and used + width_of(word.rstrip()) > width:
+        bare = width_of(word.rstrip())
+        if used and used + bare > width:
             lines, used = lines + 1, 0
-        more, _ = divmod(width_of(word.rstrip()), width + 1)  # a word too long is broken
+        more, _ = divmod(bare, width + 1)  # a word too long is broken
         lines, used = lines + int(more), used + width_of(word) - more * width
     return lines

@@ -1,4 +1,4 @@
-"""A worksheet that is quicker over plain formulas, and writes the same bytes as XlsxWriter's.
+"""A worksheet that is quicker over plain cells, and writes the same bytes as XlsxWriter's.
 
 It leans on XlsxWriter's insides. Where they are not as expected, it takes the usual way.
 """
@@ -28,11 +28,16 @@ class QuickSheet(Worksheet):  # type: ignore[misc]
             self._kept_as = type(kept)
 
     def _write_cell(self, row: int, col: int, cell: Any) -> None:
-        if type(cell) is not self._kept_as or type(cell.value) is not float or not cell.format:
+        kind = type(cell)
+        if kind is self._kept_as and type(cell.value) is float:
+            formula = cell.formula.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+            rest = f"><f>{formula}</f><v>{cell.value}</v></c>"
+        elif kind.__name__ == "String" and not self.constant_memory:  # a shared text's number
+            rest = f' t="s"><v>{cell.string}</v></c>'
+        else:
+            rest = "/>" if kind.__name__ == "Blank" else ""
+        if not (rest and cell.format):
             return super()._write_cell(row, col, cell)  # type: ignore[no-any-return]
-        formula = cell.formula.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-        self.fh.write(
-            f'<c r="{xl_rowcol_to_cell_fast(row, col)}" s="{cell.format._get_xf_index()}">'
-            f"<f>{formula}</f><v>{cell.value}</v></c>"
-        )
+        place, look = xl_rowcol_to_cell_fast(row, col), cell.format._get_xf_index()
+        self.fh.write(f'<c r="{place}" s="{look}"{rest}')
         return None

@@ -6,6 +6,7 @@ Only those cells are marked, so that it still points out a user's own slip elsew
 import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_range
@@ -14,7 +15,7 @@ from xlpump.model import Input, Quantity, Words
 from xlpump.model.cells import Cells
 from xlpump.workbook.page import Page, Values
 
-_REFERENCE = re.compile(r'"[^"]*"|(?<![\w.])(\$?)[A-Z]{1,3}(\$?)\d+(?![\w(.])')
+_REFERENCE = re.compile(r'"[^"]*"|(?<![\w.])(\$?)([A-Z]{1,3})(\$?)(\d+)(?![\w(.])')
 _MOVING_RANGE = re.compile(r":(?!\$[A-Z]+\$)\$?[A-Z]+\$?\d")
 _NUMBER = re.compile(r"\s*[-+]?[\d.,]*\d[\d.,]*%?\s*")
 
@@ -76,9 +77,15 @@ def _relative(formula: str, row: int, column: int) -> str:
     """As it is in every cell to which it is filled."""
 
     def offset(found: re.Match[str]) -> str:
-        if found[0].startswith('"'):
+        column_anchor, letters, row_anchor, number = found.groups()
+        if not letters:  # a text in quotes
             return found[0]
-        r, c = xl_cell_to_rowcol(found[0])
-        return f"[{found[2]}{r - row * (not found[2])},{found[1]}{c - column * (not found[1])}]"
+        r, c = int(number) - row * (not row_anchor), _column(letters) - column * (not column_anchor)
+        return f"[{row_anchor}{r},{column_anchor}{c}]"
 
     return _REFERENCE.sub(offset, formula)
+
+
+@cache
+def _column(letters: str) -> int:
+    return int(xl_cell_to_rowcol(f"{letters}1")[1])

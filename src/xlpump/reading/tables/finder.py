@@ -95,7 +95,8 @@ class TableReader:
             lines = sorted(meanings) if found.is_sideways else [found.line, *records]
             self._check_widths(grid, lines, by_subject=self.any_name and not found.is_sideways)
 
-        cells = {c: [cell_at(table.grid.rows, r, c) for r in records] for c in meanings}
+        rows = [table.grid.rows[r] for r in records]
+        cells = {c: [row[c] if c < len(row) else None for row in rows] for c in meanings}
         unit_columns = surroundings.take_unit_columns(
             table.grid, found.line, records, meanings, cells, self.vocabulary
         )
