@@ -80,8 +80,25 @@ def test_items_are_counted_once_and_the_rest_is_named(load):
     without = xlpump.load(project._case.files[0], exchange_rate=129, tax_rate=0.16).results()
     added = project.results()["dc_tank_initial_cost"][0] - without["dc_tank_initial_cost"][0]
     assert added == pytest.approx(1_044_000)
-    assert not warned(project, "quote")
+    assert not warned(project, "quote's")
+    assert not warned(project, "counted twice")
     assert not warned(project, "another currency")
+
+
+def test_a_quote_for_parts_that_are_priced_already_is_queried(load):
+    parts = ["Solar modules 550 W", "Submersible pump c/w motor", "Variateur 5 kW", "Tank 10 m3"]
+    others = ["Pump house", "Tank stand", "Pumping test", "Clôture des panneaux", "Drilling"]
+    quote = "".join(f"{name},9\n" for name in (*others, *parts))
+    warnings = load("Item,Price\n" + quote).results().warnings
+    (twice,) = (warning for warning in warnings if "counted twice" in warning)
+    assert [name for name in (*others, *parts) if name in twice] == parts
+    assert not warned(load("Item,Price,Replaces\n" + quote), "counted twice")
+
+
+def test_a_quote_that_does_not_say_who_pays_is_queried(load):
+    words = "Every option pays the whole quote, for each well"
+    assert warned(load("Item,Price\nFence,9\n"), words)
+    assert not warned(load("Item,Price,Options\nFence,9,\n"), words)
 
 
 def test_french_and_spanish(load):

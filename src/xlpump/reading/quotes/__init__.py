@@ -17,6 +17,7 @@ from xlpump.reading.quotes.figures import (
     Row,
     rows_of,
 )
+from xlpump.reading.quotes.scope import query_scope
 from xlpump.reading.quotes.totals import items_among
 from xlpump.reading.tables.claims import Table
 from xlpump.reading.tables.columns import Source, grid_for
@@ -67,6 +68,7 @@ def read_quote(study: Study, axis: Axis, source: Source, findings: Findings) -> 
     items = items_among(rows, grid.name, findings)
     if not items:
         raise InputError(f"{grid.name}: has no line with a price.")
+    query_scope(items, given, "" if study.is_single else study.subjects.noun, findings)
 
     def of_items(column: Given, cells: list[object] | None = None) -> Given:
         return replace(
