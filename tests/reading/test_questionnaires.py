@@ -97,11 +97,17 @@ def test_a_bad_answer_is_refused_with_its_cause(answers, message, filled):
     assert message in problems(filled("site", answers))
 
 
-def test_the_design_table_says_what_to_add_and_builds_with_it(run, tmp_path):
-    flags = "--study design --set weather=FILE"
-    path = tmp_path / "d.csv"
-    assert flags in run("new", "design", path).stdout
-    assert flags in problems(path)
+def test_the_design_table_comes_with_a_project_file_that_replaces_none(run, tmp_path):
+    own = write(tmp_path / "d.toml", "mine")
+    assert run("new", "design", tmp_path / "d.csv").exit_code == 2
+    assert (own.read_text(), list(tmp_path.iterdir())) == ("mine", [own])
+    assert run("new", "design", tmp_path / "d.csv", "--force").stdout.endswith(f"build {own}\n")
+    assert xlpump.load(own).inputs["well"] == ["Example well"]
+
+
+def test_the_design_table_alone_says_what_to_add_and_builds_with_it(run, tmp_path):
+    run("new", "design", path := tmp_path / "d.csv")
+    assert "--study design --set weather=FILE" in problems(path)
     weather = write(tmp_path / "station.csv", STATION)
     results = xlpump.load(path, study="design", weather=weather, latitude_deg=9).results()
     assert results["cheapest_option"] == ["solar"]

@@ -154,12 +154,10 @@ def new(study: str, path: Path | None, force: bool) -> None:
 
     chosen = STUDIES.find("new", study)
     path = path or Path(f"{chosen.key}.xlsx")
-    write_starter(chosen, path, force=force)
-    # A table of wells has no place for the weather that they share.
-    needs_weather = path.suffix.lower() == ".csv" and chosen.months and not chosen.is_single
-    flags = f" --study {chosen.key} --set weather=FILE" if needs_weather else ""
-    say(f"Wrote {path}. Fill it in, then run: xlpump build {path}{flags}")
-    if path.suffix.lower() == ".csv" and not chosen.is_single:  # nor has it for these
+    *others, path = write_starter(chosen, path, force=force)
+    also = "".join(f"{other} and " for other in others)
+    say(f"Wrote {also}{path}. Fill {'them' if others else 'it'} in, then run: xlpump build {path}")
+    if path.suffix.lower() == ".csv" and not chosen.is_single:  # a table has no place for these
         few = ",".join(chosen.first_analyses)
         say(
             f"For a shorter workbook, with empty columns for more {chosen.subjects.key}, add:"

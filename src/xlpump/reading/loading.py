@@ -97,7 +97,7 @@ def _of_another_study(studies: Studies, findings: Findings) -> str:
         if study.key != findings.study and study.weather and headings <= keys:
             return (
                 f"has the columns of the {study.key} study, and a table cannot hold its weather."
-                f" Add --study {study.key} --set weather=FILE."
+                f" Add --study {study.key} --set weather=FILE, or give its project file instead."
             )
     return ""
 

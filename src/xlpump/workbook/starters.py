@@ -7,7 +7,7 @@ from pathlib import Path
 
 from xlpump import templating
 from xlpump.errors import InputError
-from xlpump.files import whole_file
+from xlpump.files import check_output, whole_file
 from xlpump.model import Input
 from xlpump.model.model import CONSTANTS
 from xlpump.plan.extent import EVERY_ANALYSIS, STARTER_SPARE
@@ -20,16 +20,29 @@ from xlpump.workbook.writer import new_workbook
 _FIRST_THINGS = "Start here"
 
 
-def write_starter(study: Study, path: Path, *, force: bool = False) -> None:
+def write_starter(study: Study, path: Path, *, force: bool = False) -> list[Path]:
+    """Returns what it wrote. The last is the one to build."""
     kind = path.suffix.lower()
+    if kind == ".csv" and study.months and not study.is_single:
+        # A table of wells has no place for the weather that they share.
+        project = path.with_suffix(".toml")
+        check_output(project, force=force)
+        _write(path, _table(study), force)
+        _write(project, _project_file(study, path.name), force)
+        return [path, project]
     if kind == ".xlsx":
         with new_workbook(path, force=force) as book:
             write_questionnaire(book, study)
     elif kind in (".csv", ".toml"):
-        with whole_file(path, force=force) as stream:
-            stream.write((_table(study) if kind == ".csv" else _project_file(study)).encode())
+        _write(path, _table(study) if kind == ".csv" else _project_file(study), force)
     else:
         raise InputError(f"{path}: a starter's name must end in .xlsx, .csv or .toml.")
+    return [path]
+
+
+def _write(path: Path, text: str, force: bool) -> None:
+    with whole_file(path, force=force) as stream:
+        stream.write(text.encode())
 
 
 def _table(study: Study) -> str:
@@ -39,7 +52,7 @@ def _table(study: Study) -> str:
     return text.getvalue()
 
 
-def _project_file(study: Study) -> str:
+def _project_file(study: Study, table: str = "") -> str:
     """What most people set comes first, and the constants last."""
     inputs = study.whole.inputs
     sections: dict[str, list[Input]] = {_FIRST_THINGS: []}
@@ -53,6 +66,7 @@ def _project_file(study: Study) -> str:
     return templating.render(
         "starter.toml.j2",
         study=study,
+        table=table,
         format=FORMAT,
         spare=STARTER_SPARE,
         every_analysis=EVERY_ANALYSIS,
