@@ -46,7 +46,7 @@ def _is_bare(meaning: Meaning, given: Given) -> bool:
     """Whether some figure has no unit, in its heading or beside it."""
 
     def is_bare(cell: Any) -> bool:
-        has_unit = isinstance(cell, Marked) or any(map(str.isalpha, str(cell)))
+        has_unit = isinstance(cell, Marked) or any(c.isalpha() or c in "\"'" for c in str(cell))
         return not (has_unit or is_blank(cell))
 
     return bool(meaning.rank) and not given.unit and any(map(is_bare, given.cells))
@@ -87,6 +87,11 @@ def report(
             conversion = _conversion(column.unit, quantity)
             if heading not in (quantity.key, quantity.label) or conversion:
                 read.append(f"{heading!r} as {quantity.key}{conversion}")
+            findings.warnings += [
+                f"The column {heading!r} was read as {column.key}. {caveat}"
+                for caveat in glossary.caveats(column.key, heading)
+                if column.key not in findings.told
+            ]
             if column.is_guess:
                 findings.warnings.append(
                     f"The column {heading!r} was taken for {column.key} ({quantity.label})."

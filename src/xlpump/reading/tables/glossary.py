@@ -77,6 +77,11 @@ def second(key: str) -> str:
     return str(_data().get(key, {}).get("second", ""))
 
 
+def caveats(key: str, heading: str) -> list[str]:
+    found = _data().get(key, {}).get("caveats", {})
+    return [caveat for word, caveat in found.items() if spelling(word) in runs(heading)]
+
+
 @cache
 def values(key: str) -> dict[str, str]:
     """What words in an input's cells stand for, by their spelling."""
