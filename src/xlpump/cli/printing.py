@@ -75,7 +75,9 @@ def _compare_subjects(case: Case) -> None:
     for quantity in case.plan.comparison:
         cells = case.cells(quantity)[..., :MOST_LINES].tolist()
         labels = next((axis.items for axis in quantity.axes if axis.items), None)
-        headings += labels or [quantity.label]
+        headings += labels or [
+            quantity.label + f" ({unit_of(case, quantity)})" * bool(quantity.unit)
+        ]
         columns += [
             [written(quantity, v) for v in column] for column in (cells if labels else [cells])
         ]

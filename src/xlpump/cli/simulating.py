@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from xlpump.report.simulated import SimulatedYear
     from xlpump.simulation.outcome import Simulation
 
+_MOST_NAMES = 6
+
 weather_option = click.option(
     "--weather",
     type=PATH,
@@ -78,12 +80,27 @@ def for_report(case: Case, *, is_asked_for: bool) -> SimulatedYear | None:
         series = (s.tolist() for s in (well.water, well.served, well.demand, well.lowest_level))
         shown = SimulatedWell(name, well.capacity, *series)
     return SimulatedYear(
-        telling.sentences(simulation),
+        _sentences(simulation),
         telling.about(simulation),
         simulation.warnings,
         telling.tables(simulation, MOST_SUBJECTS),
         shown,
     )
+
+
+def _sentences(simulation: Simulation) -> list[str]:
+    """The verdict must not pass for one on another option."""
+    from xlpump.plan.case import Alert
+    from xlpump.simulation import telling
+
+    case, (verdict, *rest) = simulation.case, telling.sentences(simulation)
+    if option := getattr(case.plan.installation, "option", ""):
+        picks = case.value(case.plan.model["cheapest_option"])
+        wells = zip(simulation.names, picks, simulation.lacking, strict=True)
+        if others := [name for name, pick, lacking in wells if pick != option and not lacking]:
+            caveat = "solar alone was run, with its own array and tank. It is not recommended."
+            verdict += f" {Alert(caveat, others).describe(_MOST_NAMES)}"
+    return [verdict, *rest]
 
 
 def _show(simulation: Simulation) -> None:
@@ -93,7 +110,7 @@ def _show(simulation: Simulation) -> None:
         table(title, headings, rows)
     if len(simulation.wells) > MOST_LINES:
         say("simulate --json has every well.")
-    for line in (telling.about(simulation), "", *telling.sentences(simulation)):
+    for line in (telling.about(simulation), "", *_sentences(simulation)):
         say(line)
     for warning in (*simulation.case.warnings, *simulation.warnings):
         say(f"Warning: {warning}")

@@ -260,7 +260,8 @@ class Case:
         listed = f"They are: {'; '.join(labels)}" if for_client else f"They are {', '.join(keys)}"
         # A price in the wrong currency makes the result wrong, so each of those is always named.
         is_long = caution.level != "stop" and len(prices) > MOST_SHOWN
-        brief = (
-            f"{caution.message} There are {len(prices)}, in grey italics in the workbook." * is_long
+        where = (
+            "marked as such under Assumptions" if for_client else "in grey italics in the workbook"
         )
+        brief = f"{caution.message} There are {len(prices)}, {where}." * is_long
         return Alert(f"{caution.message} {listed}.", level=caution.level, in_brief=brief)

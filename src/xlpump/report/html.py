@@ -62,7 +62,7 @@ def _context(case: Case) -> dict[str, Any]:
         "inputs": {q.key: case.value(q) for q in model.every(Input)},
         "results": {q.key: case.by_subject(q) for q in model.every(Derived) if q.is_result},
         "warnings": [
-            f"[{alert.level}] {alert.describe(_MOST_NAMES)}"
+            f"[{alert.level}] {alert.in_brief or alert.describe(_MOST_NAMES)}"
             for alert in case.alerts(for_client=True)
         ],
         "left_out": case.left_out,

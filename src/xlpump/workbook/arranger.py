@@ -262,6 +262,7 @@ class Arranger:
                 label = textwrap.shorten(link.label, _LONGEST_LINK, placeholder="…")
                 page.texts.append(Text(row, len(columns), label, "file", link))
         page.row += self.size(axis)
+        page.block_ends.append(page.row)
         if self.sheet.role in ("input", "result", "working") and block.has_legend:
             start = page.row
             for shown in (shown for shown in columns if not is_stack(shown.quantity)):
@@ -275,7 +276,7 @@ class Arranger:
             self._gap()
             self.page.charts.append((self.page.row, charts[start : start + 2]))
             self.page.row += chart_rows(charts[start])
-            self.page.chart_ends.append(self.page.row)
+            self.page.block_ends.append(self.page.row)
 
     def _gap(self) -> None:
         """A blank row between blocks, but none under the heading."""

@@ -41,7 +41,7 @@ class Page:
     names: dict[str, Place] = field(default_factory=dict)  # of ranges that are no quantity
     widths: dict[int, float] = field(default_factory=dict)  # the least, in characters
     block_starts: list[int] = field(default_factory=list)  # the best rows to start a page at
-    chart_ends: list[int] = field(default_factory=list)  # the row below each
+    block_ends: list[int] = field(default_factory=list)  # the row below each chart and table
     frozen: tuple[int, int] = (2, 0)
     repeated_rows: tuple[int, int] | None = None
     printed_columns: int = 1

@@ -147,6 +147,8 @@ class Painter:
     def _look(self, item: Values, cells: Cells) -> Any:
         """The format of a block, having made its columns wide enough."""
         more: dict[str, Any] = {"num_format": number_format(item.quantity, item.style, item.look)}
+        if item.style == "status":  # nothing is printed beside it, for it to run over
+            self._need(item.place.column, width_of(cells.item(0)) + _INDENT)
         if not item.style.startswith(("value", "cell", "input", "bar", "section")):
             return self.formats.get(item.style)
         top, left, _, right = item.place.corners

@@ -63,7 +63,7 @@ def set_up(sheet: Any, page: Page, widths: Sequence[float], heights: Mapping[int
     paper = _LANDSCAPE if is_short or width * LEAST_SCALE > _PORTRAIT.across else _PORTRAIT
     most = paper.down / LEAST_SCALE
     if page.essential_rows is not None:
-        ends = [*(start - 1 for start in page.block_starts), *page.chart_ends, end]
+        ends = [*(start - 1 for start in page.block_starts), *page.block_ends, end]
         end = max(
             [
                 min(page.essential_rows, end),

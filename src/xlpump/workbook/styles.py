@@ -88,12 +88,13 @@ def number_format(quantity: Quantity, style: str, look: str) -> str:
     if quantity.unit.startswith("%"):
         return "0.0##%" if quantity.decimals is None else _places("0", quantity.decimals) + "%"
     is_money = MONEY in quantity.unit
+    # After a condition, LibreOffice shows no minus unless the format has one of its own.
     if quantity.decimals is None:
-        return f"[>={WHOLE_MONEY}]#,##0;General" if is_money else "General"
+        return f"[>={WHOLE_MONEY}]#,##0;[<0]-General;General" if is_money else "General"
     digits = _places("#,##0", quantity.decimals)
     if is_money and quantity.decimals:  # the rate may change, so the format must follow the amount
         whole = whole_money(quantity.decimals)
-        return f"[>={whole}]#,##0;[<0]-{digits};{digits}"  # the last would lose a minus
+        return f"[>={whole}]#,##0;[<0]-{digits};{digits}"
     is_sparse = style.startswith("cell") and quantity.unit in (MONEY, "1 = yes")
     return f'{digits};-{digits};"–"' if is_sparse else digits
 

@@ -72,3 +72,4 @@ class Installation:
     demand: Quantity  # m³ a day, in the last year
     storage: Quantity  # m³
     sheet_water: Quantity  # m³ a day that the sheet's own method expects, to set beside it
+    option: str = ""  # its key, where another with a different array may be recommended

@@ -32,7 +32,7 @@ class Sensitivity:
     sheet: Sheet
     workings: Sheet
     charts: Sequence[Chart]
-    tables: Sequence[Table]
+    tables: Sequence[Table | Note]
 
 
 def sensitivity(
@@ -66,13 +66,15 @@ def sensitivity(
         ),
     ]
     charts = [chart for chart, _ in tornadoes]
+    best = Note(_best_in_words(parameters))
     blocks: list[Block] = [
         Sentence(selection.caption, "headline"),
         Note("Change the ranges, and select another to show, on Inputs", link=selection.choice),
         *charts,
         by_case,
         tried,
-        *map(Note, [_best_in_words(parameters), *notes]),
+        best,
+        *map(Note, notes),
         *(block for _, workings in tornadoes for block in workings),
     ]
     purpose = "What if an input is wrong? Each case is worked out afresh."
@@ -80,7 +82,7 @@ def sensitivity(
     own, last = m.every(Quantity, varied.heading), Rows("Outcomes", m.every(Quantity, OUTCOMES))
     workings = workings_sheet(m, "Sensitivity workings", cases.name, own, cases.variant, last)
     sheet, workings = (replace(one, analysis=SENSITIVITY) for one in (sheet, workings))
-    return Sensitivity(sheet, workings, charts, [by_case, tried])
+    return Sensitivity(sheet, workings, charts, [by_case, tried, best])
 
 
 def _units(cases: Cases) -> list[str]:

@@ -116,7 +116,7 @@ def _declare(m: Model, figures: Sequence[Figure], _listed: Sequence[str]) -> Pla
         record_sheet(record, WELL, MONTH),
     ]
     for_client = report(m, costs, decision, answer, supplied, drawn, cumulative, cases, priced)
-    comparison = [ranking.costs, m["recommended"], m["array_kw"], m["pump_kw"]]
+    comparison = [ranking.costs, m["recommended"], m["recommended_array"], m["pump_kw"]]
     listed = [m["recommended"], decision.outlay, m["cheapest_present_worth"], decision.net_savings]
     listed += [decision.payback, m["warning_count"]]
     return Plan(

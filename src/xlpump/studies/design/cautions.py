@@ -21,13 +21,13 @@ def well_cautions(
     test, is_ranked = wells.test, verdicts.by_option["solar"].equals(RANKED)
     return [
         Caution(
-            "No option can be built that delivers. The Summary says why, and what to change.",
+            "No option can be built that delivers. The well's remark says why.",
             decision.has_one.equals(0),
             level="stop",
             change=test.flow,
         ),
         Caution(
-            "Solar alone is left out. The Summary says why, and what to change.",
+            "Solar alone is left out. The well's remark says why.",
             all_of(decision.has_one > 0, not_(is_ranked)),
             change=test.well_yield,
         ),

@@ -31,7 +31,7 @@ def drawing(m: Model, system: System, parts: Specifications, selection: Selectio
     named = {
         key: words[key] for key in ("modules", "mounting", "duty", "motor", "pipe", "cable", "tank")
     }
-    shown = {"has_array": parts.has_array, "model": of(system.pump.model)}
+    shown = {"has_array": parts.has_array, "has_tank": parts.tank, "model": of(system.pump.model)}
     template = files(__package__).joinpath("installation.svg.j2").read_text(encoding="utf-8")
     return Drawing(
         "The installation, not to scale", template, labels | named | shown, parts.is_costed

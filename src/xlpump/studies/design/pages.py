@@ -122,7 +122,7 @@ def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
             "The weather, prices and assumptions that all wells share. Type in the yellow cells.",
             _DECIDING,
             list(map(shared, _ASSUMPTIONS)),
-            demand.NEEDS,
+            rising_main.PIPE,
         ),
         Sheet(
             "Catalogue",
@@ -154,16 +154,23 @@ def designs_sheet(m: Model, pages: SubjectPages) -> Sheet:
 def costs_sheet(m: Model, pages: SubjectPages, costs: Costs) -> Sheet:
     ranking = costs.ranking
     totals = [*(option.present_worth for option in costs.options), *costs.per_m3, ranking.name]
-    first = (CHEAPEST, NET_SAVINGS, *(option.name for option in costs.options), FOR_ALL)
+    workings = (NET_SAVINGS, *(option.name for option in costs.options), FOR_ALL)
+    ranked = [row for row in pages.by_subject(Derived, RANKING) if row is not ranking.costs]
+    printed = [
+        *_rows(m, [CHEAPEST]),
+        *(Rows(stack.label, [stack]) for stack in (ranking.costs, ranking.worths)),
+    ]
     blocks = [
-        *_rows(m, first, *totals),
-        Rows(RANKING, with_totals(pages.by_subject(Derived, RANKING), ranking.name)),
-        Rows(ranking.worths.section, [ranking.worths]),
+        *printed,
+        *_rows(m, workings, *totals),
+        Rows(RANKING, with_totals(ranked, ranking.name)),
         Table("Options", [ranking.names, ranking.keys, ranking.numbers]),
         *_rows(m, [PROJECT_FACTORS]),
     ]
     purpose = "What each option costs over the project, and what the recommended one saves."
-    return Sheet("Costs", purpose, "result", blocks, heading=pages.subjects.name, printed_blocks=2)
+    return Sheet(
+        "Costs", purpose, "result", blocks, heading=pages.subjects.name, printed_blocks=len(printed)
+    )
 
 
 def cash_flow_sheet(pages: SubjectPages, checks: Checks, costs: Costs, chart: Chart) -> Sheet:

@@ -134,5 +134,5 @@ def declare_results(m: Model, system: System, verdicts: Verdicts) -> Installatio
         albedo=common.weather.albedo,
     )
     return Installation(
-        array, system.pump.pump_set, last, system.tanks.storage, verdicts.supply.water
+        array, system.pump.pump_set, last, system.tanks.storage, verdicts.supply.water, "solar"
     )

@@ -26,6 +26,7 @@ class Specifications:
     is_costed: Quantity
     has_array: Quantity
     array_power: Quantity
+    tank: Quantity  # m³
     by_part: Mapping[str, Quantity]
 
     def describe(self, m: Model, selection: Selection, _: Option, part: Purchase) -> Description:
@@ -64,7 +65,7 @@ def specifications(m: Model, system: System, costs: Costs, selection: Selection)
         )
         for key, formula in words.items()
     }
-    return Specifications(shown, is_costed, has_array, power, by_part)
+    return Specifications(shown, is_costed, has_array, power, tank, by_part)
 
 
 def _of_the_borehole(
@@ -114,7 +115,7 @@ def _of_the_borehole(
         ),
         "tank": if_(
             tank > 0,
-            text(as_sold(tank), " m³ in all, with no stand"),
+            text(as_sold(tank), " m³ in all; stand not included"),
             "None: the pump feeds the field",
         ),
         "sleeve": if_(
@@ -137,6 +138,7 @@ def _of_the_array(
     count = m.working(
         "strings", "Strings", "", round_to(power * 1000 / (series * watts), 0), decimals=0
     )
+    in_strings = text(count, if_(count > 1, " strings of ", " string of "), series)
     window = text(as_sold(of(own.least_v)), " to ", as_sold(of(own.most_v)), " V DC")
     window = m.working(
         "window_words",
@@ -145,9 +147,7 @@ def _of_the_array(
         text(window, if_(option > 1, ", with an AC input", "")),
     )
     return {
-        "modules": text(
-            as_sold(watts), " W; ", count, " string(s) of ", series, "; ", fixed(power, 2), " kW"
-        ),
+        "modules": text(as_sold(watts), " W; ", in_strings, "; ", fixed(power, 2), " kW"),
         "strings": text(
             fixed(of(strings.hot), 0),
             " V working when hot; ",

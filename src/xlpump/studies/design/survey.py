@@ -65,7 +65,7 @@ _ASKED: dict[str, list[tuple[str, str, str, Rule, str]]] = {
             "For drip or sprinklers, which then need no tank.",
         ),
         ("extra_head_m", "Extra head", "m", NOT_NEGATIVE, "Such as a filter's."),
-        ("pipe_length_m", "Pipe length", "m", NOT_NEGATIVE, "From the pump to the outlet."),
+        ("pipe_length_m", "Pipe length, from the pump", "m", NOT_NEGATIVE, "Up to the outlet."),
         ("depth_m", "Depth of the borehole", "m", POSITIVE, ""),
         ("casing_mm", "Casing, inside", "mm", POSITIVE, "Blank: any pump is taken to fit."),
     ],
