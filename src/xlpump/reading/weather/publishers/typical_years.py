@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
+import numpy as np
+
 from xlpump.reading.weather.download import Download, number
 from xlpump.reading.weather.hours import add_hours
 from xlpump.reading.weather.publishers.through_pvlib import (
@@ -140,7 +142,7 @@ def read_tmy2(weather: Samples, download: Download, at: int) -> None:
         what: [_whole_number(line[field]) / per for _, (line,) in lines]
         for what, (field, per) in _TMY2_FIELDS.items()
     }
-    add_hours(weather, times, readings, zone=int(zone), lag=0.5)
+    add_hours(weather, np.array(times, dtype="datetime64[m]"), readings, zone=int(zone), lag=0.5)
 
 
 def _whole_number(field: str) -> float:
