@@ -90,7 +90,7 @@ def for_report(case: Case, *, is_asked_for: bool) -> SimulatedYear | None:
 
 def _sentences(simulation: Simulation) -> list[str]:
     """The verdict must not pass for one on another option."""
-    from xlpump.plan.case import Alert
+    from xlpump.plan.wording import first_few
     from xlpump.simulation import telling
 
     case, (verdict, *rest) = simulation.case, telling.sentences(simulation)
@@ -98,8 +98,10 @@ def _sentences(simulation: Simulation) -> list[str]:
         picks = case.value(case.plan.model["cheapest_option"])
         wells = zip(simulation.names, picks, simulation.lacking, strict=True)
         if others := [name for name, pick, lacking in wells if pick != option and not lacking]:
-            caveat = "solar alone was run, with its own array and tank. It is not recommended."
-            verdict += f" {Alert(caveat, others).describe(_MOST_NAMES)}"
+            verdict += (
+                f" For {first_few(others, _MOST_NAMES)}, that is of solar alone with its own array"
+                " and tank, which is not what is recommended."
+            )
     return [verdict, *rest]
 
 

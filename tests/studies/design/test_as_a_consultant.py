@@ -34,7 +34,9 @@ def test_the_headings_of_a_drillers_record_and_of_a_farm(survey):
     assert not doubts
 
 
-@pytest.mark.parametrize("heading", ["Cattle", "No. of households", "Superficie irriguée"])
+@pytest.mark.parametrize(
+    "heading", ["Cattle", "No. of households", "Superficie irriguée", "Plot (ha)"]
+)
 def test_a_demand_that_is_not_read_is_queried(survey, heading):
     assert "would change the demand" in survey(heading, "150")[1]
 
@@ -54,7 +56,9 @@ def test_the_array_and_the_simulation_of_solar_alone_do_not_pass_for_a_hybrids(r
     assert f"Solar and generator {hybrid:.2f}" in " ".join(
         run("results", source, *flags).stdout.split()
     )
-    assert "Weak: solar alone was run" in " ".join(run("simulate", source, *flags).stdout.split())
+    assert "For Weak, that is of solar alone" in " ".join(
+        run("simulate", source, *flags).stdout.split()
+    )
 
 
 def test_the_report_of_a_drip_system_draws_no_tank_and_counts_the_default_prices(run, tmp_path):

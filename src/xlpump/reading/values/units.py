@@ -41,7 +41,7 @@ _MEASURES = (
     ("area", 1, "m2"),
     ("area", 0.09290304, "ft2 sqft"),
     ("area", 10000, "ha hectare hectares hectareas هكتار"),
-    ("area", 4046.8564224, "ac acre acres"),
+    ("area", 4046.8564224, "acre acres"),
     ("volume", 1, "m3 cum cbm cubicm cubicmetre cubicmetres cubicmeter cubicmeters"),
     ("volume", 1, "metrecube metrescubes metrocubico metroscubicos م3 م? مترمكعب"),
     ("volume", 0.001, "l lt lts ltr ltrs lit litre litres liter liters litro litros ل لتر"),
