@@ -50,7 +50,7 @@ def test_the_windows_lines_are_the_same_lines():
 def test_the_keys_that_the_practitioner_is_sent_to_exist():
     named = set(re.findall(r"`([a-z]+_[a-z_]+)`", text_of(ROOT / "docs" / "practitioner.md")))
     assert named
-    assert named <= set(STUDIES.by_key["wells"].inputs)
+    assert named <= set(STUDIES.by_key["design"].inputs)
 
 
 def test_the_keys_in_the_glossary_are_inputs_or_results_of_the_studies_named():
