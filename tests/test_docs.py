@@ -58,7 +58,7 @@ def test_the_keys_in_the_glossary_are_inputs_or_results_of_the_studies_named():
     rows = [line.split("|")[-3:-1] for line in lines if line.startswith("|") and "`" in line]
     assert len(rows) > 30
     for keys, studies in rows:
-        for study in studies.strip().replace("all", "wells, site, village").split(", "):
+        for study in studies.strip().replace("all", "design, wells, site, village").split(", "):
             model = STUDIES.by_key[study].whole.base
             known = {q.key for q in model.every(Derived) if q.is_result}
             known |= {q.key for q in model.every(Input)}
