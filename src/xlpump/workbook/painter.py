@@ -100,16 +100,15 @@ class Painter:
         typed = item.quantity if original is None else original
         if isinstance(typed, Input) and isinstance(typed.rule, Switch):
             cells = elementwise(lambda v: bool(v) if isinstance(v, float) else v, cells)
-        for n, values in enumerate(cells.tolist()):
+        for n, values in enumerate(cells):  # as arrays, which take a quarter of a list's memory
             self._strokes[place.row + n][place.column] = (
                 (self._write_values, values, look)
                 if formulas is None
-                else (self._write_formulas, formulas[n].tolist(), values, look)
+                else (self._write_formulas, formulas[n], values, look)
             )
 
-    def _write_formulas(
-        self, row: int, left: int, formulas: list[str | None], values: list[Any], look: Any
-    ) -> None:
+    def _write_formulas(self, row: int, left: int, texts: Cells, cells: Cells, look: Any) -> None:
+        formulas, values = texts.tolist(), cells.tolist()
         inner = range(0) if None in formulas else range(left + 1, left + len(formulas) - 1)
         usual = self.sheet.write_formula
         quick = getattr(self.sheet, "write_inner_formula", usual)
@@ -126,8 +125,8 @@ class Painter:
         """Words among numbers wrap where they do not fit, as shrinking would make them tiny."""
         return self._for_words.get(look, look) if width_of(words) > self.widths[column] else look
 
-    def _write_values(self, row: int, left: int, values: list[Any], look: Any) -> None:
-        for column, value in enumerate(values, left):
+    def _write_values(self, row: int, left: int, cells: Cells, look: Any) -> None:
+        for column, value in enumerate(cells.tolist(), left):
             self._write(row, column, value, look)
 
     def _write(self, row: int, column: int, value: Any, look: Any) -> None:

@@ -14,18 +14,25 @@ _FIELDS = ("formula", "format", "value")
 class QuickSheet(Worksheet):  # type: ignore[misc]
     _kept_as: Any = None  # the type in which XlsxWriter holds a formula until it is written
 
+    def write_formula(self, row: int, column: int, formula: str, look: Any, value: Any) -> None:
+        """XlsxWriter searches each formula for newer functions, of which there are none here."""
+        if self._kept_as is not None and not self.constant_memory:
+            self._check_dimensions(row, column)
+            self.table[row][column] = self._kept_as(formula[1:], look, value)
+            return
+        super().write_formula(row, column, formula, look, value)
+        kept = getattr(self, "table", {}).get(row, {}).get(column)
+        if getattr(kept, "_fields", ()) == _FIELDS and kept == (formula[1:], look, value):
+            self._kept_as = type(kept) if hasattr(self, "_check_dimensions") else None
+
     def write_inner_formula(
         self, row: int, column: int, formula: str, look: Any, value: Any
     ) -> None:
-        """For a cell between two of its row that `write_formula` writes, the left one first.
-        That searches each formula for newer functions, of which there are none here."""
-        if self._kept_as is not None:
+        """For a cell between two of its row that `write_formula` writes, the left one first."""
+        if self._kept_as is None:
+            self.write_formula(row, column, formula, look, value)
+        else:
             self.table[row][column] = self._kept_as(formula[1:], look, value)
-            return
-        self.write_formula(row, column, formula, look, value)
-        kept = getattr(self, "table", {}).get(row, {}).get(column)
-        if getattr(kept, "_fields", ()) == _FIELDS and kept == (formula[1:], look, value):
-            self._kept_as = type(kept)
 
     def _write_cell(self, row: int, col: int, cell: Any) -> None:
         kind = type(cell)
