@@ -1,6 +1,6 @@
 """Hold the design study against the hourly simulation, over a seeded sweep of boreholes.
 
-python benchmarks/design_sweep.py [--wells N] [WEATHER ...]
+python benchmarks/design_sweep.py [--wells N] [--seed N] [--monthly] [WEATHER ...]
 
 With no file it uses the typical years that come with pvlib.
 """
@@ -25,6 +25,7 @@ PVLIB_YEARS = [
     for name in ("723170TYA.CSV", "12839.tm2", "703165TY.csv")
 ]
 SUMMER = [0.3, 0.3, 0.5, 0.7, 0.9, 1, 1, 1, 0.8, 0.6, 0.4, 0.3]
+MONTHLY = {"measured_days_drift_fraction": 0}  # so that the file's own days never count
 SCALES = (1, 0.9, 0.75, 0.6, 0.5, 0.4)
 
 
@@ -106,9 +107,14 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("weather", nargs="*", type=Path, default=PVLIB_YEARS)
     parser.add_argument("--wells", type=int, default=100)
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--monthly", action="store_true", help="design on the months' means alone")
     given = parser.parse_args()
+    settings = MONTHLY if given.monthly else {}
     rows = {
-        (path.name, name): spread(sweep(path, given.wells, demand_by_month=season))
+        (path.name, name): spread(
+            sweep(path, given.wells, given.seed, demand_by_month=season, **settings)
+        )
         for path in given.weather
         for name, season in (("even", 1), ("summer", SUMMER))
     }

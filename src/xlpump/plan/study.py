@@ -45,6 +45,9 @@ class WeatherKeys:
     wind: str
     wind_height: str
     altitude: str
+    three_days: tuple[str, str, str]  # the sun of a month's dullest, middling and brightest third
+    swings: tuple[str, str, str]  # by which their hours are clearer or cloudier
+    diffuse: str
 
 
 @dataclass(frozen=True)

@@ -39,10 +39,14 @@ class Layout:
     def _written(self, quantity: Derived) -> Cells:
         gate = self.gates.get(quantity)
         written = formulas(quantity, self.directory, gate)
-        sample = written.ravel().tolist() if is_stack(quantity) else [written.item(-1)]
-        if max(map(len, sample)) <= LONGEST_FORMULA:
+
+        def longest(cells: Cells) -> int:
+            return max(map(len, cells.ravel().tolist() if is_stack(quantity) else [cells.item(-1)]))
+
+        if longest(written) <= LONGEST_FORMULA:
             return written
-        return formulas(quantity, replace(self.directory, is_terse=True), gate)
+        terse = formulas(quantity, replace(self.directory, is_terse=True), gate)
+        return min(terse, written, key=longest)
 
     def default_prices(self, case: Case) -> Formulas:
         """What stands in a price's own cells until it is typed over. None where it was entered."""

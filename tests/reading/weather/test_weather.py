@@ -194,6 +194,23 @@ def test_daily_power_gives_its_last_whole_year_and_its_wind_s_height(tmp_path):
     assert (inputs["wind_height_m"], set(inputs["daily_ghi_kwh_per_m2"])) == (10, {None})
 
 
+def test_a_daily_series_gives_each_months_dull_middling_and_bright_day(tmp_path):
+    """Ten days each of 2, 5 and 8 kWh/m² in a month of thirty. June has too few to tell."""
+    days = [date(2019, 1, 1) + timedelta(n) for n in range(365)]
+    text = power_header("kW-hr/m^2/day") + "YEAR,MO,DY,ALLSKY_SFC_SW_DWN\n"
+    text += "".join(
+        row(d.year, d.month, d.day, -999 if d.month == 6 and d.day > 18 else (2, 8, 5)[d.day % 3])
+        for d in days
+    )
+    path = write(tmp_path / "w.csv", text)
+    inputs = xlpump.load(LAKE_NASSER, weather=path).inputs
+    three = [inputs[f"{day}_day_kwh_per_m2"] for day in ("dull", "middling", "bright")]
+    assert ([day[3] for day in three], [day[5] for day in three]) == ([2, 5, 8], [None] * 3)
+    assert set(inputs["dull_day_swing_fraction"] + inputs["measured_diffuse_fraction"]) == {None}
+    inputs = xlpump.load(LAKE_NASSER, weather=path, ghi_kwh_per_m2_day=5).inputs
+    assert set(inputs["dull_day_kwh_per_m2"]) == {None}
+
+
 def test_an_epw_day_with_a_gap_is_left_blank(tmp_path):
     inputs = with_wind_and_days(write(tmp_path / "w.epw", FILES["EPW"])).inputs
     assert inputs["daily_ghi_kwh_per_m2"][:4] == [3, 3, None, 3]

@@ -44,6 +44,23 @@ def test_head_is_lift_drawdown_and_friction():
     assert well("setting_depth_m") == math.ceil(lowest + 3)
 
 
+@pytest.mark.parametrize(("depth", "setting"), [(None, 30 + 12 + 3), (90, 45), (45, 45 - 2 - 1)])
+def test_a_pump_is_set_below_the_level_of_the_test_where_there_is_room(depth, setting):
+    """Although its own small flow draws the water down far less."""
+    well = designed({"demand_m3_per_day": 5, "dry_season_drop_m": 0, "depth_m": depth})
+    assert well("lowest_level_m") < 33 and well("setting_depth_m") == setting
+
+
+def test_a_weak_boreholes_hybrid_would_cost_more_with_a_smaller_array():
+    """Such as the 1.5 times the pump's power that Colorado State Extension (2012) advises."""
+    weak = [own | {"flow_m3_per_h": own["demand_m3_per_day"] / 8} for own in SPREAD]
+    usual, smaller = (
+        sum(well("solar_generator_present_worth") for well in wells(project(*weak, **ratio)))
+        for ratio in ({}, {"hybrid_array_ratio": 1.5})
+    )
+    assert usual < smaller
+
+
 def test_every_pump_reaches_its_duty_near_its_best_flow(spread):
     for well in spread:
         shutoff, best, head = map(

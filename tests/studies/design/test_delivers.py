@@ -22,3 +22,13 @@ def test_a_ranked_design_delivers_and_is_not_oversized(weather, season):
     assert ranked["at 1"].min() >= 0.95 and ranked.served.min() >= 0.95
     assert ((ranked["at 0.75"] < 1) | (ranked.fewer < 1)).all()
     assert ranked["at 0.4"].max() < 0.95
+    assert ranked["year off"].abs().max() <= 0.06 and ranked["month off"].max() <= 0.12
+    watts = ranked.array_kw * 1000 / ranked.modules
+    assert (ranked.modules[watts < 300] <= 45).all()  # nobody wires a field of small modules
+
+
+def test_a_design_on_the_months_means_alone_delivers_too():
+    table = SWEEP["sweep"](GREENSBORO, 30, seed=5, **SWEEP["MONTHLY"])
+    ranked = table[table.solar_status == "ranked"]
+    assert len(ranked) > 20
+    assert ranked["at 1"].min() >= 0.95 and ranked.served.min() >= 0.95

@@ -45,22 +45,40 @@ def random_well(rng):
     } | {key: value if rng.random() < 0.3 else None for key, value in sometimes.items()}
 
 
+def random_days(rng):
+    """A weather file's own. Some months lack a figure, and some are too far from the sun typed."""
+
+    def by_month(low, high):
+        return [rng.uniform(low, high) if rng.random() < 0.9 else None for _ in range(12)]
+
+    days = {"dull": (2, 3), "middling": (3.5, 4.5), "bright": (5, 6)}
+    return {
+        **{f"{day}_day_kwh_per_m2": by_month(*sun) for day, sun in days.items()},
+        **{f"{day}_day_swing_fraction": by_month(0, 0.4) for day in days},
+        "measured_diffuse_fraction": by_month(0.2, 0.8),
+    }
+
+
 def random_entries(seed):
     rng = random.Random(seed)
     rows, latitude = [random_well(rng) for _ in range(WELLS)], rng.uniform(-30, 30)
-    return {key: [row[key] for row in rows] for key in rows[0]} | {
-        "latitude_deg": latitude,
-        "ghi_kwh_per_m2_day": [rng.uniform(3.2, 4.8) for _ in range(12)],
-        "air_temperature_c": [rng.uniform(5, 33) for _ in range(12)],
-        "demand_by_month": [rng.choice([0, 0.5, 1, 1.2]) for _ in range(12)],
-        "demand_growth_rate": rng.choice([0, 0.03]),
-        "project_years": rng.choice([8, 20, 30]),
-        "selected_well": f"W{rng.randrange(WELLS)}",
-        "selected_option": rng.choice([None, *OPTIONS]),
-        "cost_line_name": ["Service"],
-        "cost_line_unit_price": [50],
-        "cost_line_every_hours": [400],
-    }
+    return (
+        {key: [row[key] for row in rows] for key in rows[0]}
+        | {
+            "latitude_deg": latitude,
+            "ghi_kwh_per_m2_day": [rng.uniform(3.2, 4.8) for _ in range(12)],
+            "air_temperature_c": [rng.uniform(5, 33) for _ in range(12)],
+            "demand_by_month": [rng.choice([0, 0.5, 1, 1.2]) for _ in range(12)],
+            "demand_growth_rate": rng.choice([0, 0.03]),
+            "project_years": rng.choice([8, 20, 30]),
+            "selected_well": f"W{rng.randrange(WELLS)}",
+            "selected_option": rng.choice([None, *OPTIONS]),
+            "cost_line_name": ["Service"],
+            "cost_line_unit_price": [50],
+            "cost_line_every_hours": [400],
+        }
+        | random_days(rng)
+    )
 
 
 @pytest.fixture(scope="module")
@@ -68,6 +86,12 @@ def typed(tmp_path_factory):
     folder = tmp_path_factory.mktemp("design")
     built = project(*[{}] * WELLS).write(folder / "built.xlsx")
     return [type_over(built, folder / f"{seed}.xlsx", **random_entries(seed)) for seed in (1, 2)]
+
+
+def test_formulas_stay_short_with_a_quote_and_many_columns():
+    case = xlpump.load(SAMPLES["kenya-village"], spare_wells=30)._case.laid_out
+    formulas = lay_out(case.plan, case.sizes).formulas()
+    assert [q.key for q, cells in formulas.items() if max(map(len, cells.flat)) > 200] == []
 
 
 def test_random_inputs_give_pythons_design(typed, engine):

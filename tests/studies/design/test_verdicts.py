@@ -21,10 +21,10 @@ NO_DESIGN = {
     "chosen pump is not on Catalogue": {"chosen_pump_model": "Other"},
 }
 NO_SOLAR = {
-    r"^July gets \d\d % of its water$": {"chosen_modules": 16, "chosen_module": "Mono 100 W"},
+    r"^November gets \d\d % of its water$": {"chosen_modules": 14, "chosen_module": "Mono 200 W"},
     "of its water at best, as the strings are too short": {"chosen_modules": 5},
     "gets 0 % of its water": {"chosen_stages": 3},
-    "August gets": {"chosen_flow_m3_per_h": 2},
+    "July gets": {"chosen_flow_m3_per_h": 2},  # the month with least sun
     "greatest voltage": {"chosen_modules_in_series": 20},
     "too short for the drive": {"chosen_modules_in_series": 2},
     "no class of drive": {"chosen_drive_class": "DC 24 V"},
@@ -76,12 +76,12 @@ def test_all_that_follows_uses_a_choice():
     assert more("array_kw") == pytest.approx(2 * usual("array_kw"))
     assert np.all(np.greater(more("solar_water_m3_per_day"), usual("solar_water_m3_per_day")))
     assert more("solar_initial_cost") > usual("solar_initial_cost")
-    thin = designed({"chosen_pipe_bore_mm": 25})
+    thin = designed({"chosen_pipe_bore_mm": 22})
     assert thin("head_m") > usual("head_m") + 15 and thin("pump_kw") > usual("pump_kw")
 
 
 def test_modules_that_make_no_string_are_paid_for_and_give_nothing():
-    loaded = project({"chosen_modules": 14}, {"chosen_modules": 15})
+    loaded = project(*({"chosen_modules": n, "chosen_module": "Mono 450 W"} for n in (14, 15)))
     whole, odd = wells(loaded)
     assert (odd("modules"), odd("array_kw")) == (15, whole("array_kw"))
     assert odd("solar_initial_cost") > whole("solar_initial_cost")

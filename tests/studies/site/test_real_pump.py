@@ -27,6 +27,16 @@ def test_the_year_is_within_6_percent_of_the_simulation(weather, scheme):
     assert abs(agreement(weather, scheme).year) <= 0.06
 
 
+@pytest.mark.parametrize("scheme", [SMALL, MIDDLING, LARGE])
+@pytest.mark.parametrize("weather", [GREENSBORO, MIAMI], ids=["Greensboro", "Miami"])
+def test_with_an_array_that_would_do_each_clear_month_is_within_12_percent(weather, scheme):
+    found = agreement(weather, scheme)
+    if modules := found.modules_that_would_do:
+        found = agreement(weather, scheme, chosen_standalone_modules=modules)
+    assert found.expected_fraction > 0.999
+    assert (abs(found.year) <= 0.06, np.abs(found.months).max() <= 0.12) == (True, True)
+
+
 MISSES = pytest.mark.xfail(strict=True, reason="see Limits in docs/real-pump.md")
 
 
@@ -34,19 +44,12 @@ MISSES = pytest.mark.xfail(strict=True, reason="see Limits in docs/real-pump.md"
     ("weather", "scheme"),
     [
         *((MIAMI, scheme) for scheme in (SMALL, MIDDLING, LARGE)),
-        (GREENSBORO, SMALL),
-        pytest.param(GREENSBORO, MIDDLING, marks=MISSES),
-        pytest.param(GREENSBORO, LARGE, marks=MISSES),
+        *((GREENSBORO, scheme) for scheme in (MIDDLING, LARGE)),
+        pytest.param(GREENSBORO, SMALL, marks=MISSES),
     ],
 )
-def test_each_clear_month_is_within_12_percent_of_it(weather, scheme):
+def test_so_it_is_with_the_array_that_the_papers_size(weather, scheme):
     assert np.abs(agreement(weather, scheme).months).max() <= 0.12
-
-
-@pytest.mark.parametrize("scheme", [MIDDLING, LARGE])
-def test_where_greensboro_misses_it_is_by_little_and_on_the_safe_side(scheme):
-    months = agreement(GREENSBORO, scheme).months
-    assert -0.15 < min(months) < max(months) <= 0.12
 
 
 @pytest.mark.parametrize("mount", ["one_axis", "azimuth", "two_axis"])

@@ -28,6 +28,7 @@ class Pair:
     new: Quantity
     old: Quantity
     is_comparable: Quantity  # 1 or 0
+    never_old: int  # so many options come first that are never the old one
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,8 @@ def one_saving(
 
 
 def _difference(pair: Pair, amounts: Sequence[Operand]) -> Expr:
-    return if_(pair.is_comparable, choose(pair.old, *amounts) - choose(pair.new, *amounts), 0)
+    old = choose(pair.old - pair.never_old, *amounts[pair.never_old :])
+    return if_(pair.is_comparable, old - choose(pair.new, *amounts), 0)
 
 
 def _automatic(m: Model, dates: DueDates, options: Sequence[Option], pair: Pair) -> Expr:

@@ -86,7 +86,7 @@ class FamilyInputs:
             "Flow given up to take a smaller pump",
             "%",
             Number(0, 0.5),
-            0.12,
+            0.15,
             ILLUSTRATIVE,
         )
         self.clearance = m.input(

@@ -21,6 +21,22 @@ def soiling(m: Model) -> Input:
     )
 
 
+def rated_temperature(m: Model) -> Input:
+    label = "Cell temperature at which modules are rated"
+    return m.constant(
+        "test_cell_temperature_c", label, "°C", POSITIVE, 25, ALMARSHOUD.equation("7")
+    )
+
+
+def noct_test(m: Model) -> tuple[Input, Input]:
+    """The sun and the air in which the nominal cell temperature is measured."""
+    at, source = "at the nominal cell temperature", ALMARSHOUD.equation("8")
+    return (
+        m.constant("noct_sun_w_per_m2", f"Sun {at}", "W/m²", POSITIVE, 800, source),
+        m.constant("noct_air_c", f"Air {at}", "°C", POSITIVE, 20, source),
+    )
+
+
 class ArrayLossInputs:
     def __init__(self, m: Model, ageing: float, source: str) -> None:
         self.soiling = soiling(m)
@@ -58,21 +74,8 @@ class ArrayLossInputs:
             ILLUSTRATIVE,
             always_shared=True,
         )
-        heat = ALMARSHOUD.equation("8")
-        self.rated_temperature = m.constant(
-            "test_cell_temperature_c",
-            "Cell temperature at which modules are rated",
-            "°C",
-            POSITIVE,
-            25,
-            ALMARSHOUD.equation("7"),
-        )
-        self.noct_air = m.constant(
-            "noct_air_c", "Air at the nominal cell temperature", "°C", POSITIVE, 20, heat
-        )
-        self.noct_sun = m.constant(
-            "noct_sun_w_per_m2", "Sun at the nominal cell temperature", "W/m²", POSITIVE, 800, heat
-        )
+        self.rated_temperature = rated_temperature(m)
+        self.noct_sun, self.noct_air = noct_test(m)
 
 
 def output_left(given: ArrayLossInputs, years: Expr) -> Expr:

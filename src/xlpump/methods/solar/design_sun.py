@@ -7,32 +7,38 @@ from xlpump.methods.catalogue import in_row
 from xlpump.methods.publications import ILLUSTRATIVE
 from xlpump.methods.solar.array_losses import ArrayLossInputs, cell_heating
 from xlpump.methods.solar.best_tilt import TILT, TiltInputs, best_tilt
+from xlpump.methods.solar.day_spread import (
+    MeasuredDayInputs,
+    Spread,
+    SpreadInputs,
+    spread_of_days,
+)
 from xlpump.methods.solar.mean_day import (
     DAY,
-    HOURLY,
-    HOURS,
     MeanDay,
     hour_weights,
     hourly_row,
+    lean_to_the_equator,
     mean_day,
     sun_directions,
 )
 from xlpump.methods.solar.sky import SkyInputs, diffuse_fraction
-from xlpump.methods.solar.three_days import (
-    THREE_DAYS,
-    Exposure,
-    HourlyOutputInputs,
-    SpreadInputs,
-    SunHours,
-    day_ratios,
-    sun_hours,
-)
+from xlpump.methods.solar.three_days import Exposure, HourlyOutputInputs, SunHours, sun_hours
 from xlpump.methods.solar.weather import WeatherInputs
 from xlpump.methods.water.well_demand import MONTHS_DOWN, WellDemand
 from xlpump.methods.wind.resource import cooling_wind, measured_wind
 from xlpump.model import Axis, Expr, Input, Model, Number, Quantity
-from xlpump.model.functions import cos, greatest, large, radians, sin, sum_of
-from xlpump.model.idioms import count_where, flag, largest_where, look_up, settled, sum_where, tiny
+from xlpump.model.functions import cos, greatest, if_, is_number, large, radians, sin, sum_of
+from xlpump.model.idioms import (
+    count_where,
+    flag,
+    given_or,
+    largest_where,
+    look_up,
+    settled,
+    sum_where,
+    tiny,
+)
 
 MARGINS, FOR_THE_PUMP = "Margins", "What the sun asks of a pump"
 HARDEST, HARD_HOURS = "The hardest months", "The hours of the hardest months"
@@ -44,6 +50,7 @@ class DesignSunInputs:
     def __init__(self, m: Model) -> None:
         m = m.shared
         self.sky, self.spread, self.hourly = SkyInputs(m), SpreadInputs(m), HourlyOutputInputs(m)
+        self.measured = MeasuredDayInputs(m)
         self.wind = measured_wind(m, optional=True)
         self.tilt, m = TiltInputs(m), m.section(MARGINS)
         self.margin = m.input(
@@ -51,8 +58,17 @@ class DesignSunInputs:
             "Water beyond the demand, in every month",
             "%",
             Number(0, 1),
-            0.02,
+            0.01,
             ILLUSTRATIVE,
+        )
+        self.unmeasured_margin = m.input(
+            "no_hours_margin_fraction",
+            "More water where the weather has no hours",
+            "%",
+            Number(0, 1),
+            0.04,
+            f"{ILLUSTRATIVE}, from hourly years",
+            help="A month's mean tells less of what a pump will lift than its hours do.",
         )
         self.dull_margin = m.input(
             "dull_month_margin_fraction",
@@ -60,7 +76,8 @@ class DesignSunInputs:
             "%",
             Number(0, 1),
             0.07,
-            ILLUSTRATIVE,
+            f"{ILLUSTRATIVE}, from hourly years",
+            help="Half of it, where the weather has hours.",
         )
 
 
@@ -70,7 +87,8 @@ class DesignSun:
     tilt: Quantity
     day: MeanDay
     dull_months: Quantity  # how many of those with a demand
-    margin: Input
+    margin: Input  # that the user asks for
+    margins: Quantity  # by month, with those for the method's doubts
     flow_share: Quantity  # the greatest of the demand's factors over the month's hours of noon sun
     noon: Quantity  # kW from a kW, on a bright day of the month that is worst off
     hardest: SunHours  # those of HARD_MONTHS
@@ -87,15 +105,16 @@ def design_sun(
 ) -> DesignSun:
     sky = given.sky
     day = mean_day(m, sky.mean_day, weather.latitude, weather.ghi)
-    _, diffuse = diffuse_fraction(m, sky.diffuse, day)
+    spread = spread_of_days(m, given.spread, given.measured, day)
+    diffuse = given_or(spread.diffuse, diffuse_fraction(m, sky.diffuse, day)[1])
+    diffuse = m.section(DAY).working("tilt_diffuse", "Diffuse share, for the tilt", "%", diffuse)
     is_dull = flag(day.clearness < given.hourly.least_safe_clearness)
     is_dull = m.section(DAY).working(
         "is_dull", "Too dull for the method", "1 = yes", is_dull, decimals=0
     )
-    lacking = greatest(0, given.hourly.least_safe_clearness - day.clearness)
-    wanted = season * (1 + given.margin + given.dull_margin * (10 * lacking) ** 2)
+    margins = _margins(m.section(DAY), given, day, spread)
     wanted = m.section(DAY).working(
-        "wanted_factor", "Demand's factor, with the margins", "", wanted
+        "wanted_factor", "Demand's factor, with the margins", "", season * (1 + margins)
     )
     tilt = best_tilt(m, given.tilt, day, diffuse, weather.albedo, wanted)
     level, steep = (
@@ -105,12 +124,13 @@ def design_sun(
         for name, of in (("cosine", cos), ("sine", sin))
     )
     sun = sun_directions(m, day)
+    incidence = sun.up * level + lean_to_the_equator(day, sun) * steep
     exposure = Exposure(
         day,
         sun.up,
         hour_weights(m, sky.hourly_share, day, sun),
-        hourly_row(m, "incidence", "Cosine of incidence", sun.up * level + sun.equatorward * steep),
-        m.section(HOURLY, over=[HOURS, MONTH]).working("slope", "Cosine of the slope", "", level),
+        hourly_row(m, "incidence", "Cosine of incidence", incidence),
+        level,
         weather.albedo,
         weather.air_temperature,
         sky.least_cosine,
@@ -120,12 +140,11 @@ def design_sun(
     heating = cell_heating(
         m.section(DAY).shared, losses.noct, losses.noct_air, losses.noct_sun, wind
     )
-    ratios = day_ratios(m.section(THREE_DAYS), given.spread, day.clearness)
     hours = sun_hours(
         m,
         given.hourly,
         exposure,
-        ratios,
+        spread,
         losses.power_loss,
         heating,
         losses.rated_temperature,
@@ -140,7 +159,14 @@ def design_sun(
     )
     flow_share, noon = _for_the_pump(m, hours, wanted)
     hardest = _hardest_months(m, hours, demand.month, wanted, noon)
-    return DesignSun(hours, tilt, day, dull, given.margin, flow_share, noon, *hardest)
+    return DesignSun(hours, tilt, day, dull, given.margin, margins, flow_share, noon, *hardest)
+
+
+def _margins(m: Model, given: DesignSunInputs, day: MeanDay, spread: Spread) -> Quantity:
+    lacking = greatest(0, given.hourly.least_safe_clearness - day.clearness)
+    dull = given.dull_margin * (10 * lacking) ** 2
+    unsure = if_(is_number(spread.diffuse), dull / 2, dull + given.unmeasured_margin)
+    return m.working("month_margin", "Water beyond the demand", "%", given.margin + unsure)
 
 
 def _for_the_pump(m: Model, sun: SunHours, wanted: Quantity) -> tuple[Quantity, Quantity]:

@@ -7,9 +7,9 @@ from xlpump.methods.calendar import Calendar
 from xlpump.methods.economics.finance import Finance
 from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY
 from xlpump.methods.pumps.pump_set import PumpingEnergy
+from xlpump.methods.solar.day_spread import DAYS
 from xlpump.methods.solar.inverter_strings import Strings
 from xlpump.methods.solar.photovoltaics import Photovoltaics, lay_out_array, performance_indicators
-from xlpump.methods.solar.three_days import DAYS
 from xlpump.methods.water.demand import Demand
 from xlpump.methods.water.supply import Served, served, unmet_by_year
 from xlpump.model import Expr, Input, Model, Number, Quantity

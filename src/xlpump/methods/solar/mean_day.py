@@ -82,12 +82,10 @@ class MeanDay:
 
 @dataclass(frozen=True)
 class SunDirections:
-    """A unit vector, by hour and month. `up` is 0 after sunset."""
+    """By hour and month. `up` is the cosine of the zenith angle, and 0 after sunset."""
 
     hour_angle: Quantity
     up: Quantity
-    equatorward: Quantity
-    west: Quantity
 
 
 def daily_row(
@@ -154,18 +152,23 @@ def mean_day(m: Model, given: MeanDayInputs, latitude: Expr, ghi: Expr) -> MeanD
 
 def sun_directions(m: Model, day: MeanDay) -> SunDirections:
     """At the middle of each hour."""
-    phi, declination = day.latitude, day.declination
     hour = m.section(HOURLY).counter("hour_after_noon", "Number", HOURS)
     angle = hourly_row(m, "hour_angle_rad", "Angle", radians(15 * (hour - 0.5)), unit="rad")
     up = hourly_row(
         m, "sun_up", "Sun's height", greatest(0, day.zenith_steady + day.zenith_swing * cos(angle))
     )
-    southward = sin(phi) * cos(declination) * cos(angle) - cos(phi) * sin(declination)
-    equatorward = hourly_row(
-        m, "sun_equatorward", "Sun's lean to the equator", day.hemisphere * southward
-    )
-    west = hourly_row(m, "sun_west", "Sun's lean to the west", cos(declination) * sin(angle))
-    return SunDirections(angle, up, equatorward, west)
+    return SunDirections(angle, up)
+
+
+def lean_to_the_equator(day: MeanDay, sun: SunDirections) -> Expr:
+    """With `up` and the lean to the west, it makes a unit vector."""
+    phi, declination = day.latitude, day.declination
+    southward = sin(phi) * cos(declination) * cos(sun.hour_angle) - cos(phi) * sin(declination)
+    return day.hemisphere * southward
+
+
+def lean_to_the_west(day: MeanDay, sun: SunDirections) -> Expr:
+    return cos(day.declination) * sin(sun.hour_angle)
 
 
 def hour_weights(m: Model, given: HourlyShareInputs, day: MeanDay, sun: SunDirections) -> Quantity:

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 from xlpump.methods.calendar import MONTH
 from xlpump.methods.publications import ALMARSHOUD
+from xlpump.methods.solar.array_losses import noct_test, rated_temperature
 from xlpump.methods.solar.module_catalogue import MODULE, Module
 from xlpump.model import Expr, Input, Model, Number, Quantity, Switch
 from xlpump.model.functions import if_, sum_of
 from xlpump.model.idioms import given_or
-from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, POSITIVE, SHARE
+from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, SHARE
 
 YIELD = "Yield of one module"
 _HEAT = ALMARSHOUD.equation("8")
@@ -79,14 +80,7 @@ class YieldInputs:
 
 class CellHeatConstants:
     def __init__(self, m: Model) -> None:
-        self.test_temperature = m.constant(
-            "test_cell_temperature_c",
-            "Cell temperature at which modules are rated",
-            "°C",
-            POSITIVE,
-            25,
-            ALMARSHOUD.equation("7"),
-        )
+        self.test_temperature = rated_temperature(m)
         self.base = m.constant(
             "cell_heat_base", "Cell heating: base", "W/m²", NOT_NEGATIVE, 219, _HEAT
         )
@@ -98,12 +92,7 @@ class CellHeatConstants:
             832,
             _HEAT,
         )
-        self.noct_sun = m.constant(
-            "noct_sun_w_per_m2", "Sun at the nominal cell temperature", "W/m²", POSITIVE, 800, _HEAT
-        )
-        self.noct_air = m.constant(
-            "noct_air_c", "Air at the nominal cell temperature", "°C", POSITIVE, 20, _HEAT
-        )
+        self.noct_sun, self.noct_air = noct_test(m)
 
 
 @dataclass(frozen=True)

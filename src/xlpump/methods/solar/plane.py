@@ -4,7 +4,13 @@ from dataclasses import dataclass
 
 from xlpump.methods.calendar import MONTH, Calendar
 from xlpump.methods.publications import EL_SHIMY, ILLUSTRATIVE
-from xlpump.methods.solar.mean_day import GEOMETRY, HOURS
+from xlpump.methods.solar.mean_day import (
+    GEOMETRY,
+    HOURS,
+    hourly_row,
+    lean_to_the_equator,
+    lean_to_the_west,
+)
 from xlpump.methods.solar.sky import Sky
 from xlpump.model import Choice, Expr, Input, Model, Number, Quantity
 from xlpump.model.functions import (
@@ -165,15 +171,18 @@ def plane_of_array(
     def hourly(key: str, label: str, formula: Expr, unit: str = "") -> Quantity:
         return m.section(ON_ARRAY).working(key, label, unit, formula, GEOMETRY, decimals=3)
 
+    equatorward = lean_to_the_equator(sky.day, sun)
+    equatorward = hourly_row(m, "sun_equatorward", "Sun's lean to the equator", equatorward)
+    west = hourly_row(m, "sun_west", "Sun's lean to the west", lean_to_the_west(sky.day, sun))
     facing = hourly(
-        "fixed_incidence", "Cosine of incidence if fixed", sun.up * level + sun.equatorward * steep
+        "fixed_incidence", "Cosine of incidence if fixed", sun.up * level + equatorward * steep
     )
     ahead = greatest(0, facing)  # a tracker turns no further than a right angle
-    turned = sun.up * level + sqrt(sun.equatorward**2 + sun.west**2) * steep
+    turned = sun.up * level + sqrt(equatorward**2 + west**2) * steep
     incidence = hourly(
         "incidence",
         "Cosine of incidence",
-        choose(mount.kind, facing, sqrt(ahead**2 + sun.west**2), turned, 1),
+        choose(mount.kind, facing, sqrt(ahead**2 + west**2), turned, 1),
     )
     slope = hourly(
         "slope",

@@ -53,11 +53,13 @@ class PumpArrayInputs:
         )
         self.hybrid = m.input(
             "hybrid_array_ratio",
-            "A hybrid's array, over the pump's power",
+            "A hybrid's greatest array, over the pump's power",
             "",
             Number(0.5, 5),
-            1.5,
-            "Colorado State Extension (2012)",
+            2.5,
+            ILLUSTRATIVE,
+            help="It is never larger than solar alone's. Try less where modules are dear, or"
+            " fuel is cheap.",
         )
 
 

@@ -95,6 +95,10 @@ class StringInputs:
             NOT_NEGATIVE,
             40,
         )
+        self.small = assume("small_module_w", "A module is small below", "W", NOT_NEGATIVE, 300)
+        self.most_small = assume(
+            "most_small_modules", "Small modules are avoided beyond", "modules", NOT_NEGATIVE, 30
+        )
 
 
 class Modules:
@@ -117,6 +121,8 @@ class Modules:
         cold = given_or(given.open_circuit, 1000) * (1 + given.cold_gain * (rated - self.coldest))
         self.hot = m.working("module_hot_v", "Working voltage, hot", "V", hot, decimals=1)
         self.cold = m.working("module_cold_v", "Open-circuit voltage, cold", "V", cold, decimals=1)
+        most = if_(given.power < given.small, given.most_small * given.power / 1000, 1000)
+        self.suits = m.working("module_suits_kw", "Suits an array of up to", "kW", most, decimals=1)
 
     def ways_to_string(self, least_v: Expr, most_v: Expr) -> Expr:
         """How many pairs of a module and a string's length stay within a window. A module counts
@@ -166,7 +172,9 @@ def _fewest_of_each(
         "strings", "Fewest strings", units_needed(needed * 1000, greatest(1, longest * given.power))
     )
     series = greatest(shortest, round_up(needed * 1000 / (strings * given.power)))
-    weight = if_(longest < shortest, "no string", strings * series * (given.power + given.overhead))
+    # Nobody wires a field of small modules, unless large ones come in far too great a step.
+    each = (given.power + given.overhead) * (1 + (needed > modules.suits) / 4)
+    weight = if_(longest < shortest, "no string", strings * series * each)
     return [shortest, longest, strings, row("weight", "Watts, with the overhead", weight, "W")]
 
 

@@ -9,53 +9,28 @@ from dataclasses import dataclass
 
 from xlpump.methods.calendar import MONTH
 from xlpump.methods.publications import ILLUSTRATIVE
+from xlpump.methods.solar.day_spread import DAYS, THREE_DAYS, Spread
 from xlpump.methods.solar.mean_day import HOURS, MeanDay, coefficient
+from xlpump.methods.solar.perez_sky import Facing, PerezSkyInputs, through_the_glass
 from xlpump.model import Axis, Expr, Input, Model, Number, Quantity
-from xlpump.model.expressions import expression
 from xlpump.model.functions import (
-    absolute,
+    acos,
     choose,
     exp,
     greatest,
     if_,
+    is_number,
     least,
-    ln,
     mod,
-    sqrt,
     sum_of,
 )
-from xlpump.model.idioms import round_up, share_of, tiny, total
+from xlpump.model.idioms import round_up, share_of, total
 from xlpump.model.rules import SHARE
 
-DAYS = ("dull", "middling", "bright")
-THREE_DAYS, THEIR_HOURS, IN_A_ROW = (
-    "Three days a month",
-    "The three days",
-    "The three days in a row",
-)
+THEIR_HOURS, IN_A_ROW = "The three days", "The three days in a row"
 _AFTERNOON = 9  # hours. Later ones bring next to nothing, even at 66°
-BENDT, _ERBS = "Bendt et al. (1981)", "Erbs et al. (1982), hourly"
-_TAG, _REINDL = "Aguiar and Collares-Pereira (1992)", "Reindl et al. (1990)"
-
-
-class SpreadInputs:
-    """The distribution of a month's days by their clearness."""
-
-    def __init__(self, m: Model) -> None:
-        def bendt(key: str, label: str, value: float) -> Input:
-            return coefficient(m, f"bendt_{key}", f"Spread of days: {label}", value, BENDT)
-
-        self.least = bendt("least", "least clearness", 0.05)
-        self.most = (
-            bendt("most_base", "greatest clearness, base", 0.6313),
-            bendt("most_slope", "greatest clearness, slope", 0.267),
-            bendt("most_fall", "greatest clearness, fall", 11.9),
-        )
-        self.shape = (
-            bendt("shape_base", "shape, base", -1.498),
-            bendt("shape_slope", "shape, slope", 1.184),
-            bendt("shape_fall", "shape, fall", 27.182),
-        )
+_ERBS = "Erbs et al. (1982), hourly"
+_TAG = "Aguiar and Collares-Pereira (1992)"
 
 
 class HourlyOutputInputs:
@@ -81,14 +56,7 @@ class HourlyOutputInputs:
             tag("low_sun_at", "the day's clearness at which a low sun adds least", 0.45),
             tag("low_sun_rise", "the rise of that on clear days", 16),
         )
-        self.reflection = m.constant(
-            "glass_reflection",
-            "Reflection at the glass, b₀",
-            "",
-            SHARE,
-            0.05,
-            "Souka and Safwat (1966)",
-        )
+        self.sky = PerezSkyInputs(m)
         self.daytime_warmth = m.constant(
             "daytime_warmth_c",
             "Air in sunshine, above the day's mean",
@@ -141,41 +109,6 @@ class SunHours:
         return self.all_day(over_slots) / len(DAYS)
 
 
-def day_ratios(m: Model, given: SpreadInputs, clearness: Expr) -> list[Quantity]:
-    """The sun of each of the three days, against their mean."""
-
-    def row(key: str, label: str, formula: Expr) -> Quantity:
-        return m.working(key, label, "", formula, BENDT, decimals=3)
-
-    mean = row(
-        "spread_mean",
-        "Clearness, within the range of the spread",
-        least(greatest(clearness, expression(3) / 10), expression(3) / 4),
-    )
-    base, slope, fall = given.most
-    most = row(
-        "spread_most",
-        "Greatest clearness",
-        base + slope * mean - fall * (mean - expression(3) / 4) ** 8,
-    )
-    width = most - given.least
-    skew = row("spread_skew", "Skew", width / (most - mean))
-    base, slope, fall = given.shape
-    shape = row("spread_shape", "Shape", base + (slope * skew - fall * exp(-3 * skew / 2)) / width)
-    shape = row(
-        "spread_gamma", "Shape, kept from 0", if_(absolute(shape) < tiny(3), tiny(3), shape)
-    )
-    days = []
-    for n, name in enumerate(DAYS):
-        below = expression(2 * n + 1) / (2 * len(DAYS))  # the share of days that are duller
-        mixed = (1 - below) * exp(shape * given.least) + below * exp(shape * most)
-        days.append(row(f"{name}_clearness", f"Clearness of a {name} day", ln(mixed) / shape))
-    return [
-        row(f"{name}_ratio", f"A {name} day against the mean", len(DAYS) * day / total(days))
-        for name, day in zip(DAYS, days, strict=True)
-    ]
-
-
 @dataclass(frozen=True)
 class _Hours:
     """The mean day's afternoon twice over: with clearer hours, and then with cloudier ones."""
@@ -183,8 +116,7 @@ class _Hours:
     sign: Quantity
     up: Quantity
     weight: Quantity
-    incidence: Quantity
-    slope: Quantity
+    facing: Facing
 
 
 def _both_halves(m: Model, at: Exposure, month: Quantity, afternoon: int) -> _Hours:
@@ -192,19 +124,26 @@ def _both_halves(m: Model, at: Exposure, month: Quantity, afternoon: int) -> _Ho
     number = m.counter("day_hour", "Number", axis)
     hour = m.working("from_noon", "Hours from noon", "", mod(number - 1, afternoon) + 1, decimals=0)
     sign = if_(number > afternoon, -1, 1)
-    return _Hours(
-        m.working("cloud_sign", "1 if clearer, and −1 if cloudier", "", sign, decimals=0),
-        *(
-            m.working(f"day_{q.key}", q.label, "", q.pick({HOURS: hour, MONTH: month}), decimals=3)
-            for q in (at.up, at.weights, at.incidence, at.slope)
-        ),
-    )
+    sign = m.working("cloud_sign", "1 if clearer, and −1 if cloudier", "", sign, decimals=0)
+
+    def twice(q: Quantity) -> Quantity:
+        if HOURS not in q.axes:
+            return q
+        picked = q.pick({HOURS: hour, MONTH: month})
+        return m.working(f"day_{q.key}", q.label, "", picked, decimals=3)
+
+    up, weight, incidence, slope = map(twice, (at.up, at.weights, at.incidence, at.slope))
+    zenith = acos(greatest(up, at.least_cosine))
+    zenith = m.working("day_zenith", "Zenith angle, as divided by", "rad", zenith, decimals=3)
+    facing = Facing(zenith, incidence, slope, at.albedo, at.solar_constant)
+    return _Hours(sign, up, weight, facing)
 
 
 def _on_the_ground(
-    m: Model, given: HourlyOutputInputs, at: Exposure, hours: _Hours, ratio: Quantity
+    m: Model, given: HourlyOutputInputs, at: Exposure, hours: _Hours, ratio: Expr, measured: Expr
 ) -> tuple[Quantity, Quantity]:
-    """Global and diffuse irradiance. Each hour is one standard deviation from the smooth day."""
+    """Global irradiance, and its usual beam. Each hour departs from the smooth day by the share
+    that was `measured`, or else by the usual standard deviation."""
 
     def daily(key: str, label: str, unit: str, formula: Expr, source: str = "") -> Quantity:
         return m.section(THREE_DAYS).working(key, label, unit, formula, source, decimals=3)
@@ -226,43 +165,33 @@ def _on_the_ground(
     growth = daily("growth", "Its growth as the sun sinks", "", growth, _TAG)
 
     smooth, outside = per_weight * hours.weight, above * hours.up
-    swing = least(smooth, scatter * exp(growth * (1 - hours.up)) * outside)
+    usual = least(smooth, scatter * exp(growth * (1 - hours.up)) * outside)
+    swing = if_(is_number(measured), measured * smooth, usual)
     whole = hourly("global", "Global", "kW/m²", smooth + hours.sign * swing, _TAG)
     lowest, highest = given.fitted
     index = least(highest, greatest(lowest, share_of(whole, outside)))
     index = hourly("hour_index", "Clearness, within the range of the fit", "", index, _ERBS)
     share = total(c * index**n if n else c for n, c in enumerate(given.diffuse))
-    return whole, hourly("diffuse", "Diffuse", "kW/m²", whole * share, _ERBS)
-
-
-def _irradiance(
-    m: Model, given: HourlyOutputInputs, at: Exposure, hours: _Hours, ratio: Quantity
-) -> Quantity:
-    """That passes the glass, under a sky that is brighter around the sun and at the horizon."""
-    whole, diffuse = _on_the_ground(m, given, at, hours, ratio)
-
-    def row(key: str, label: str, formula: Expr) -> Quantity:
-        return m.section(THEIR_HOURS).working(key, label, "kW/m²", formula, _REINDL, decimals=3)
-
-    height, incidence, slope = greatest(hours.up, at.least_cosine), hours.incidence, hours.slope
-    beam = row("beam", "Beam", least(at.solar_constant, (whole - diffuse) / height))
-    around_sun = diffuse * beam / at.solar_constant
-    direct = row(
-        "direct",
-        "Beam and the sky around the sun, through the glass",
-        (beam + around_sun / height) * greatest(0, incidence - given.reflection * (1 - incidence)),
+    return whole, hourly(
+        "usual_beam", "Usual beam on the ground", "kW/m²", whole * (1 - share), _ERBS
     )
-    horizon = 1 + sqrt(greatest(0, share_of(whole - diffuse, whole) * (1 - slope) ** 3 / 8))
-    scattered = (diffuse - around_sun) * (1 + slope) * horizon + whole * at.albedo * (1 - slope)
-    scattered = row("scattered", "The rest of the sky, and the ground", scattered / 2)
-    return row("poa", "All that reaches the cells", direct + scattered * (1 - given.reflection))
+
+
+def _beam_scale(
+    m: Model, over: Axis, days: Sequence[tuple[Quantity, Quantity]], measured: Expr
+) -> Quantity:
+    """Haze gives a month less beam than is usual for its sun, and broken cloud gives it more."""
+    whole, beam = (total(sum_of(q.all(over)) for q in rows) for rows in zip(*days, strict=True))
+    usual = m.working("usual_beam_share", "Usual share of beam", "%", beam / whole, _ERBS)
+    scale = if_(is_number(measured), (1 - measured) / usual, 1)
+    return m.working("beam_scale", "Measured beam, against that", "", scale, decimals=3)
 
 
 def sun_hours(
     m: Model,
     given: HourlyOutputInputs,
     at: Exposure,
-    ratios: Sequence[Quantity],
+    spread: Spread,
     power_loss: Expr,
     heating: Expr,
     rated_temperature: Expr,
@@ -278,15 +207,18 @@ def sun_hours(
     )
     month = m.section(THREE_DAYS).counter("slot_month", "Month", MONTH)
     hours, outputs = _both_halves(m.section(THEIR_HOURS), at, month, afternoon), []
-    for name, ratio in zip(DAYS, ratios, strict=True):
-        own = m.about(name, f"{name} day")
-        poa = _irradiance(own, given, at, hours, ratio)
+    days = [m.about(name, f"{name} day").section(THEIR_HOURS) for name in DAYS]
+    on_ground = [
+        _on_the_ground(own, given, at, hours, ratio, swing)
+        for own, ratio, swing in zip(days, spread.ratios, spread.swings, strict=True)
+    ]
+    scale = _beam_scale(m.section(THREE_DAYS), hours.sign.axes[0], on_ground, spread.diffuse)
+    for own, (whole, beam) in zip(days, on_ground, strict=True):
+        diffuse = greatest(0, whole - beam * scale)
+        diffuse = own.working("diffuse", "Diffuse", "kW/m²", diffuse, decimals=3)
+        poa = through_the_glass(own, given.sky, hours.facing, whole, diffuse)
         kept = 1 - power_loss * (warmth + heating * poa)
-        outputs.append(
-            own.section(THEIR_HOURS).working(
-                "output", "From a kW of modules", "kW", poa * kept, decimals=3
-            )
-        )
+        outputs.append(own.working("output", "From a kW of modules", "kW", poa * kept, decimals=3))
     m = m.section(IN_A_ROW, over=())
     day, hour = slots(m, Axis("sun_slots", "hour", size=len(DAYS) * 2 * afternoon))
     turned = choose(

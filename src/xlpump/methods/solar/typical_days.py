@@ -2,16 +2,9 @@
 
 from xlpump.methods.publications import ILLUSTRATIVE
 from xlpump.methods.solar.array_losses import ArrayLossInputs, cell_heating
+from xlpump.methods.solar.day_spread import DAYS, THREE_DAYS, SpreadInputs, day_ratios, usual_days
 from xlpump.methods.solar.mean_day import HourlyShareInputs
-from xlpump.methods.solar.three_days import (
-    DAYS,
-    IN_A_ROW,
-    THREE_DAYS,
-    SpreadInputs,
-    SunHours,
-    day_ratios,
-    slots,
-)
+from xlpump.methods.solar.three_days import IN_A_ROW, SunHours, slots
 from xlpump.model import Axis, Expr, Model, Number, Quantity
 from xlpump.model.functions import choose, cos, radians, sum_of
 
@@ -50,7 +43,8 @@ class TypicalDayInputs:
 
 
 def typical_days(m: Model, given: TypicalDayInputs) -> SunHours:
-    ratios = day_ratios(m.section(THREE_DAYS, over=()), given.spread, given.clearness)
+    m = m.section(THREE_DAYS, over=())
+    ratios = day_ratios(m, usual_days(m, given.spread, given.clearness))
     m, terms = m.section(IN_A_ROW, over=()), given.hourly_share
     day, hour = slots(m, _SLOTS)
     height = m.working(

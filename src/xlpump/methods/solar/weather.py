@@ -17,6 +17,9 @@ WEATHER_KEYS = WeatherKeys(
     "wind_speed_m_per_s",
     "wind_height_m",
     "altitude_m",
+    ("dull_day_kwh_per_m2", "middling_day_kwh_per_m2", "bright_day_kwh_per_m2"),
+    ("dull_day_swing_fraction", "middling_day_swing_fraction", "bright_day_swing_fraction"),
+    "measured_diffuse_fraction",
 )
 
 

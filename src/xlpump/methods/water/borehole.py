@@ -100,7 +100,7 @@ def borehole(
         is_bounded = m.working(
             "is_bounded", "A depth is given", "1 = yes", flag(is_bounded), decimals=0
         )
-    ample = per_flow * safe_yield + 1
+    ample = per_flow * (safe_yield + flow) + 1
     room = row(
         "room", "Room for drawdown", "m", if_(is_bounded, deepest - given.submergence - rest, ample)
     )

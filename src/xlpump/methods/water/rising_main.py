@@ -9,7 +9,7 @@ from xlpump.methods.water.borehole import Borehole
 from xlpump.methods.water.friction import SWAMEE_JAIN, FrictionConstants, friction_factor
 from xlpump.model import Axis, Expr, Input, Model, Number, Quantity
 from xlpump.model.expressions import expression
-from xlpump.model.functions import count, greatest, if_, is_number, sqrt
+from xlpump.model.functions import count, greatest, if_, is_number, least, sqrt
 from xlpump.model.idioms import PI, given_or, next_size_up, round_up, settled
 from xlpump.model.rules import EFFICIENCY, NOT_NEGATIVE, POSITIVE
 
@@ -121,7 +121,9 @@ def rising_main(
     lowest = row(
         "lowest_level", "Lowest water level", "m", well.rest_level + well.drawdown_per_flow * flow
     )
-    setting = given_or(chosen_setting, round_up(greatest(0, lowest) + well.submergence))
+    # The test drew the water that far down, and so might a drive that is set wrongly.
+    tested = least(well.tested_level, well.rest_level + well.room - 1)
+    setting = given_or(chosen_setting, round_up(greatest(0, lowest, tested) + well.submergence))
     setting = row("setting", "Depth of the pump", "m", setting)
     is_said = count(to.height) + count(to.pressure) + count(to.extra_head) + count(chosen_head)
     is_said = m.working("has_outlet", "Figures given on the outlet", "", is_said, decimals=0)

@@ -9,6 +9,7 @@ from xlpump.reading.findings import Findings, Given, Layer
 from xlpump.reading.weather.formats import recognise
 from xlpump.reading.weather.monthly.table import read_monthly_table
 from xlpump.reading.weather.samples import AIR, SUN, WIND, Samples
+from xlpump.reading.weather.spread import spread_inputs
 
 
 def read_weather(study: Study, path: Path, findings: Findings) -> Layer:
@@ -55,6 +56,8 @@ def _inputs(weather: Samples, keys: WeatherKeys) -> Layer:
         for what, key in ((SUN, keys.sun), (AIR, keys.temperature), (WIND, keys.wind))
         if (means := weather.means(what))
     }
+    for key, values in spread_inputs(weather, keys).items():
+        layer[key] = Given(values, lambda n: f"{path}, {MONTH_NAMES[n]}", goes_with=keys.sun)
     layer[keys.origin] = Given.at(path, f"{weather.kind}, {weather.path.name}"[:200])
     for key, value in ((keys.latitude, weather.latitude), (keys.altitude, weather.altitude)):
         if value is not None:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from xlpump.methods.calendar import MONTH
 from xlpump.methods.pumps.installation import SystemCurve
 from xlpump.methods.pumps.variable_speed import PowerCurve, system_head
+from xlpump.methods.solar.day_spread import DAYS
 from xlpump.methods.solar.design_sun import AFTERNOON
-from xlpump.methods.solar.three_days import DAYS
 from xlpump.model import Axis, Expr, Model, Operand, Quantity
 from xlpump.model.expressions import expression
 from xlpump.model.functions import absolute, any_of, fixed, greatest, if_, least, mod, sqrt

@@ -71,6 +71,7 @@ def decide(shared: Model, wells: Survey, system: System, costs: Costs) -> Decisi
         ranking.place,
         old,
         work.working("is_comparable", "The two can be compared", "1 = yes", differs, decimals=0),
+        _GENERATOR - 1,
     )
     # Where the grid is the baseline no generator is owned, and the two run for the same hours.
     saving = one_saving(m, costs.finance, options, pair, options[_GENERATOR - 1].later.repeats)

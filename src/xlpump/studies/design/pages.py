@@ -25,8 +25,10 @@ from xlpump.methods.pumps.protection import PROTECTION
 from xlpump.methods.pumps.solar_flow import FLOW
 from xlpump.methods.solar import (
     best_tilt,
+    day_spread,
     design_sun,
     mean_day,
+    perez_sky,
     pump_array,
     string_search,
     three_days,
@@ -63,12 +65,12 @@ _ASSUMPTIONS = (
     *(well_demand.DEMAND, BOREHOLE, TANK, best_tilt.TILT, design_sun.MARGINS, WIND),
     *(demand.IRRIGATION, demand.NEEDS, rising_main.PIPE, families.PUMP, drive_classes.DRIVE),
     *(drop_cable.CABLE, pump_array.ARRAY, string_search.STRINGS, GENERATOR, RANGES),
-    *(CALENDAR, mean_day.DAY, CONSTANTS),
+    *(day_spread.MEASURED, CALENDAR, mean_day.DAY, CONSTANTS),
 )
 _CATALOGUES = (
     *(string_search.MODULES, families.FAMILIES, CURVES, drive_classes.DRIVES, MOTORS),
     *(drive_classes.DRIVE_SIZES, drop_cable.CABLES, rising_main.BORES, rising_main.CLASSES),
-    GENERATOR_SIZES,
+    *(GENERATOR_SIZES, perez_sky.SKIES),
 )
 _SIZING = (
     *(well_demand.DEMAND, BOREHOLE, FLOW, rising_main.PIPE, families.PUMP, OWN_PUMP),
@@ -78,7 +80,7 @@ _SIZING = (
 )
 _SUN = (
     *(mean_day.DAY, best_tilt.TRIALS, best_tilt.TILT, mean_day.HOURLY),
-    *(three_days.THREE_DAYS, three_days.THEIR_HOURS, design_sun.FOR_THE_PUMP),
+    *(day_spread.THREE_DAYS, three_days.THEIR_HOURS, design_sun.FOR_THE_PUMP),
 )
 
 
@@ -108,7 +110,7 @@ def _tables(m: Model, *sections: str) -> list[Block]:
 def input_sheets(m: Model, pages: SubjectPages) -> list[Sheet]:
     def shared(section: str) -> Rows:
         rows = [row for row in m.every(Input, section) if WELL not in row.axes]
-        is_headed = section in (WEATHER, well_demand.SEASON, WIND)
+        is_headed = section in (WEATHER, well_demand.SEASON, WIND, day_spread.MEASURED)
         return Rows(section, rows, m["month"] if is_headed else "")
 
     asked = (survey.TEST, survey.WATER, demand.USERS, survey.OUTLET, survey.TODAY, survey.CHOICES)
@@ -228,11 +230,11 @@ def working_sheets(
             m.every(Derived, one_saving.FALLS_DUE),
             across=m["timeline_year"].axes[0],
         ),
+        *money_pages.line_workings(m, money),  # high up, as the longest formulas read these
         *_tables(m, well_demand.MONTHS_DOWN, design_sun.HARDEST, *catalogues),
         *_columns(string_search.VOLTAGES, [row for row in voltages if row is not lengths]),
         Rows("", [lengths]),
         *_tables(m, faults.MESSAGES, FACTOR_TABLE, WEAR_TABLE),
-        *money_pages.line_workings(m, money),
         *money_pages.bill_workings(m, money),
         *_tables(m, SELECTION, summary.FOR_SUMMARY, summary.SHOWN_MONTHS),
         Rows(SHOWN_DESIGN, list(parts.shown.picked.values())),

@@ -82,11 +82,10 @@ def _shortfalls(
     lacks = m.working("solar_lacks", "Solar alone falls short", "1 = yes", flag(lacks), decimals=0)
     is_weak = lacks * (1 - array.is_enough) * (flow.limit > 1)
     is_weak = m.working("is_weak", "The borehole is the cause", "1 = yes", is_weak, decimals=0)
-    # A larger pump may start later, and the array should not have to be the very largest.
-    needed = least(
-        flow.wanted,
-        flow.flow * (1 + system.common.sun.margin) ** 4 / greatest(supply.worst_share, tiny(3)),
-    )
+    # A larger pump may start later, and the array should not have to be the very largest:
+    # hence a fifth more.
+    with_margins = (1 + in_row(system.common.sun.margins, supply.worst_month)) * 6 / 5
+    needed = least(flow.wanted, flow.flow * with_margins / greatest(supply.worst_share, tiny(3)))
     needed = m.working(
         "yield_needed",
         "Yield that would do",

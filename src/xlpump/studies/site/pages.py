@@ -11,11 +11,13 @@ from xlpump.methods.engines.greenhouse_gases import GASES
 from xlpump.methods.pumps.expected_water import REAL_PUMP
 from xlpump.methods.pumps.motors_and_drives import MOTORS
 from xlpump.methods.solar import (
+    day_spread,
     direct_array,
     inverter_strings,
     mean_day,
     module_catalogue,
     module_yield,
+    perez_sky,
     plane,
     three_days,
 )
@@ -86,6 +88,7 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
         design.HEAD,
         plane.MOUNT,
         module_catalogue.MODULE,
+        day_spread.MEASURED,
         CALENDAR,
         mean_day.DAY,
     )
@@ -134,7 +137,11 @@ def input_sheets(m: Model, month: Input) -> list[Sheet]:
             "input",
             [
                 Table(section, m.every(Quantity, section))
-                for section in (module_catalogue.CATALOGUE, inverter_strings.CATALOGUE)
+                for section in (
+                    module_catalogue.CATALOGUE,
+                    inverter_strings.CATALOGUE,
+                    perez_sky.SKIES,
+                )
             ],
             label_width=24,
             printed_blocks=0,
@@ -203,7 +210,7 @@ def _sizing_sheets(m: Model, month: Input) -> list[Sheet]:
                     sunlight.LAND,
                     mean_day.HOURLY,
                     plane.ON_ARRAY,
-                    three_days.THREE_DAYS,
+                    day_spread.THREE_DAYS,
                     three_days.THEIR_HOURS,
                 ],
             ),

@@ -149,7 +149,7 @@ def _hours(m: Model, estimator: Estimator, given: HourlyOutputInputs) -> SunHour
         m,
         given,
         exposure,
-        estimator.day_ratios,
+        estimator.spread,
         pv.module.power_loss,
         heating,
         pv.output.test_temperature,

@@ -15,7 +15,8 @@ from xlpump.methods.pumps.expected_water import (
 )
 from xlpump.methods.pumps.installation import Installation, SolarArray, SystemCurve
 from xlpump.methods.solar.array_losses import ArrayLossInputs, last_year_output
-from xlpump.methods.solar.three_days import IN_A_ROW, THREE_DAYS
+from xlpump.methods.solar.day_spread import THREE_DAYS
+from xlpump.methods.solar.three_days import IN_A_ROW
 from xlpump.methods.solar.typical_days import TypicalDayInputs, sun_scale, typical_days
 from xlpump.model import Derived, Model, Quantity
 from xlpump.model.functions import fixed, if_, sum_of, sum_of_products
@@ -66,7 +67,7 @@ def real_pump(shared: Model, finance: Finance, design: Design) -> RealPump:
     return RealPump(expected, built, given.enough)
 
 
-def verdict(m: Model, wells: Survey, real: RealPump) -> list[Sentence]:
+def verdict(m: Model, real: RealPump) -> list[Sentence]:
     fraction, water = real.expected.fraction.all(), m["water_m3_per_day"].all()
     work = m.section(EXPECTED, over=())
     short = work.working(

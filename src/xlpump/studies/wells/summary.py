@@ -51,7 +51,7 @@ def summary_sheet(
             *masthead(m, details, costs.finance, "Solar, diesel and grid pumping compared"),
             summary.headline(),
             doubt,
-            *verdict(summary.whole, wells, real),
+            *verdict(summary.whole, real),
             *_savings_lines(summary.whole, wells, decision, checks),
             *state_lines(summary.whole, checks, record),
             table(

@@ -11,9 +11,15 @@ from xlpump.methods.economics.purchaser import solar_subsidy
 from xlpump.methods.engines.new_engine import start_ratio, starting_power
 from xlpump.methods.publications import ALMARSHOUD, ARGAW, EL_SHIMY, ILLUSTRATIVE
 from xlpump.methods.pumps.motor_cable import CABLE
+from xlpump.methods.solar.day_spread import (
+    THREE_DAYS,
+    MeasuredDayInputs,
+    Spread,
+    SpreadInputs,
+    spread_of_days,
+)
 from xlpump.methods.solar.inverter_strings import Strings
 from xlpump.methods.solar.photovoltaics import Photovoltaics
-from xlpump.methods.solar.three_days import THREE_DAYS, SpreadInputs, day_ratios
 from xlpump.methods.standard_sizes import Kind, list_price, price_each
 from xlpump.methods.water.tank_rules import Tanks
 from xlpump.model import MONEY, Expr, Input, Model, Quantity
@@ -104,10 +110,9 @@ class Estimator:
         return starting_power(m, start_ratio(m), self.design.motor_input)
 
     @cached_property
-    def day_ratios(self) -> list[Quantity]:
-        """The sun of each month's dull, middling and bright day, against its mean."""
+    def spread(self) -> Spread:
         m = self.m.section(THREE_DAYS)
-        return day_ratios(m, SpreadInputs(m), self.pv.sun.sky.day.clearness)
+        return spread_of_days(m, SpreadInputs(m), MeasuredDayInputs(m), self.pv.sun.sky.day)
 
     def option(self, key: str, ranked: Proviso | None = None) -> Option:
         """With the scheme's pump, pipes and cables, unless it has pumps of its own."""

@@ -8,8 +8,8 @@ from xlpump.methods.economics.life_cycle import Proviso
 from xlpump.methods.engines.backup_generator import BackupInputs, array_scale, backup_fuel
 from xlpump.methods.engines.new_engine import pay_for_fuel
 from xlpump.methods.publications import ILLUSTRATIVE
+from xlpump.methods.solar.day_spread import DAYS
 from xlpump.methods.solar.direct_array import DirectArray, direct_array, water_by_day
-from xlpump.methods.solar.three_days import DAYS
 from xlpump.methods.water.supply import contributions, served, unmet_by_year
 from xlpump.methods.wind.fleet import Fleet, fleet_of, left_for_the_sun
 from xlpump.methods.wind.machines import Machine
@@ -77,7 +77,7 @@ def _with_generator(
 ) -> tuple[Quantity, Quantity, Quantity]:
     """The m³ a day by sun in the first year; and the litres by year, and in the first."""
     design, pv, engine = estimator.design, estimator.pv, standby.diesel.engine
-    months = water_by_day(m, pv, design.months, design.energy, array, estimator.day_ratios)
+    months = water_by_day(m, pv, design.months, design.energy, array, estimator.spread.ratios)
     left = (
         design.demand.per_day if wind is None else greatest(0, design.demand.per_day - wind.water)
     )
