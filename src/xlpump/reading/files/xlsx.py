@@ -91,7 +91,7 @@ class Book:
         self.path = path
         with self._guarded():
             self._content = package.transitional(path.read_bytes())  # no file is left open
-        self._books: dict[bool, Any] = {}
+        self._book: Any = None
         self._typed: dict[str, Rows] = {}
         self._stored: dict[str, Rows] = {}
         self._computing: Future[Any] | None = None
@@ -209,11 +209,11 @@ class Book:
         import openpyxl
 
         with self._guarded():
-            if data_only not in self._books:
-                stream = io.BytesIO(self._content)
-                book = openpyxl.load_workbook(stream, read_only=True, data_only=data_only)
-                self._books[data_only] = book
-            yield self._books[data_only]
+            if self._book is None:
+                self._book = openpyxl.load_workbook(io.BytesIO(self._content), read_only=True)
+            # Each sheet heeds it as it is read. To load again would read all text and names twice.
+            self._book._data_only = data_only
+            yield self._book
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:
