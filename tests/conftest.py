@@ -1,10 +1,15 @@
+import gc
+import hashlib
 import os
 import shutil
+import tempfile
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 from hypothesis import settings
-from support import AS_PUBLISHED, SURVEY
+from support import AS_PUBLISHED, OFFICE, SURVEY, parsed, slow
 
 import xlpump
 from xlpump.audit.engines import program
@@ -17,6 +22,15 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="module", autouse=True)
+def _tidy_up():
+    """Free a file's workbooks, and spare later collections the models that are kept for good."""
+    yield
+    parsed.cache_clear()
+    gc.collect()
+    gc.freeze()
+
+
 def _require(name, path):
     if path is None:
         # CI sets this, so that a missing program cannot pass as a skip.
@@ -25,7 +39,7 @@ def _require(name, path):
     return path
 
 
-@pytest.fixture(scope="session", params=["embedded", "libreoffice", "gnumeric"])
+@pytest.fixture(params=["embedded", *slow(*OFFICE)])
 def engine(request):
     if request.param != "embedded":
         _require(request.param, program(request.param))
@@ -43,13 +57,38 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
-def survey_book(tmp_path_factory):
-    return xlpump.load(SURVEY).write(tmp_path_factory.mktemp("built") / "survey.xlsx")
+def built(tmp_path_factory):
+    """`built(source, **overrides)` is a copy of that workbook, which is built once in a run."""
+    base = tmp_path_factory.getbasetemp()
+    shared = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def built(source, **overrides):
+        recipe = repr((source.name, source.read_bytes(), overrides))
+        kept = shared / hashlib.sha256(recipe.encode()).hexdigest()[:16]
+        if not kept.exists():
+            draft = Path(tempfile.mkdtemp(dir=base))
+            xlpump.load(source, **overrides).write(draft / f"{source.stem}.xlsx")
+            with suppress(OSError):  # another worker was quicker, and waiting would gain nothing
+                draft.rename(kept)
+        return Path(shutil.copy(kept / f"{source.stem}.xlsx", tmp_path_factory.mktemp("built")))
+
+    return built
 
 
 @pytest.fixture(scope="session")
-def published_book(tmp_path_factory):
-    return xlpump.load(AS_PUBLISHED).write(tmp_path_factory.mktemp("built") / "published.xlsx")
+def survey_book(built):
+    return built(SURVEY)
+
+
+@pytest.fixture(scope="session")
+def small_book(built):
+    """Half the work, for a check that does not depend on the analyses."""
+    return built(SURVEY, analyses="none")
+
+
+@pytest.fixture(scope="session")
+def published_book(built):
+    return built(AS_PUBLISHED)
 
 
 @pytest.fixture(scope="session")

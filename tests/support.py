@@ -1,10 +1,14 @@
 """Paths of the samples, and editing workbooks as a client does."""
 
 import zipfile
+from collections import defaultdict
+from contextlib import closing
+from functools import lru_cache
 from pathlib import Path
 
 import openpyxl
 import pytest
+from typing_in import Names, with_entry, without_results
 
 import xlpump
 from xlpump.audit.engines import recalculate
@@ -21,6 +25,14 @@ LAKE_NASSER = ROOT / "samples" / "lake-nasser.toml"
 ETHIOPIA = ROOT / "samples" / "ethiopia-community.toml"
 TUBAS = ROOT / "samples" / "tubas-villages.toml"
 ONE_WELL = "well,dynamic_level_m,flow_m3_per_h,hours_per_day\nA,60,3,12\n"
+OFFICE = ("libreoffice", "gnumeric")
+# Without this, a test that takes `engine` is slow in the office programs.
+always_in_every_engine = pytest.mark.parametrize("engine", ["embedded", *OFFICE], indirect=True)
+
+
+def slow(*cases):
+    """Those cases of a test or a fixture that only `-m slow` runs."""
+    return [pytest.param(case, marks=pytest.mark.slow) for case in cases]
 
 
 def write(path, content, encoding="utf-8"):
@@ -57,29 +69,44 @@ def named(book, key):
     return [cell for row in found for cell in row] if isinstance(found, tuple) else [found]
 
 
+def glance(path, key, *, data_only=False):
+    """The values of one defined name, as openpyxl reads them without loading every sheet."""
+    with closing(openpyxl.load_workbook(path, read_only=True, data_only=data_only)) as book:
+        return [cell.value for cell in named(book, key)]
+
+
 def address_of(path, key, n=0):
-    cell = named(openpyxl.load_workbook(path), key)[n]
-    return f"{cell.parent.title}!{cell.coordinate}"
+    sheet, cells = Names(path)[key]
+    return f"{sheet}!{cells[n]}"
 
 
 def type_over(source, target, **entries):
-    """Save a copy with values typed in: one, a list from the first cell on, or a dict by place."""
-    book = openpyxl.load_workbook(source)
+    """Save a copy with values typed in: one, a list from the first cell on, or a dict by place.
+
+    The copy has no stored results.
+    """
+    names, typed = Names(source), defaultdict(dict)
     for key, value in entries.items():
-        cells = named(book, key)
+        sheet, cells = names[key]
         if not isinstance(value, dict):
             value = dict(enumerate(value if isinstance(value, list) else [value]))
-        for n, entry in value.items():
-            cells[n].value = entry
-    book.save(target)
-    return target
+        typed[names.parts[sheet]] |= {cells[n]: entry for n, entry in value.items()}
+
+    def change(part, xml):
+        for cell, entry in typed[part].items():
+            xml = with_entry(xml, cell, entry)
+        return without_results(xml) if part in names.parts.values() else xml
+
+    return rewrite_parts(source, target, change)
 
 
 def rewrite_parts(source, target, change):
     """Save a copy with `change(name, xml)` applied to each part of the package."""
-    with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w") as new:
-        for name in old.namelist():
-            new.writestr(name, change(name, old.read(name).decode()))
+    with zipfile.ZipFile(source) as old:
+        parts = {name: change(name, old.read(name).decode()) for name in old.namelist()}
+    with zipfile.ZipFile(target, "w") as new:
+        for name, xml in parts.items():
+            new.writestr(name, xml)
     return target
 
 
@@ -93,10 +120,22 @@ class Recalculated:
         area = self.book.areas[key]
         return [self.results(area.sheet, *cell) for cell in area.cells()]
 
+    def assert_gives(self, results):
+        for key, expected in results.items():
+            expected = expected if isinstance(expected, list) else [expected]
+            tolerance = 1e-6 if key.endswith("_irr") else 1e-9  # each stops seeking at its own
+            assert self[key] == close(expected, tolerance), key
+
     def verify(self):
         return verify(IssuedBook(self.book, STUDIES), self.results)
 
 
+@lru_cache(maxsize=8)
+def parsed(path, _content):
+    """Once for the three engines."""
+    return Book(path)
+
+
 def recalculated(paths, engine="embedded"):
-    books = [Book(path) for path in paths]
+    books = [parsed(path, path.read_bytes()) for path in paths]
     return list(map(Recalculated, books, recalculate(books, engine)))

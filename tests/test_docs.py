@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import ROOT
+from support import ROOT, slow
 
 from xlpump.model import Derived, Input
 from xlpump.studies.registry import STUDIES
@@ -65,7 +65,9 @@ def test_the_keys_in_the_glossary_are_inputs_or_results_of_the_studies_named():
             assert set(re.findall(r"`(\w+)`", keys)) - known == set(), study
 
 
-@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [PAGES[0], *slow(*filter(examples, PAGES[1:]))], ids=lambda page: page.name
+)
 def test_the_examples_run_and_print_what_is_shown(page, run, tmp_path, monkeypatch):
     shutil.copytree(
         ROOT / "samples", tmp_path / "samples", ignore=shutil.ignore_patterns("*.xlsx", "*.html")

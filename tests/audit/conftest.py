@@ -2,13 +2,15 @@ import json
 
 import pytest
 from drafts import Issue
+from support import slow
 
-import xlpump
 from xlpump.studies.registry import STUDIES
 from xlpump.workbook.starters import write_starter
 
+USUAL, *OTHERS = STUDIES.by_key
 
-@pytest.fixture(scope="session", params=STUDIES.by_key)
+
+@pytest.fixture(scope="session", params=[USUAL, *slow(*OTHERS)])
 def starter(request, tmp_path_factory):
     """A study's own example, so that a new study is tested as soon as it is listed."""
     path = tmp_path_factory.mktemp("issued") / f"{request.param}.toml"
@@ -17,8 +19,8 @@ def starter(request, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def issue(starter):
-    return Issue(xlpump.load(starter).write(starter.with_suffix(".xlsx")))
+def issue(starter, built):
+    return Issue(built(starter))
 
 
 @pytest.fixture(scope="session")

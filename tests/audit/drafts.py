@@ -8,6 +8,7 @@ from html import escape, unescape
 from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
+from typing_in import cell_pattern
 
 from xlpump.audit.appearance.book import Appearance
 from xlpump.audit.moves import follow
@@ -113,8 +114,7 @@ class Draft:
 
     def put(self, sheet, cell, content, kind=""):
         """In place of what a cell holds."""
-        pattern = rf'(<c r="{cell}"(?: s="\d+")?)[^>]*?(?:/>|>.*?</c>)'
-        self.sub(sheet, pattern, lambda old: f"{old[1]} {kind}>{content}</c>")
+        self.sub(sheet, cell_pattern(cell), lambda old: f"{old[1]} {kind}>{content}</c>")
 
     def write(self, sheet, cell, text):
         self.put(sheet, cell, f"<is><t>{escape(text)}</t></is>", 't="inlineStr"')

@@ -2,7 +2,7 @@ import re
 
 import openpyxl
 import pytest
-from support import SURVEY, address_of, named, recalculated, rewrite_parts, type_over
+from support import SURVEY, address_of, glance, named, recalculated, rewrite_parts, type_over
 
 import xlpump
 from xlpump.studies.registry import STUDIES
@@ -30,12 +30,14 @@ def share_formulas(name, xml):
     return re.sub("<row .*?</row>", share, xml)
 
 
+@pytest.mark.slow
 def test_an_untouched_or_merely_resaved_workbook_raises_nothing(survey_book, audit, tmp_path):
     shared = rewrite_parts(survey_book, tmp_path / "shared.xlsx", share_formulas)
     assert 't="shared"' in share_formulas(
         "xl/worksheets/sheet6.xml", "<row >" + '<c r="A1"><f>1</f>' * 6 + "</row>"
     )
-    for path in (survey_book, type_over(survey_book, tmp_path / "resaved.xlsx"), shared):
+    openpyxl.load_workbook(survey_book).save(resaved := tmp_path / "resaved.xlsx")
+    for path in (survey_book, resaved, shared):
         status, found = audit(path)
         assert "no signature" in found.pop("caveat")
         assert found.pop("verdict")[-1] == "No fault."
@@ -43,6 +45,7 @@ def test_an_untouched_or_merely_resaved_workbook_raises_nothing(survey_book, aud
         assert (status, [*found.values()]) == (0, [[]] * 10)
 
 
+@pytest.mark.slow
 def test_shared_formulas_are_verified_and_audited_cell_by_cell(survey_book, run, audit, tmp_path):
     shared = rewrite_parts(survey_book, tmp_path / "shared.xlsx", share_formulas)
     assert run("verify", shared).exit_code == 0
@@ -72,6 +75,7 @@ def test_changed_inputs_are_listed_with_their_effect_and_are_no_fault(survey_boo
     assert ("ac_battery_present_worth", "Well 2") not in effects
 
 
+@pytest.mark.slow
 def test_the_verdict_comes_first_and_one_edit_is_one_finding(survey_book, run, tmp_path):
     path = type_over(survey_book, tmp_path / "e.xlsx", dc_tank_cost_per_m3=[9] * 6)
     lines = run("audit", path).stdout.splitlines()
@@ -83,9 +87,9 @@ def test_the_verdict_comes_first_and_one_edit_is_one_finding(survey_book, run, t
     assert re.match(rf"- {row}\d+: dc_tank_cost_per_m3: 9 was typed over .* 5 more cells", lines[5])
 
 
+@pytest.mark.slow
 def test_each_way_of_tampering_with_a_formula_is_a_fault(survey_book, audit, run, tmp_path):
-    original = openpyxl.load_workbook(survey_book)
-    neighbour = named(original, "motor_kw")[0].value
+    neighbour, _, _, own, *_ = glance(survey_book, "motor_kw")
     path = type_over(
         survey_book,
         tmp_path / "tampered.xlsx",
@@ -108,16 +112,17 @@ def test_each_way_of_tampering_with_a_formula_is_a_fault(survey_book, audit, run
         "option_names": "Diesel",
     }
     assert edits["motor_kw"]["cell"] == address_of(path, "motor_kw", 3)
-    assert edits["motor_kw"]["was"] == named(original, "motor_kw")[3].value
+    assert edits["motor_kw"]["was"] == own
     assert "Formulas changed, deleted or typed over: 6" in run("audit", path).stdout
 
 
-def test_verify_finds_a_pasted_number_even_when_it_is_right(survey_book, run, tmp_path):
-    outcome = run("verify", type_over(survey_book, tmp_path / "pasted.xlsx", modules={1: 15}))
+def test_verify_finds_a_pasted_number_even_when_it_is_right(small_book, run, tmp_path):
+    outcome = run("verify", type_over(small_book, tmp_path / "pasted.xlsx", modules={1: 15}))
     assert outcome.exit_code == 1
-    assert f"{address_of(survey_book, 'modules', 1)} (modules): holds 15 and no" in outcome.stdout
+    assert f"{address_of(small_book, 'modules', 1)} (modules): holds 15 and no" in outcome.stdout
 
 
+@pytest.mark.slow
 def test_without_its_record_a_workbook_is_still_an_input_but_cannot_be_audited(
     survey_book, run, tmp_path
 ):
@@ -129,10 +134,10 @@ def test_without_its_record_a_workbook_is_still_an_input_but_cannot_be_audited(
     assert xlpump.load(path).inputs == xlpump.load(SURVEY).inputs
 
 
-def test_the_workbook_marks_and_counts_changed_inputs_by_itself(survey_book, engine, tmp_path):
+def test_the_workbook_marks_and_counts_changed_inputs_by_itself(small_book, engine, tmp_path):
     edits = {"flow_m3_per_h": {0: 8, 4: 1}, "extra_head_m": {2: 0}, "client": "Co-op"}
     untouched, edited = recalculated(
-        [survey_book, type_over(survey_book, tmp_path / "e.xlsx", **edits)], engine
+        [small_book, type_over(small_book, tmp_path / "e.xlsx", **edits)], engine
     )
     assert (untouched["changed_inputs"], edited["changed_inputs"]) == ([0], [4])
     assert edited["checks_line"][0].endswith("changed since issue: 4.")
@@ -151,6 +156,7 @@ def test_each_input_has_a_live_mark_that_compares_it_with_the_record(survey_book
         assert any(name in rule.formula[0] for mark in marks for rule in mark.rules)
 
 
+@pytest.mark.slow
 def test_changed_captions_invalid_inputs_and_added_wells_are_told(
     survey_book, audit, run, tmp_path
 ):
@@ -172,8 +178,9 @@ def test_changed_captions_invalid_inputs_and_added_wells_are_told(
     assert after == before + 1
 
 
-def test_verify_tells_of_stored_results_that_are_out_of_date(survey_book, run, tmp_path):
+@pytest.mark.slow
+def test_verify_tells_of_stored_results_that_are_out_of_date(small_book, run, tmp_path):
     stale = rewrite_parts(
-        survey_book, tmp_path / "s.xlsx", lambda _, xml: xml.replace("</f><v>7900", "</f><v>1234")
+        small_book, tmp_path / "s.xlsx", lambda _, xml: xml.replace("</f><v>7900", "</f><v>1234")
     )
     assert "stored result(s) are out of date" in run("verify", stale).stdout

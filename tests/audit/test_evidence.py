@@ -24,6 +24,7 @@ def kinds(found):
     return [finding["kind"] for finding in found["findings"]]
 
 
+@pytest.mark.slow
 def test_build_the_summary_the_report_and_audit_give_one_fingerprint(survey, run, audit, tmp_path):
     def reported(*words):
         assert run("report", *words, "-o", tmp_path / "r.html", "--force").exit_code == 0
@@ -35,6 +36,7 @@ def test_build_the_summary_the_report_and_audit_give_one_fingerprint(survey, run
     assert f"Fingerprint: {stated(survey)}" in again.stdout
 
 
+@pytest.mark.slow
 def test_a_forgery_that_is_whole_in_itself_is_caught_against_the_kept_copy(
     survey, run, audit, tmp_path
 ):
@@ -48,6 +50,7 @@ def test_a_forgery_that_is_whole_in_itself_is_caught_against_the_kept_copy(
     assert "diesel_present_worth" in {effect["key"] for effect in found["changed_results"]}
 
 
+@pytest.mark.slow
 def test_a_heading_changed_together_with_its_record_is_a_fault(survey, audit, tmp_path):
     draft = Draft(survey)
     draft.sub("xl/sharedStrings.xml", 'The cheapest option(?=[<"])', "The dearest option", count=0)
@@ -58,6 +61,7 @@ def test_a_heading_changed_together_with_its_record_is_a_fault(survey, audit, tm
     assert heading["what"].startswith("'The cheapest option' now reads 'The dearest option'.")
 
 
+@pytest.mark.slow
 def test_swapped_tabs_a_deleted_sheet_and_a_shortened_catalogue(survey, audit, tmp_path):
     draft, one, other = Draft(survey), "Cash flow Diesel", "Cash flow Grid"
     swap = {f"{a}{one}{a}": f"{a}{other}{a}" for a in "'\""}
@@ -99,6 +103,7 @@ def test_bad_usage_is_refused_and_nothing_is_touched(run, words, message, tmp_pa
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == files
 
 
+@pytest.mark.slow
 def test_format_1_gets_the_checks_that_it_can_and_the_rest_against_a_kept_copy(audit, tmp_path):
     old = Issue(FORMATS / "format-1.xlsx")
     draft = Draft(old)

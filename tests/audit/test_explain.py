@@ -67,8 +67,9 @@ def test_its_sentences_give_the_branch_that_is_taken_and_why(run):
     assert '= "line not priced", as Line is priced (0) ≠ 1' in text
 
 
-def test_a_cell_of_a_workbook_is_explained_with_its_present_inputs(run, survey_book, tmp_path):
-    path = type_over(survey_book, tmp_path / "e.xlsx", motor_efficiency=0.5, tanks={0: 1})
+@pytest.mark.slow
+def test_a_cell_of_a_workbook_is_explained_with_its_present_inputs(run, small_book, tmp_path):
+    path = type_over(small_book, tmp_path / "e.xlsx", motor_efficiency=0.5, tanks={0: 1})
     outcome = run("explain", path, address_of(path, "motor_kw", 1), "--depth", 0)
     assert outcome.stdout.startswith("Motor power, Well 2 = 4.4 kW")
     assert "1 formula(s) were changed" in outcome.stderr

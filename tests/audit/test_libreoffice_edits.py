@@ -19,6 +19,7 @@ import xlpump
 from xlpump.audit.engines import resave
 from xlpump.versions import FORMAT
 
+pytestmark = pytest.mark.slow
 REARRANGING = [
     rename_sheet("Inputs", "Client's data"),
     rename_sheet("Well inputs", "آبار"),

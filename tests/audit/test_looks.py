@@ -32,6 +32,7 @@ def test_a_misleading_edit_is_one_fault_at_its_place(issue, name):
     assert (fault.kind, is_at(fault, spot)) == (kind, True)
 
 
+@pytest.mark.slow
 @settings(max_examples=30)
 @given(data=st.data())
 def test_random_misleading_edits_are_told_from_random_harmless_ones(issue, data):
@@ -92,6 +93,7 @@ def test_a_spare_column_may_be_hidden(issue):
     assert bool(issue.look_at(draft, names.sheet)) != issue.issued.has_spare
 
 
+@pytest.mark.slow
 def test_harmless_edits_and_a_save_by_openpyxl_are_no_fault(issue, audit, tmp_path):
     draft = Draft(issue)
     for edit, spot in zip(HARMLESS.values(), issue.spots[:1] * len(HARMLESS), strict=True):
@@ -163,6 +165,7 @@ def test_each_tampering_is_one_fault_and_causes_come_first(tampered):
     assert re.match(r"\d+ headline figures moved", found["verdict"][1])
 
 
+@pytest.mark.slow
 def test_the_marked_copy_links_each_finding_to_a_marked_cell(tampered, tmp_path):
     found, _, marked = tampered
     book = openpyxl.load_workbook(marked)
@@ -192,6 +195,7 @@ def test_the_marked_copy_links_each_finding_to_a_marked_cell(tampered, tmp_path)
     ]
 
 
+@pytest.mark.slow
 def test_an_altered_stored_result_is_a_fault(issue, audit, tmp_path):
     draft, spot = Draft(issue), issue.spots[0]
     draft.sub(spot.sheet, rf'(<c r="{spot.cell}"[^>]*><f>[^<]*</f><v>)[^<]*', r"\g<1>0.25")

@@ -14,6 +14,7 @@ from support import ONE_WELL, SURVEY, write
 import xlpump
 
 
+@pytest.mark.slow
 def test_build_writes_beside_its_input_and_prints_the_comparison(run, tmp_path):
     outcome = run("build", shutil.copy(SURVEY, tmp_path / "wells.csv"))
     well_2 = next(line for line in outcome.stdout.splitlines() if line.startswith("Well 2 "))
@@ -136,6 +137,7 @@ def test_help_imports_nothing_heavy():
     assert subprocess.check_output([sys.executable, "-c", check], text=True).strip() == "set()"
 
 
+@pytest.mark.slow
 def test_without_the_embedded_engine_it_builds_and_names_another(run, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "formualizer", None)
     assert run("build", SURVEY, "-o", tmp_path / "own.xlsx").exit_code == 0

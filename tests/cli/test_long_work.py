@@ -75,6 +75,7 @@ def test_ctrl_c_keeps_the_old_workbook(tmp_path):
     assert old.read_text() == "old"
 
 
+@pytest.mark.slow
 @posix_only
 def test_ctrl_c_leaves_only_whole_parts_and_no_index(tmp_path):
     (folder := tmp_path / "out").mkdir()
@@ -100,6 +101,7 @@ def streamed_and_not(tmp_path_factory):
     return streamed, project.write(folder / "plain.xlsx")
 
 
+@pytest.mark.slow
 def test_a_streamed_workbook_has_every_cell_and_height(streamed_and_not):
     streamed, plain = map(openpyxl.load_workbook, streamed_and_not)
     read = [Book(path) for path in streamed_and_not]
@@ -110,6 +112,7 @@ def test_a_streamed_workbook_has_every_cell_and_height(streamed_and_not):
         assert next(heights) == next(heights)
 
 
+@pytest.mark.slow
 def test_a_streamed_workbook_recalculates(streamed_and_not, engine):
     (book,) = recalculated(streamed_and_not[:1], engine)
     outcome = book.verify()

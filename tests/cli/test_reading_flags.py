@@ -33,6 +33,7 @@ def test_the_terminal_json_and_report_list_what_was_left_out(run, table, tmp_pat
     assert [part for part in ("=B&lt;i&gt;", REASON, "change the head") if part not in page] == []
 
 
+@pytest.mark.slow
 def test_the_workbook_lists_it_and_keeps_it(run, table, tmp_path):
     first, second = tmp_path / "gaps.xlsx", tmp_path / "gaps-built.xlsx"
     assert run("build", table, *FLAGS).exit_code == 0
@@ -53,18 +54,28 @@ def test_the_workbook_lists_it_and_keeps_it(run, table, tmp_path):
     assert xlpump.load(second).results().left_out == []
 
 
-def test_a_workbook_says_stop_when_a_well_loses_its_head(survey_book, tmp_path, engine):
+def test_a_workbook_says_stop_when_a_well_loses_its_head(small_book, tmp_path, engine):
     edits = [
         {"dynamic_level_m": {1: None}, "discharge_height_m": {1: 5}},
         {"dynamic_level_m": {1: -3}},
-        {"dynamic_level_m": {0: -3, 1: None}, "discharge_height_m": 9, "chosen_head_m": {1: 48}},
     ]
-    paths = [type_over(survey_book, tmp_path / f"{n}.xlsx", **x) for n, x in enumerate(edits)]
-    *stopped, sound = recalculated(paths, engine)
-    assert [book["refusal_line"][0][:4] for book in stopped] == ["STOP", "STOP"]
-    assert (sound["head_m"][:2], sound.verify().faults) == ([6, 48], [])
+    paths = [type_over(small_book, tmp_path / f"{n}.xlsx", **x) for n, x in enumerate(edits)]
+    assert [book["refusal_line"][0][:4] for book in recalculated(paths, engine)] == ["STOP", "STOP"]
 
 
+@pytest.fixture(scope="module")
+def without_levels(survey_book, tmp_path_factory):
+    edits = {"dynamic_level_m": {0: -3, 1: None}, "discharge_height_m": 9, "chosen_head_m": {1: 48}}
+    return type_over(survey_book, tmp_path_factory.mktemp("levels") / "e.xlsx", **edits)
+
+
+@pytest.mark.slow
+def test_a_head_may_come_from_elsewhere_than_the_level(without_levels, engine):
+    (book,) = recalculated([without_levels], engine)
+    assert (book["head_m"][:2], book.verify().faults) == ([6, 48], [])
+
+
+@pytest.mark.slow
 def test_a_split_build_that_skips_has_status_0(run, table, tmp_path):
     write(table, GAPS.rpartition("بئر")[0])
     outcome = run("build", table, *FLAGS, "--split-by", "well", "-o", tmp_path / "out")

@@ -7,7 +7,7 @@ import random
 
 import pytest
 import xlsxwriter
-from support import recalculated
+from support import always_in_every_engine, recalculated
 
 from xlpump.audit.agreement import agree
 from xlpump.model import Axis, Evaluation, Model, NoValueError, idioms
@@ -140,6 +140,7 @@ def write_sheets(path, generator, quantities):
     return places
 
 
+@always_in_every_engine
 @pytest.mark.parametrize("seed", [1, 2])
 def test_every_cell_matches(seed, engine, tmp_path):
     generator = Generator(seed)

@@ -91,6 +91,7 @@ def retyped(survey_book, tmp_path_factory):
     return type_over(survey_book, path, currency="UGX", exchange_rate=3700, tank_price=900000)
 
 
+@pytest.mark.slow
 def test_a_rate_typed_into_a_workbook_is_live(retyped, engine):
     (book,) = recalculated([retyped], engine)
     python = xlpump.load(SURVEY, exchange_rate=3700, tank_price=900000).results()
@@ -100,15 +101,17 @@ def test_a_rate_typed_into_a_workbook_is_live(retyped, engine):
     assert (outcome.faults, outcome.not_compared) == ([], 0)
 
 
+@pytest.mark.slow
 def test_a_default_stays_one_through_a_workbook_and_back(retyped, tmp_path):
     again = xlpump.load(retyped).write(tmp_path / "again.xlsx")
     inputs = xlpump.load(again, exchange_rate=10).inputs
     assert (inputs["module_price"], inputs["tank_price"]) == (3000, 900000)
-    book = openpyxl.load_workbook(again, data_only=True)
+    book = openpyxl.load_workbook(again, read_only=True, data_only=True)
     origins = [named(book, f"view.inputs.origin.{k}_price")[0].value for k in ("module", "tank")]
     assert origins == ["default", "entered"]
 
 
+@pytest.mark.slow
 def test_audit_takes_a_new_rate_for_one_edit(retyped, run):
     found = json.loads(run("audit", retyped, "--json").stdout)
     assert {edit["key"] for edit in found["changed_inputs"]} == {
@@ -118,6 +121,7 @@ def test_audit_takes_a_new_rate_for_one_edit(retyped, run):
     }
 
 
+@pytest.mark.slow
 def test_the_defaults_of_a_format_1_workbook_follow_a_rate():
     kept = ROOT / "tests" / "formats" / "format-1.xlsx"
     before, after = xlpump.load(kept).inputs, xlpump.load(kept, **KES).inputs
@@ -127,7 +131,10 @@ def test_the_defaults_of_a_format_1_workbook_follow_a_rate():
 def test_a_format_1_workbook_in_another_currency_keeps_its_numbers_and_is_warned_of():
     """It is labelled in euros, with most prices at their defaults. The figures are its own."""
     kept = ROOT / "tests" / "formats" / "format-1.xlsx"
-    stored, results = openpyxl.load_workbook(kept, data_only=True), xlpump.load(kept).results()
+    stored, results = (
+        openpyxl.load_workbook(kept, read_only=True, data_only=True),
+        xlpump.load(kept).results(),
+    )
     for key in ("ac_battery_present_worth", "dc_tank_cost_per_m3"):
         assert results[key] == close([cell.value for cell in named(stored, key)])
     (warning,) = (w for w in results.warnings if "still in US$" in w)

@@ -116,6 +116,7 @@ class TestOutput:
         outcome = run("build", SURVEY, "-o", existing)
         assert (outcome.exit_code, "--force" in outcome.stderr) == (2, True)
 
+    @pytest.mark.slow
     def test_that_windows_holds_open(self, run, existing, monkeypatch):
         def refuse(*_):
             raise PermissionError(13, "Access is denied")

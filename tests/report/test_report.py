@@ -96,6 +96,7 @@ def test_a_well_with_nothing_to_compare_still_gets_a_report(run, tmp_path):
     assert run("report", tmp_path / "one.csv").exit_code == 2
 
 
+@pytest.mark.slow
 def test_a_template_of_ones_own(run, tmp_path):
     own, out = tmp_path / "own.j2", tmp_path / "out.html"
     write(

@@ -6,7 +6,17 @@ import re
 
 import openpyxl
 import pytest
-from support import ONE_WELL, QASSIM, SURVEY, TUBAS, close, named, recalculated, write
+from support import (
+    ONE_WELL,
+    QASSIM,
+    SURVEY,
+    TUBAS,
+    always_in_every_engine,
+    close,
+    named,
+    recalculated,
+    write,
+)
 
 import xlpump
 from xlpump.reading.projects.settings import Settings
@@ -51,6 +61,7 @@ def alone(group, folder):
     return xlpump.load(write(folder / "alone.csv", table(*GOOD[group]))).results()
 
 
+@pytest.mark.slow
 def test_each_workbook_is_that_of_its_wells_alone(programme, tmp_path):
     _, folder = programme
     (tubas,) = folder.glob("Tubas~*.xlsx")
@@ -88,6 +99,7 @@ def test_bad_wells_are_reported_with_their_places(programme):
     assert "Warning: The solar pump is not priced" in said
 
 
+@always_in_every_engine
 def test_the_index_adds_up_live(programme, engine, tmp_path):
     (index,) = recalculated([programme[1] / "index.xlsx"], engine)
     stored = openpyxl.load_workbook(programme[1] / "index.xlsx", data_only=True)
@@ -106,6 +118,7 @@ def test_the_index_links_to_each_workbook_and_is_no_input(programme, run):
     assert "is an index" in run("verify", path).stderr
 
 
+@pytest.mark.slow
 def test_a_workbook_for_each_well_and_what_is_there_already(run, tmp_path):
     source = write(tmp_path / "w.csv", ONE_WELL + "../index,50,2,8\n")
     command = ["build", source, "--split-by", "well", "-o", folder := tmp_path / "out"]
@@ -135,6 +148,7 @@ def test_a_part_never_replaces_the_table_that_was_read(run, tmp_path):
     assert source.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_villages_split_too(run, tmp_path):
     whole = xlpump.load(TUBAS)
     names = whole.inputs["village"]

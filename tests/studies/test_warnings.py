@@ -36,8 +36,8 @@ def test_each_is_counted_once_and_says_all_wells_or_names_them():
     assert found == ["all wells", "Well 5", "3 of 6 wells", "the project", "ok"]
 
 
-def test_the_most_serious_comes_first_as_soon_as_it_is_typed(survey_book, tmp_path, engine):
-    edited = type_over(survey_book, tmp_path / "e.xlsx", chosen_pump_kw={2: 0.1})
+def test_the_most_serious_comes_first_as_soon_as_it_is_typed(small_book, tmp_path, engine):
+    edited = type_over(small_book, tmp_path / "e.xlsx", chosen_pump_kw={2: 0.1})
     (fresh,) = recalculated([edited], engine)
     assert fresh["warning_line_1"][0].startswith("Stop, Well 3: The chosen pump is below")
     assert fresh["warning_line_2"][0].startswith("Check: ")

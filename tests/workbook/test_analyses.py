@@ -44,6 +44,7 @@ def test_with_none_the_workbook_is_the_thesis_s_program(bare):
     assert (outcome.faults, outcome.not_compared) == ([], 0)
 
 
+@pytest.mark.slow
 def test_python_gives_every_result_from_a_trimmed_workbook(bare):
     again = xlpump.load(bare)
     assert again.inputs["budget"] == 50000  # which no sheet of it reads
@@ -65,6 +66,7 @@ def test_printed_figures_stay_when_the_analyses_go(source):
     assert not {*SHEETS.values(), "Curve", "Savings workings"} & set(listed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("study", list(STUDIES), ids=lambda study: study.key)
 def test_a_starter_asks_for_a_few_and_for_spare_columns(study, tmp_path):
     write_starter(study, tmp_path / "new.toml")

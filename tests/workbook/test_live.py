@@ -1,11 +1,21 @@
 """Type into a built workbook, recalculate it in a real engine, and compare with Python."""
 
 import re
+from functools import cache
 
-import openpyxl
 import pytest
 from random_inputs import random_inputs
-from support import ONE_WELL, SURVEY, close, named, recalculated, rewrite_parts, type_over, write
+from support import (
+    ONE_WELL,
+    SURVEY,
+    always_in_every_engine,
+    glance,
+    recalculated,
+    rewrite_parts,
+    slow,
+    type_over,
+    write,
+)
 
 import xlpump
 
@@ -34,44 +44,37 @@ NEW_PUMP = {
     "curve_flow_m3_per_h": {320: 5, 315: 8},
     "curve_head_m": {320: 70, 315: 55},
 }
-
-
-@pytest.fixture(scope="session")
-def edited(survey_book, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("typed")
-    cases = {f"seed {n}": random_inputs(n) | {"round_factors": n == 3} for n in range(5)}
-    cases |= {"boundaries": ON_BOUNDARIES, "new pump": NEW_PUMP}
-    return {n: (x, type_over(survey_book, folder / f"{n}.xlsx", **x)) for n, x in cases.items()}
+SEEDS = {f"seed {n}": random_inputs(n) | {"round_factors": n == 3} for n in range(5)}
+CASES = SEEDS | {"boundaries": ON_BOUNDARIES, "new pump": NEW_PUMP}
+USUAL_SEED, *MORE_SEEDS = SEEDS
 
 
 @pytest.fixture(scope="module")
-def books(edited, engine):
-    return dict(
-        zip(edited, recalculated([path for _, path in edited.values()], engine), strict=True)
-    )
+def fresh(survey_book, tmp_path_factory):
+    """`fresh(case, engine)` types and recalculates each once, and only if a test asks."""
+    folder = tmp_path_factory.mktemp("typed")
+    typed = cache(lambda case: type_over(survey_book, folder / f"{case}.xlsx", **CASES[case]))
+    return cache(lambda case, engine: recalculated([typed(case)], engine)[0])
 
 
-@pytest.mark.parametrize("case", [*(f"seed {n}" for n in range(5)), "boundaries", "new pump"])
-def test_every_formula_cell_matches_python(books, case):
-    outcome = books[case].verify()
+@pytest.mark.parametrize("case", [USUAL_SEED, *slow(*MORE_SEEDS), "boundaries", "new pump"])
+def test_every_formula_cell_matches_python(case, fresh, engine):
+    book = fresh(case, engine)
+    outcome = book.verify()
     assert outcome.faults == []
     assert outcome.compared > 25000
     assert outcome.not_compared == 0
-    assert books[case]["routes_failing"] == books[case]["invalid_inputs"] == [0]
+    assert book["routes_failing"] == book["invalid_inputs"] == [0]
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_results_match_a_fresh_run_that_never_saw_the_workbook(edited, books, seed):
-    inputs, _ = edited[f"seed {seed}"]
-    for key, expected in xlpump.load(SURVEY, **inputs).results().items():
-        expected = expected if isinstance(expected, list) else [expected]
-        tolerance = 1e-6 if key.endswith("_irr") else 1e-9  # each program stops seeking at its own
-        assert books[f"seed {seed}"][key] == close(expected, tolerance), key
+@pytest.mark.parametrize("case", [USUAL_SEED, *slow(*MORE_SEEDS)])
+def test_results_match_a_fresh_run_that_never_saw_the_workbook(case, fresh, engine):
+    fresh(case, engine).assert_gives(xlpump.load(SURVEY, **CASES[case]).results())
 
 
-def test_a_need_exactly_on_a_boundary_takes_that_size(books):
+def test_a_need_exactly_on_a_boundary_takes_that_size(fresh, engine):
     """By hand: well 1 needs 15 modules and 40 A, 3.5 kVA and 10 tanks; well 5 needs 300 Ah."""
-    book = books["boundaries"]
+    book = fresh("boundaries", engine)
     assert book["modules"][:2] == [15, 30]
     assert (book["controllers"][:2], book["controller_a"][:2]) == ([1, 1], [40, 80])
     assert [book["inverter_kva"][n] for n in (0, 1, 4)] == [3.5, 22, 44]
@@ -80,16 +83,17 @@ def test_a_need_exactly_on_a_boundary_takes_that_size(books):
     assert [book["pump_model"][n] for n in (2, 3, 5)] == [*["EVM8 6N/2.2"] * 2, "EVM60 2F/5.5"]
 
 
-def test_a_pump_typed_into_spare_rows_is_picked(books):
-    assert books["new pump"]["pump_model"][1] == "Mine"
-    assert books["new pump"]["catalogue_pump_head_m"][1] == pytest.approx(70 - 5 * (36 / 5.4 - 5))
-    assert books["new pump"]["changed_inputs"] == [8]
+def test_a_pump_typed_into_spare_rows_is_picked(fresh, engine):
+    book = fresh("new pump", engine)
+    assert book["pump_model"][1] == "Mine"
+    assert book["catalogue_pump_head_m"][1] == pytest.approx(70 - 5 * (36 / 5.4 - 5))
+    assert book["changed_inputs"] == [8]
 
 
-@pytest.fixture(scope="session")
-def other_shapes(published_book, tmp_path_factory):
+@pytest.fixture(scope="module")
+def other_shapes(published_book, built, tmp_path_factory):
     tmp_path = tmp_path_factory.mktemp("shapes")
-    single = xlpump.load(write(tmp_path / "one.csv", ONE_WELL)).write(tmp_path / "one.xlsx")
+    single = built(write(tmp_path / "one.csv", ONE_WELL))
     own = {
         key: [0.03 * n + 0.02 for n in range(6)]
         for key in ("general_escalation_rate", "salvage_fraction")
@@ -103,24 +107,35 @@ def other_shapes(published_book, tmp_path_factory):
     return [published_book, single, varied]
 
 
+@pytest.mark.slow
 def test_other_shapes_of_workbook_recalculate_too(other_shapes, engine):
     for book in recalculated(other_shapes, engine):
         assert book.verify().faults == []
 
 
-def test_a_wrong_formula_fails(survey_book, engine, tmp_path):
-    right = named(openpyxl.load_workbook(survey_book), "motor_kw")[2].value
-    wrong = type_over(survey_book, tmp_path / "wrong.xlsx", motor_kw={2: f"{right}*1.00000001"})
+@pytest.fixture(scope="module")
+def wrong(small_book):
+    right = glance(small_book, "motor_kw")[2]
+    return type_over(small_book, small_book.with_stem("wrong"), motor_kw={2: f"{right}*1.00000001"})
+
+
+def test_a_wrong_formula_fails(wrong, engine):
     (book,) = recalculated([wrong], engine)
     assert any("(motor_kw): recalculates to" in fault for fault in book.verify().faults)
 
 
-def test_no_engine_echoes_the_stored_results(survey_book, engine, tmp_path):
+@pytest.fixture(scope="module")
+def spoilt(small_book):
     def spoil(_, xml):
         return re.sub("</f><v>[^<]*</v>", "</f><v>-12345</v>", xml)
 
-    spoilt = rewrite_parts(survey_book, tmp_path / "spoilt.xlsx", spoil)
-    assert named(openpyxl.load_workbook(spoilt, data_only=True), "modules")[1].value == -12345
+    path = rewrite_parts(small_book, small_book.with_stem("spoilt"), spoil)
+    assert glance(path, "modules", data_only=True)[1] == -12345
+    return path
+
+
+@always_in_every_engine
+def test_no_engine_echoes_the_stored_results(spoilt, engine):
     (book,) = recalculated([spoilt], engine)
     assert book["modules"][1] == 15
     assert book.verify().faults == []
@@ -134,8 +149,8 @@ def test_present_worths_are_really_built_from_the_factors(survey_book, tmp_path)
     assert book["checks_line"][0].startswith("STOP")
 
 
-@pytest.fixture(scope="session")
-def pasted_over(survey_book, tmp_path_factory):
+@pytest.fixture(scope="module")
+def pasted_over(small_book, tmp_path_factory):
     tmp_path = tmp_path_factory.mktemp("pasted")
     pasted = [
         ({"hours_per_day": {3: 25}}, "Pumping hours"),
@@ -145,7 +160,7 @@ def pasted_over(survey_book, tmp_path_factory):
         ({"replace_tanks": "yes"}, "Replace tanks when they wear out"),
         ({"baseline_option": "DC with tanks"}, "Baseline for savings"),
     ]
-    paths = [type_over(survey_book, tmp_path / f"{n}.xlsx", **x) for n, (x, _) in enumerate(pasted)]
+    paths = [type_over(small_book, tmp_path / f"{n}.xlsx", **x) for n, (x, _) in enumerate(pasted)]
     return paths, [label for _, label in pasted]
 
 

@@ -25,7 +25,7 @@ def printed(paths):
     convert = ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", folder]
     subprocess.run([*convert, *paths], check=True, capture_output=True)
     for path in paths:
-        read = ["pdftotext", "-bbox", path.with_suffix(".pdf"), "-"]
+        read = ["pdftotext", "-bbox", folder / f"{path.stem}.pdf", "-"]
         pages = subprocess.run(read, check=True, capture_output=True).stdout.decode()
         yield [measured(page) for page in pages.split("<page ")[1:]]
 
@@ -41,11 +41,12 @@ def measured(page):
     return sheet, min(sizes), max(word[3] for word in body) / height, [word[4] for word in body]
 
 
-def test_every_starter_prints_well_in_libreoffice(run, tmp_path):
+@pytest.mark.slow
+def test_every_starter_prints_well_in_libreoffice(run, built, tmp_path):
     books = []
     for study in STUDIES:
         run("new", study, source := tmp_path / f"{study}.toml")
-        books.append(xlpump.load(source).write(source.with_suffix(".xlsx")))
+        books.append(built(source))
     for study, pages in zip(STUDIES, printed(books), strict=True):
         sheets = [sheet for sheet, *_ in pages]
         assert len(pages) <= 25, study
@@ -57,6 +58,7 @@ def test_every_starter_prints_well_in_libreoffice(run, tmp_path):
             assert not any("###" in word for word in words), (study, sheet)
 
 
+@pytest.mark.slow
 def test_a_dozen_wells_and_a_small_loss_in_libreoffice(tmp_path):
     heading, *rows = SURVEY.read_text(encoding="utf-8").splitlines()
     dozen = [f"No. {n}," + rows[n % 6].partition(",")[2] for n in range(12)]

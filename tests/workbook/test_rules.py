@@ -18,6 +18,7 @@ from support import (
     named,
     recalculated,
     rewrite_parts,
+    slow,
     write,
 )
 
@@ -30,22 +31,23 @@ FUNCTIONS = """ABS ACOS AND CHOOSE COLUMNS COUNT COUNTA FIXED IF IFERROR INDEX I
     COS EXP GAMMALN LN LOG10 RADIANS SIN TAN FIND LEN LOWER NPV SUBSTITUTE"""
 TOKEN = re.compile(r""""[^"]*"|([A-Z][A-Z0-9]*)\(|(\d[\d.]*)|((?:'[^']+'!)?[$\w][$\w.!:]*)""")
 SHEETS_OF_RECORD = ("Record", "Published")
+NAMES = ["=1+1", "{=SUM(A1)}", "<r>a & b</r>", "007", "بئر * ~?", 'http://x.test "y"']
 
 
 @pytest.fixture(
-    scope="module", params=["published", "per well", "one well", "ethiopia", "tubas", "design"]
+    scope="module",
+    params=["one well", *slow("published", "per well", "ethiopia", "tubas", "design")],
 )
-def path(request, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("rules")
+def path(request, built, tmp_path_factory):
     if request.param == "per well":  # every assumption that may differ by well, does
         fixed = ("interest_rate", "_years", "_change", "tax_rate", "loan_rate", "exchange_rate")
         shared = xlpump.load(SURVEY).inputs.items()
         each = {k: [v] * 6 for k, v in shared if isinstance(v, float) and not k.endswith(fixed)}
-        return xlpump.load(SURVEY, **each).write(folder / "book.xlsx")
+        return built(SURVEY, **each)
     if request.param == "design":
-        return xlpump.load(SAMPLES["kenya-village"], spare_wells=0).write(folder / "book.xlsx")
+        return built(SAMPLES["kenya-village"], spare_wells=0)
     source = {"published": AS_PUBLISHED, "tubas": TUBAS, "ethiopia": ETHIOPIA}.get(request.param)
-    return xlpump.load(source or write(folder / "one.csv", ONE_WELL)).write(folder / "book.xlsx")
+    return built(source or write(tmp_path_factory.mktemp("rules") / "one.csv", ONE_WELL))
 
 
 @pytest.fixture(scope="module")
@@ -158,6 +160,7 @@ def test_the_package_is_valid(path, tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_the_sheets_are_in_order_and_listed_with_links(published_book):
     book = openpyxl.load_workbook(published_book)
     order = ["Summary", "Inputs", "Catalogue", "Solar design", "Costs", "Cash flow Grid"]
@@ -178,24 +181,30 @@ def test_the_formulas_sheet_links_each_result_to_the_cell_that_holds_its_formula
         assert equation.value
 
 
+@pytest.mark.slow
 def test_the_cash_flows_do_not_grow_with_the_wells(tmp_path, survey_book):
     rows = "".join(f"W{n},{30 + n},4,9\n" for n in range(40))
     many = xlpump.load(write(tmp_path / "many.csv", ONE_WELL + rows)).write(tmp_path / "many.xlsx")
-    sizes = [openpyxl.load_workbook(p)["Cash flow Diesel"].dimensions for p in (many, survey_book)]
+    books = (openpyxl.load_workbook(path, read_only=True) for path in (many, survey_book))
+    sizes = [book["Cash flow Diesel"].calculate_dimension() for book in books]
     assert sizes[0] == sizes[1]
 
 
-def test_users_text_stays_text(tmp_path, engine):
-    names = ["=1+1", "{=SUM(A1)}", "<r>a & b</r>", "007", "بئر * ~?", 'http://x.test "y"']
-    project = xlpump.load(
-        SURVEY, well=names, title="=cmd|x\x07y", currency="+1", selected_well=names[4]
-    )
-    path = project.write(tmp_path / "text.xlsx")
-    book = openpyxl.load_workbook(path)
-    assert [(c.data_type, c.value) for c in named(book, "well")] == [("s", name) for name in names]
+@pytest.fixture(scope="module")
+def oddly_named(built):
+    return built(SURVEY, well=NAMES, title="=cmd|x\x07y", currency="+1", selected_well=NAMES[4])
+
+
+def test_users_text_stays_text(oddly_named):
+    book = openpyxl.load_workbook(oddly_named, read_only=True)
+    assert [(c.data_type, c.value) for c in named(book, "well")] == [("s", name) for name in NAMES]
     assert named(book, "title")[0].value == "=cmd|x y"
-    with zipfile.ZipFile(path) as package:
+    with zipfile.ZipFile(oddly_named) as package:
         assert not any(re.search(rb"<f>[^<]*cmd", package.read(n)) for n in package.namelist())
-    (fresh,) = recalculated([path], engine)
+
+
+@pytest.mark.slow
+def test_users_text_upsets_no_formula(oddly_named, engine):
+    (fresh,) = recalculated([oddly_named], engine)
     assert fresh["shown_position"] == [5]
     assert fresh.verify().faults == []

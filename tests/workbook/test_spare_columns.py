@@ -3,10 +3,11 @@ the wells that are left, with no spare column in it."""
 
 import json
 import re
+from functools import cached_property
 
 import openpyxl
 import pytest
-from support import ONE_WELL, close, named, problems, recalculated, type_over, write
+from support import ONE_WELL, close, named, problems, recalculated, slow, type_over, write
 
 import xlpump
 from xlpump.model import Derived
@@ -55,6 +56,10 @@ class Trial:
         self.cleared = self.typed("cleared", [empty] * 4)
         self.expected = self.load([b, self.c]).results()
 
+    @cached_property
+    def read_back(self):
+        return xlpump.load(self.changed)
+
     def load(self, subjects, **more):
         project = write(self.folder / "project.toml", f'study = "{self.study}"')
         table = [
@@ -68,7 +73,7 @@ class Trial:
         return type_over(self.issued, self.folder / f"{name}.xlsx", **rows)
 
 
-@pytest.fixture(scope="session", params=STUDIES)
+@pytest.fixture(scope="module", params=["village", *slow("wells", "design")])
 def trial(request, tmp_path_factory):
     return Trial(request.param, tmp_path_factory.mktemp(request.param))
 
@@ -119,7 +124,7 @@ def test_an_empty_column_shows_nothing_on_any_sheet(trial):
 
 
 def test_results_leave_out_a_half_filled_column_and_say_so(trial):
-    results = xlpump.load(trial.changed).results()
+    results = trial.read_back.results()
     assert dict(results) == close(dict(trial.expected))
     (left_out,) = results.left_out
     assert re.fullmatch("Its column lacks (flow_m3_per_h|houses|well).", left_out["reason"])
@@ -139,7 +144,7 @@ def test_audit_tells_of_wells_added_and_removed_as_no_fault(trial, run):
 
 
 def test_a_workbook_that_is_built_again_has_fresh_spare_columns(trial):
-    case = xlpump.load(trial.changed)._case
+    case = trial.read_back._case
     assert case.laid_out.names == ["B", "C", None, None]
     assert xlpump.load(trial.changed, spare_wells=0)._case.laid_out.names == ["B", "C"]
 
@@ -156,6 +161,7 @@ def test_the_drop_down_and_the_charts_reach_the_spare_columns(trial):
         assert re.search(r"\$C\$\d+:\$F\$", book["Summary"]._charts[0].series[0].val.numRef.f)
 
 
+@pytest.mark.slow
 def test_formulas_keep_their_limits_in_columns_of_two_letters(trial):
     case = xlpump.load(trial.issued, spare_wells=30, analyses="all")._case.laid_out
     for quantity, cells in lay_out(case.plan, case.sizes).formulas().items():

@@ -13,6 +13,7 @@ import xlpump
 
 OPTIONS = ["ac_battery", "ac_tank", "dc_tank", "diesel", "grid"]
 GRID = {"line_price_per_km": 9000, "grid_distance_km": 1.5}
+HOURS = xlpump.load(SURVEY).inputs["hours_per_day"]
 
 
 def random_line(rng, n):
@@ -65,8 +66,7 @@ def payments(line, x, hours):
 
 
 def added(lines, x, option, well):
-    own = xlpump.load(SURVEY).inputs["hours_per_day"][well]
-    hours = round((own if option in ("diesel", "grid") else 5.4) * 365, 6)
+    hours = round((HOURS[well] if option in ("diesel", "grid") else 5.4) * 365, 6)
     paid = (
         payments(line, x, hours)
         for line in lines
@@ -185,7 +185,7 @@ def test_a_service_with_no_year_is_queried():
 
 
 @pytest.fixture(scope="module")
-def typed(survey_book, tmp_path_factory):
+def typed(survey_book, small_book, tmp_path_factory):
     x, lines = random_case(5)
     lines, folder = lines[:8], tmp_path_factory.mktemp("lines")
     lines[0] |= {"replaces": "modules", "options": "dc_tank"}
@@ -201,11 +201,12 @@ def typed(survey_book, tmp_path_factory):
     return (
         xlpump.load(SURVEY, **x, cost_lines=lines),
         type_over(survey_book, folder / "lines.xlsx", **x, **cells),
-        type_over(survey_book, folder / "option.xlsx", **wrong, cost_line_options="solar"),
-        type_over(survey_book, folder / "well.xlsx", **wrong, cost_line_well="Well 9"),
+        type_over(small_book, folder / "option.xlsx", **wrong, cost_line_options="solar"),
+        type_over(small_book, folder / "well.xlsx", **wrong, cost_line_well="Well 9"),
     )
 
 
+@pytest.mark.slow
 def test_lines_typed_into_a_workbook_are_live(typed, engine):
     project, *paths = typed
     book, *wrong = recalculated(paths, engine)
@@ -220,6 +221,7 @@ def test_lines_typed_into_a_workbook_are_live(typed, engine):
     assert all(own["refusal_line"][0].startswith("STOP") for own in wrong)
 
 
+@pytest.mark.slow
 def test_lines_survive_the_round_trip(typed, tmp_path):
     project, path, *_ = typed
     again = xlpump.load(xlpump.load(path).write(tmp_path / "again.xlsx"))

@@ -126,6 +126,7 @@ def test_a_workbook_of_charts_alone_is_refused(tmp_path):
     assert "has no sheet of cells" in problems(tmp_path / "charts.xlsx")
 
 
+@pytest.mark.slow
 def test_a_damaged_workbook_is_read_or_refused(tmp_path):
     path, damaged = survey(tmp_path / "a.xlsx", "=D3/4"), tmp_path / "damaged.xlsx"
     whole, chance = path.read_bytes(), random.Random(1)

@@ -4,11 +4,13 @@ import csv
 import io
 
 import openpyxl
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import xlpump
 
+pytestmark = pytest.mark.slow
 HEADINGS = ["Borehole", "Village", "SWL (m)", "Drawdown (ft)", "Yield (L/s)", "Hours", "Fuel (L/h)"]
 WELLS = [[f"BH{n}", f"V{n % 2}", 7 + n * n, 31 - n, 0.5 + n / 8, 8, 3] for n in range(5)]
 JUNK = st.sampled_from(

@@ -6,11 +6,12 @@ import re
 import made_up_weather as made
 import numpy as np
 import pytest
+from support import slow
 
 from xlpump import InputError
 
 JUNK = ["", "abc", "n/a", "-999", "9999", "1e999", "#REF!", '"', "??", "طقس"]
-KINDS = ["EPW", "TMY3", "TMY2", "NSRDB", "PVGIS typical year", "POWER hourly", *made.COARSER]
+KINDS = ["EPW", *slow("TMY3", "TMY2", "NSRDB", "PVGIS typical year", "POWER hourly", *made.COARSER)]
 
 
 def cut_short(text, rng):

@@ -123,6 +123,7 @@ RESAVED = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "name", "change"), RESAVED, ids=[" ".join(r[:2]) for r in RESAVED]
 )
@@ -191,6 +192,7 @@ def test_a_survey_that_starts_with_location_is_not_taken_for_an_epw_file(tmp_pat
     assert "weather file" not in problems(survey)
 
 
+@pytest.mark.slow
 def test_monthly_weather_does_not_import_pvlib(tmp_path):
     texts = [
         *map(made.text_of, made.COARSER),

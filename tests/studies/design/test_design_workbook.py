@@ -5,7 +5,7 @@ import random
 import openpyxl
 import pytest
 from design_inputs import OPTIONS, SAMPLES, project
-from support import close, recalculated, type_over
+from support import close, recalculated, slow, type_over
 
 import xlpump
 from xlpump.workbook.layout import lay_out
@@ -82,10 +82,14 @@ def random_entries(seed):
 
 
 @pytest.fixture(scope="module")
-def typed(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("design")
-    built = project(*[{}] * WELLS).write(folder / "built.xlsx")
-    return [type_over(built, folder / f"{seed}.xlsx", **random_entries(seed)) for seed in (1, 2)]
+def book(tmp_path_factory):
+    return project(*[{}] * WELLS).write(tmp_path_factory.mktemp("design") / "built.xlsx")
+
+
+@pytest.fixture(scope="module", params=[1, *slow(2)])
+def typed(book, request):
+    path = type_over(book, book.with_stem(f"{request.param}"), **random_entries(request.param))
+    return path, xlpump.load(path).results()
 
 
 def test_formulas_stay_short_with_a_quote_and_many_columns():
@@ -95,13 +99,11 @@ def test_formulas_stay_short_with_a_quote_and_many_columns():
 
 
 def test_random_inputs_give_pythons_design(typed, engine):
-    for path, book in zip(typed, recalculated(typed, engine), strict=True):
-        results = xlpump.load(path).results()
-        assert len(set(results["cheapest_option"])) > 2
-        assert {key: book[key][:WELLS] for key in KEYS} == close(
-            {k: results[k] for k in KEYS}, 1e-7
-        )
-        assert book.verify().faults == []
+    path, results = typed
+    (book,) = recalculated([path], engine)
+    assert len(set(results["cheapest_option"])) > 2
+    assert {key: book[key][:WELLS] for key in KEYS} == close({k: results[k] for k in KEYS}, 1e-7)
+    assert book.verify().faults == []
 
 
 def formulas(loaded):
@@ -113,16 +115,17 @@ def test_a_borehole_takes_at_most_900_formulas():
     assert formulas(project({}, {}, {})) - formulas(project({}, {})) <= 900
 
 
-def test_the_starter_is_small_and_quiet(run, tmp_path):
-    run("new", "design", tmp_path / "new.toml")
-    starter = xlpump.load(tmp_path / "new.toml")
-    book = openpyxl.load_workbook(starter.write(tmp_path / "new.xlsx"))
+@pytest.mark.slow
+def test_the_starter_is_small_and_quiet(run, built, tmp_path):
+    run("new", "design", source := tmp_path / "design.toml")
+    starter, path = xlpump.load(source), built(source)
+    book = openpyxl.load_workbook(path)
     cells = (cell for sheet in book for row in sheet.iter_rows() for cell in row)
     assert len(book.sheetnames) <= 18
     assert sum(cell.data_type == "f" for cell in cells) <= 25000
     assert len(starter.results().warnings) <= 3
-    assert run("audit", tmp_path / "new.xlsx").exit_code == 0
-    assert dict(xlpump.load(tmp_path / "new.xlsx").results()) == close(dict(starter.results()))
+    assert run("audit", path).exit_code == 0
+    assert dict(xlpump.load(path).results()) == close(dict(starter.results()))
 
 
 def test_the_samples_tell_their_stories():
@@ -133,6 +136,7 @@ def test_the_samples_tell_their_stories():
     assert len(programme["modules"]) == 12 and len(weak) == 1 and "too weak" in weak[0]
 
 
+@pytest.mark.slow
 def test_the_report_draws_the_installation_and_keeps_text_as_text(run, tmp_path):
     curves = [
         {"model": "<b>X</b>", "rated_kw": 4, "flow_m3_per_h": q, "head_m": h}

@@ -134,6 +134,7 @@ def test_a_chosen_string_stands_with_a_warning():
     assert (automatic["inverter_kw"], warns(automatic, "voltage")) == (55, False)
 
 
+@pytest.mark.slow
 def test_a_workbook_of_the_first_release_is_told_what_was_corrected(run):
     kept = ROOT / "tests" / "formats" / "format-1-site.xlsx"
     for command in ("verify", "audit"):

@@ -5,37 +5,38 @@ import json
 import openpyxl
 import pytest
 from site_inputs import handbook_inputs
-from support import ETHIOPIA, LAKE_NASSER, close, problems, recalculated, type_over, write
+from support import ETHIOPIA, LAKE_NASSER, problems, recalculated, type_over, write
 
 import xlpump
 from xlpump.studies.site.menu import NAMES
 
 
-@pytest.fixture(scope="session")
-def book(tmp_path_factory):
-    return xlpump.load(ETHIOPIA).write(tmp_path_factory.mktemp("all") / "all.xlsx")
+@pytest.fixture(scope="module")
+def book(built):
+    return built(ETHIOPIA)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def typed(book):
     return type_over(book, book.with_stem("typed"), **handbook_inputs())
 
 
+@pytest.mark.slow
 def test_typed_inputs_recalculate_to_what_python_gives(typed, engine):
     (fresh,) = recalculated([typed], engine)
     outcome = fresh.verify()
     assert (outcome.faults, outcome.not_compared) == ([], 0)
-    for key, expected in xlpump.load(ETHIOPIA, **handbook_inputs()).results().items():
-        expected = expected if isinstance(expected, list) else [expected]
-        assert fresh[key] == close(expected, 1e-6 if key.endswith("_irr") else 1e-9), key
+    fresh.assert_gives(xlpump.load(ETHIOPIA, **handbook_inputs()).results())
 
 
+@pytest.mark.slow
 def test_the_audit_finds_those_edits_and_no_other(typed, run):
     found = json.loads(run("audit", typed, "--json").stdout)
     assert found["changed_formulas"] == found["added_cells"] == []
     assert {edit["key"] for edit in found["changed_inputs"]} == set(handbook_inputs())
 
 
+@pytest.mark.slow
 def test_the_report_and_explain(run, tmp_path):
     assert run("report", ETHIOPIA, "-o", tmp_path / "r.html").exit_code == 0
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
@@ -46,6 +47,7 @@ def test_the_report_and_explain(run, tmp_path):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", NAMES)
 def test_an_option_costs_the_same_alone_as_among_others(key):
     flow = {"chosen_flow_m3_per_h": 9}  # which would otherwise follow the sun only if it is used
@@ -55,6 +57,7 @@ def test_an_option_costs_the_same_alone_as_among_others(key):
     assert alone[f"{key}_cost_per_m3"] == among[f"{key}_cost_per_m3"]
 
 
+@pytest.mark.slow
 def test_a_project_without_sun_has_no_solar_sheet_and_can_gain_options(tmp_path):
     text = 'study = "site"\noptions = ["windmill", "hand"]\npeople = 90\nstatic_level_m = 9\n'
     project = write(tmp_path / "p.toml", text + "wind_speed_m_per_s = 4\ntilt_deg = 20")

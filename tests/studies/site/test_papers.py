@@ -84,11 +84,10 @@ def test_july_with_its_own_efficiency_and_the_inverter_needs_109_modules():
     )
 
 
-def test_the_published_sheets_give_a_cause_for_every_difference(tmp_path):
+@pytest.mark.slow
+def test_the_published_sheets_give_a_cause_for_every_difference(built):
     for sample in (QASSIM, LAKE_NASSER):
-        book = openpyxl.load_workbook(
-            xlpump.load(sample).write(tmp_path / f"{sample.stem}.xlsx"), data_only=True
-        )
+        book = openpyxl.load_workbook(built(sample), read_only=True, data_only=True)
         verdicts, causes = (
             [c.value for c in named(book, f"published_{k}")] for k in ("verdict", "cause")
         )

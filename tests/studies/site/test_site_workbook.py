@@ -3,45 +3,45 @@
 import csv
 import io
 import json
+from functools import cache
 
 import pytest
 from site_inputs import site_inputs
-from support import LAKE_NASSER, close, recalculated, type_over
+from support import LAKE_NASSER, recalculated, slow, type_over
 
 import xlpump
 
 
-@pytest.fixture(scope="session")
-def book(tmp_path_factory):
-    return xlpump.load(LAKE_NASSER).write(tmp_path_factory.mktemp("site") / "site.xlsx")
+@pytest.fixture(scope="module")
+def book(built):
+    return built(LAKE_NASSER)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def typed(book):
-    """Each of the four mounts, on the equator and in both hemispheres."""
-    return [
-        type_over(book, book.with_stem(f"typed{seed}"), **site_inputs(seed)) for seed in range(4)
-    ]
+    """By seed: each of the four mounts, on the equator and in both hemispheres."""
+    return cache(lambda seed: type_over(book, book.with_stem(f"typed{seed}"), **site_inputs(seed)))
 
 
-def test_typed_inputs_recalculate_to_what_python_gives(typed, engine):
-    for seed, fresh in enumerate(recalculated(typed, engine)):
-        outcome = fresh.verify()
-        assert (outcome.faults, outcome.not_compared) == ([], 0)
-        for key, expected in xlpump.load(LAKE_NASSER, **site_inputs(seed)).results().items():
-            expected = expected if isinstance(expected, list) else [expected]
-            assert fresh[key] == close(expected, 1e-6 if key.endswith("_irr") else 1e-9), key
+@pytest.mark.parametrize("seed", [1, *slow(0, 2, 3)])
+def test_typed_inputs_recalculate_to_what_python_gives(seed, typed, engine):
+    (fresh,) = recalculated([typed(seed)], engine)
+    outcome = fresh.verify()
+    assert (outcome.faults, outcome.not_compared) == ([], 0)
+    fresh.assert_gives(xlpump.load(LAKE_NASSER, **site_inputs(seed)).results())
 
 
+@pytest.mark.slow
 def test_a_cleared_demand_says_stop_and_shows_no_error(book, tmp_path):
     (fresh,) = recalculated([type_over(book, tmp_path / "dry.xlsx", irrigated_ha=0)])
     assert fresh["refusal_line"][0].startswith("STOP")
     assert fresh.verify().faults == []
 
 
+@pytest.mark.slow
 def test_the_round_trip_and_the_audit(book, typed, run):
     assert xlpump.load(book).inputs == xlpump.load(LAKE_NASSER).inputs
-    found = json.loads(run("audit", typed[1], "--json").stdout)
+    found = json.loads(run("audit", typed(1), "--json").stdout)
     assert found["changed_formulas"] == found["changed_captions"] == []
     assert {"latitude_deg", "ghi_kwh_per_m2_day"} <= {
         edit["key"] for edit in found["changed_inputs"]

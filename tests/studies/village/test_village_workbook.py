@@ -28,12 +28,12 @@ TYPED = {
 }
 
 
-@pytest.fixture(scope="session")
-def book(tmp_path_factory):
-    return xlpump.load(TUBAS).write(tmp_path_factory.mktemp("village") / "village.xlsx")
+@pytest.fixture(scope="module")
+def book(built):
+    return built(TUBAS)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def typed(book):
     return type_over(book, book.with_stem("typed"), **TYPED)
 
@@ -42,11 +42,10 @@ def test_typed_inputs_recalculate_to_what_python_gives(typed, engine):
     (fresh,) = recalculated([typed], engine)
     outcome = fresh.verify()
     assert (outcome.faults, outcome.not_compared, fresh["routes_failing"]) == ([], 0, [0])
-    for key, expected in xlpump.load(TUBAS, **TYPED).results().items():
-        expected = expected if isinstance(expected, list) else [expected]
-        assert fresh[key] == close(expected, 1e-6 if key.endswith("_irr") else 1e-9), key
+    fresh.assert_gives(xlpump.load(TUBAS, **TYPED).results())
 
 
+@pytest.mark.slow
 def test_the_round_trip_and_the_audit(book, typed, run):
     assert xlpump.load(book).inputs == xlpump.load(TUBAS).inputs
     found = json.loads(run("audit", typed, "--json").stdout)
@@ -54,6 +53,7 @@ def test_the_round_trip_and_the_audit(book, typed, run):
     assert {edit["key"] for edit in found["changed_inputs"]} == set(TYPED)
 
 
+@pytest.mark.slow
 def test_results_explain_and_report(typed, run, tmp_path):
     assert len(run("results", TUBAS, "--csv").stdout.splitlines()) == 4
     assert "Ibziq = 27" in run("explain", TUBAS, "central_modules", "--village", "Ibziq").stdout

@@ -126,8 +126,9 @@ def test_the_misprints_are_corrected(thesis):
     assert any(w.startswith("Well 3, Well 4: The chosen pump is below") for w in thesis.warnings)
 
 
+@pytest.mark.slow
 def test_the_published_sheet_gives_a_cause_for_every_difference_and_for_no_other(published_book):
-    book = openpyxl.load_workbook(published_book, data_only=True)
+    book = openpyxl.load_workbook(published_book, read_only=True, data_only=True)
     verdicts, causes = (
         [c.value for c in named(book, f"published_{k}")] for k in ("verdict", "cause")
     )

@@ -15,9 +15,9 @@ SCALED = {
 PARAMETERS = ("interest", *SCALED, "head", "demand", "length", "generator_life")
 BEST = {"interest": "low", "diesel_price": "high", "sun": "high", "generator_life": "low"}  # Argaw
 PROJECTS = [
-    (AS_PUBLISHED, {"peak_sun_hours": [4, 6, 5, 5, 5, 5]}),
+    pytest.param(AS_PUBLISHED, {"peak_sun_hours": [4, 6, 5, 5, 5, 5]}, marks=pytest.mark.slow),
     (SURVEY, random_inputs(0)),
-    (SURVEY, random_inputs(7) | {"round_factors": True}),
+    pytest.param(SURVEY, random_inputs(7) | {"round_factors": True}, marks=pytest.mark.slow),
 ]
 
 
