@@ -15,13 +15,13 @@ _PEREZ = "Perez et al. (1990)"
 _KINDS = Axis("sky", "kind of sky")
 _TERM = Number(-10, 10)
 _COLUMNS: list[Column] = [
-    ("from", "From a sky clearness of", "", Number(1, 100)),
-    ("f11", "Around the sun", "", _TERM),
-    ("f12", "By the sky's brightness", "", _TERM),
-    ("f13", "By the zenith angle", "", _TERM),
-    ("f21", "At the horizon", "", _TERM),
-    ("f22", "That, by the brightness", "", _TERM),
-    ("f23", "That, by the zenith angle", "", _TERM),
+    ("from", "Clearness, ε, from", "", Number(1, 100)),
+    ("f11", "Circumsolar, F11", "", _TERM),
+    ("f12", "Circumsolar, F12", "", _TERM),
+    ("f13", "Circumsolar, F13", "", _TERM),
+    ("f21", "Horizon, F21", "", _TERM),
+    ("f22", "Horizon, F22", "", _TERM),
+    ("f23", "Horizon, F23", "", _TERM),
 ]
 _ROWS = [
     (1, -0.008, 0.588, -0.062, -0.06, 0.072, -0.022),

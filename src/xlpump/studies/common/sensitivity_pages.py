@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from xlpump.methods.economics.ranking import Ranking
 from xlpump.methods.economics.sensitivity import (
     OUTCOMES,
-    Cases,
     Consequences,
     Parameter,
     RangeInputs,
@@ -17,12 +16,12 @@ from xlpump.methods.economics.sensitivity import (
 )
 from xlpump.methods.economics.tornado import tornado
 from xlpump.methods.publications import ARGAW
-from xlpump.model import Axis, Expr, Model, Quantity
+from xlpump.model import MONEY, Axis, Expr, Model, Operand, Quantity
 from xlpump.model.idioms import text
 from xlpump.model.variants import Variant
 from xlpump.plan.extent import SENSITIVITY
 from xlpump.plan.pages import Block, Chart, Note, Rows, Sentence, Series, Sheet, Table, with_totals
-from xlpump.plan.wording import unit_in_words
+from xlpump.plan.project import CURRENCY
 from xlpump.studies.common.selection import Selection
 from xlpump.studies.common.variant_pages import workings_sheet
 
@@ -55,7 +54,7 @@ def sensitivity(
     axis = Axis.of("sensitivity_parameters", "parameter", (p.name for p in parameters))
     names = shown.record("sensitivity_parameter_names", "Parameter", list(axis.items), over=(axis,))
     values = list_by_parameter(shown, cases, axis)
-    units = shown.record("sensitivity_units", "Unit", _units(cases), over=(axis,))
+    units = shown.stack("tried_unit", "Unit", "", axis, (_unit(m, row) for row in cases.tried))
     tried = Table("The values tried", [names, *values, units])
     tornadoes = [
         _tornado_chart(
@@ -85,13 +84,12 @@ def sensitivity(
     return Sensitivity(sheet, workings, charts, [by_case, tried, best])
 
 
-def _units(cases: Cases) -> list[str]:
-    def unit(row: Quantity) -> str:
-        if row.key.endswith("_change"):
-            return "change"
-        return "fraction" if row.unit.startswith("%") else unit_in_words(row)
-
-    return list(map(unit, cases.tried))
+def _unit(m: Model, row: Quantity) -> Operand:
+    if row.key.endswith("_change"):
+        return "change"
+    if row.unit.startswith(MONEY):
+        return text(m[CURRENCY], row.unit.removeprefix(MONEY))
+    return "fraction" if row.unit.startswith("%") else row.unit
 
 
 def _best_in_words(parameters: Sequence[Parameter]) -> str:
