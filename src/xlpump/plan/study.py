@@ -49,6 +49,10 @@ class WeatherKeys:
     swings: tuple[str, str, str]  # by which their hours are clearer or cloudier
     diffuse: str
 
+    @property
+    def of_the_days(self) -> tuple[str, ...]:
+        return *self.three_days, *self.swings, self.diffuse
+
 
 @dataclass(frozen=True)
 class Sum:

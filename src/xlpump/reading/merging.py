@@ -154,7 +154,9 @@ class _Merger:
     def _gives(self, layer: Layer, key: str) -> bool:
         if key not in layer:
             return False
-        other = layer[key].goes_with
+        other, weather = layer[key].goes_with, self.study.weather
+        if weather and key in weather.of_the_days and weather.sun in layer:
+            other = weather.sun  # as when a workbook is built again on another place's sun
         return not other or self._sources(other)[0] is layer[other]
 
     def _understand(self, quantity: Input, given: Given) -> list[Any]:

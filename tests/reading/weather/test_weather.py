@@ -211,6 +211,17 @@ def test_a_daily_series_gives_each_months_dull_middling_and_bright_day(tmp_path)
     assert set(inputs["dull_day_kwh_per_m2"]) == {None}
 
 
+def test_one_suns_days_do_not_outlast_it(tmp_path):
+    """A workbook holds both as ordinary inputs, as this project file does."""
+    days = "dull_day_kwh_per_m2 = 4\nmeasured_diffuse_fraction = 0.3\n"
+    project = write(tmp_path / "p.toml", days + LAKE_NASSER.read_text(encoding="utf-8"))
+    assert xlpump.load(project).inputs["measured_diffuse_fraction"] == [0.3] * 12
+    monthly = write(tmp_path / "w.csv", power_monthly("kW-hr/m^2/day"))
+    for other in ({"ghi_kwh_per_m2_day": 5}, {"weather": monthly}):
+        inputs = xlpump.load(project, **other).inputs
+        assert {*inputs["dull_day_kwh_per_m2"], *inputs["measured_diffuse_fraction"]} == {None}
+
+
 def test_an_epw_day_with_a_gap_is_left_blank(tmp_path):
     inputs = with_wind_and_days(write(tmp_path / "w.epw", FILES["EPW"])).inputs
     assert inputs["daily_ghi_kwh_per_m2"][:4] == [3, 3, None, 3]

@@ -57,7 +57,7 @@ def _inputs(weather: Samples, keys: WeatherKeys) -> Layer:
         if (means := weather.means(what))
     }
     for key, values in spread_inputs(weather, keys).items():
-        layer[key] = Given(values, lambda n: f"{path}, {MONTH_NAMES[n]}", goes_with=keys.sun)
+        layer[key] = Given(values, lambda n: f"{path}, {MONTH_NAMES[n]}")
     layer[keys.origin] = Given.at(path, f"{weather.kind}, {weather.path.name}"[:200])
     for key, value in ((keys.latitude, weather.latitude), (keys.altitude, weather.altitude)):
         if value is not None:
