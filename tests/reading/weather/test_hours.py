@@ -89,6 +89,28 @@ def test_gaps_are_filled_from_the_same_time_of_day_and_counted(read):
     assert misfit(found.hours) < 3
 
 
+def with_zeros(fields, days):
+    """The made-up EPW, as if those of its columns had had a dead sensor."""
+    lines = [line.split(",") for line in made.text_of("EPW").splitlines()]
+    for cells in lines[8 + 24 * days.start : 8 + 24 * days.stop]:
+        for field in fields:
+            cells[field] = "0"
+    return "".join(f"{','.join(cells)}\n" for cells in lines)
+
+
+def test_days_of_zeros_count_and_are_noted(read):
+    found = read(with_zeros((13, 14, 15), range(163, 168)))
+    assert "5 day(s) have no sun at all" in found.notes
+    assert found.sun[5] == pytest.approx(made.SUN[5] * 25 / 30, rel=0.005)
+
+
+@pytest.mark.parametrize("days", [range(340, 350), range(334, 365), range(365)])
+def test_a_diffuse_of_zero_in_daylight_is_a_gap(read, days):
+    found = read(with_zeros([15], days))
+    assert "a diffuse irradiance of 0 was taken as missing" in found.notes
+    assert found.hours.dhi == pytest.approx(read(made.text_of("EPW")).hours.dhi, abs=10)
+
+
 def test_a_year_with_too_many_gaps_gives_its_means_and_no_hours(read):
     lines = made.text_of("POWER hourly").splitlines(keepends=True)
     found = read("".join(x for x in lines if x[8:10] not in ("01", "10", "15", "20", "30")))

@@ -44,11 +44,19 @@ def test_head_is_lift_drawdown_and_friction():
     assert well("setting_depth_m") == math.ceil(lowest + 3)
 
 
-@pytest.mark.parametrize(("depth", "setting"), [(None, 30 + 12 + 3), (90, 45), (45, 45 - 2 - 1)])
+@pytest.mark.parametrize(
+    ("depth", "setting"), [(None, 30 + 12 + 3), (90, 45), (45, 45 - 2), (44.5, 42.5)]
+)
 def test_a_pump_is_set_below_the_level_of_the_test_where_there_is_room(depth, setting):
     """Although its own small flow draws the water down far less."""
     well = designed({"demand_m3_per_day": 5, "dry_season_drop_m": 0, "depth_m": depth})
     assert well("lowest_level_m") < 33 and well("setting_depth_m") == setting
+
+
+def test_an_artesian_wells_pressure_is_taken_off_its_head():
+    well = designed({"static_level_m": -10, "drawdown_m": 40, "dry_season_drop_m": 0})
+    lift = -10 + 40 * well("flow_limit_m3_per_h") / 8 + 6
+    assert lift > 10 and well("head_m") == pytest.approx(lift + well("friction"))
 
 
 def test_a_weak_boreholes_hybrid_would_cost_more_with_a_smaller_array():

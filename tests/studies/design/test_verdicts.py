@@ -12,6 +12,7 @@ import xlpump
 NO_DESIGN = {
     "the dynamic level is above": {"drawdown_m": None, "dynamic_level_m": 20},
     "deeper than the borehole": {"depth_m": 35},
+    "and any chosen depth": {"chosen_setting_depth_m": 90},
     "would run dry": {"depth_m": 43, "dry_season_drop_m": 10},
     "no pump fits the casing": {"casing_mm": 6},
     "lacks a water level": {"drawdown_m": None},
@@ -86,6 +87,20 @@ def test_modules_that_make_no_string_are_paid_for_and_give_nothing():
     assert (odd("modules"), odd("array_kw")) == (15, whole("array_kw"))
     assert odd("solar_initial_cost") > whole("solar_initial_cost")
     assert any("W1" in line and "no whole string" in line for line in loaded.results().warnings)
+
+
+DOUBTS = {
+    "less than the depth to the water": {"chosen_head_m": 20},
+    "the yield given is lower": {"well_yield_m3_per_h": 3, "hours_per_day": 4},
+    "only in bright sun": {"demand_m3_per_day": 1},
+}
+
+
+def test_figures_that_would_leave_a_ranked_design_dry_are_queried():
+    warnings = project({"chosen_head_m": 60}, *DOUBTS.values()).results().warnings
+    for n, words in enumerate(DOUBTS, 1):
+        (line,) = (line for line in warnings if words in line)
+        assert re.findall(r"W\d", line) == [f"W{n}"]
 
 
 def test_a_weak_borehole_is_told_the_yield_that_would_do():

@@ -67,7 +67,7 @@ class Curves:
 class Duty:
     flow: Quantity
     head: Quantity
-    power: Quantity  # hydraulic
+    power: Expr  # hydraulic
 
 
 @dataclass(frozen=True)

@@ -64,12 +64,7 @@ def on_mains(
     fall = m.working(
         "mains_fall", "Fall of the pump's head with flow²", "", head_fall(own.pump), decimals=3
     )
-    free = m.working(
-        "mains_free",
-        "Flow with the valve open",
-        "m³/h",
-        flow_at_speed(own.pump, fall, own.system, expression(1)),
-    )
+    free = flow_at_speed(own.pump, fall, own.system, expression(1))  # with the valve open
     flow = m.working("mains_flow", "Flow", "m³/h", least(free, limit))
     shaft = m.working(
         "mains_shaft",

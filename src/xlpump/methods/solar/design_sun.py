@@ -63,7 +63,7 @@ class DesignSunInputs:
         )
         self.unmeasured_margin = m.input(
             "no_hours_margin_fraction",
-            "More water where the weather has no hours",
+            "More water where the weather has no hours of diffuse light",
             "%",
             Number(0, 1),
             0.04,
@@ -77,7 +77,7 @@ class DesignSunInputs:
             Number(0, 1),
             0.07,
             f"{ILLUSTRATIVE}, from hourly years",
-            help="Half of it, where the weather has hours.",
+            help="Half of it, where the weather has those hours.",
         )
 
 

@@ -122,8 +122,9 @@ def rising_main(
         "lowest_level", "Lowest water level", "m", well.rest_level + well.drawdown_per_flow * flow
     )
     # The test drew the water that far down, and so might a drive that is set wrongly.
-    tested = least(well.tested_level, well.rest_level + well.room - 1)
-    setting = given_or(chosen_setting, round_up(greatest(0, lowest, tested) + well.submergence))
+    wanted = round_up(greatest(0, lowest, well.tested_level) + well.submergence)
+    deepest = greatest(0, well.rest_level + well.room) + well.submergence
+    setting = given_or(chosen_setting, least(wanted, deepest))
     setting = row("setting", "Depth of the pump", "m", setting)
     is_said = count(to.height) + count(to.pressure) + count(to.extra_head) + count(chosen_head)
     is_said = m.working("has_outlet", "Figures given on the outlet", "", is_said, decimals=0)
@@ -138,7 +139,9 @@ def rising_main(
     length = row("pipe_length", "Pipe length", "m", length)
     static = greatest(1, given_or(chosen_head, well.rest_level + outlet))
     static = row("static_head", "Static head", "m", static)
-    drawdown = if_(is_number(chosen_head), 0, well.drawdown_per_flow)
+    # Water that rises above the outlet by itself must first be drawn down to it.
+    drawdown = greatest(0, well.drawdown_per_flow - (static - well.rest_level - outlet) / flow)
+    drawdown = if_(is_number(chosen_head), 0, drawdown)
     drawdown = m.working("head_per_flow", "Drawdown in the head, for each m³/h", "m", drawdown)
     lift = static + drawdown * flow
     bore = _bore(m, given, flow, length, lift, to.chosen_bore)

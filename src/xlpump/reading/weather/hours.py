@@ -19,6 +19,7 @@ _NEW_YEAR = np.datetime64("2022-01-01T00:00:00")  # midway between leap years, f
 _WHOLE = 0.9  # the share of its hours that a year must have
 _WRONG_CLOCK = 0.75  # hours: more than morning or afternoon cloud moves the day's middle
 _MOST_DNI = 1200
+_DAYLIGHT = 50  # W/m², of which some is always diffuse
 
 
 def add_hours(
@@ -42,6 +43,8 @@ def add_hours(
     if GHI not in values:
         return
     years, by_hour = _by_hour(times, months, values)
+    if DHI in by_hour:
+        _drop_dead_diffuse(weather, by_hour[GHI], by_hour[DHI])
     _add_monthly_sun(weather, by_hour[GHI])
     by_hour = {what: np.delete(table, _LEAP_DAY, axis=1) for what, table in by_hour.items()}
     name, year = _one_year(weather, years, by_hour)
@@ -75,6 +78,15 @@ def _by_hour(
         return _ratio(sums, np.bincount(slots[known], minlength=size)).reshape(-1, 366, 24)
 
     return years.tolist(), {what: table(readings) for what, readings in values.items()}
+
+
+def _drop_dead_diffuse(weather: Samples, ghi: Hourly, dhi: Hourly) -> None:
+    """A logger may write 0 for a reading that it lacks, which would make all the light beam."""
+    if (is_dead := (ghi > _DAYLIGHT) & (dhi == 0)).any():
+        dhi[is_dead] = np.nan
+        weather.notes.append(
+            f"In {is_dead.sum():,} sunlit hour(s), a diffuse irradiance of 0 was taken as missing."
+        )
 
 
 def _ratio(above: NDArray[Any], below: NDArray[Any], otherwise: float = np.nan) -> Hourly:

@@ -188,6 +188,11 @@ class Samples:
             )
         if self.sun_days and (least := min(self.sun_days.values())) < 15:
             self.notes.append(f"A month's sun rests on as few as {least} day(s).")
+        if dark := sum(sun == 0 for year in self.days.values() for sun in year.values()):
+            self.notes.append(
+                f"{dark:,} day(s) have no sun at all, and lower the means. If the sensor was dead,"
+                " clear their figures."
+            )
 
     def fullest_year(self) -> tuple[int, list[float | None]] | None:
         """The latest of those with the fewest gaps, without 29 February."""

@@ -14,6 +14,8 @@ from xlpump.studies.design.survey import Survey
 from xlpump.studies.design.system import System
 from xlpump.studies.design.verdicts import Verdicts
 
+_HOURS = 5  # of noon sun, in a usual day
+
 
 def well_cautions(
     wells: Survey, system: System, verdicts: Verdicts, decision: Decision
@@ -49,6 +51,18 @@ def _of_the_survey(wells: Survey, system: System, verdicts: Verdicts) -> list[Ca
             " common cause of failure: enter it, or 0.",
             designed(not_(is_number(test.dry_season_drop))),
             change=test.dry_season_drop,
+        ),
+        Caution(
+            "The tested flow counts as safe because the well already works at it, but the yield"
+            " given is lower. Correct one, or clear the pumping hours.",
+            designed(is_number(test.well_yield), exceeds(system.duty.flow, test.well_yield)),
+            change=test.well_yield,
+        ),
+        Caution(
+            "The demand is so small that even the smallest pump would run only in bright sun, and"
+            " the tank may empty. Choose more modules or a larger tank, and run xlpump simulate.",
+            designed(system.demand.peak < _HOURS * system.common.catalogues.families.least_flow),
+            change=wells.string_choices.count,
         ),
         Caution(
             "The measured use is of another fuel than the one named, and is not used. Correct one.",
@@ -105,6 +119,15 @@ def _of_the_choices(wells: Survey, system: System, verdicts: Verdicts) -> list[C
             " was cut. Lower it.",
             designed(is_number(wells.chosen_flow), system.flow.limit >= BY_YIELD),
             change=wells.chosen_flow,
+        ),
+        Caution(
+            "The chosen head is less than the depth to the water, so this pump may lift little or"
+            " nothing. Raise it, or clear it.",
+            designed(
+                is_number(wells.test.chosen_head),
+                exceeds(system.main.lowest_level, wells.test.chosen_head),
+            ),
+            change=wells.test.chosen_head,
         ),
         Caution(
             "Solar alone has less margin or storage than was asked for. Clear the chosen"

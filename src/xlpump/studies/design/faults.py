@@ -73,7 +73,7 @@ def _any_design(wells: Survey, system: System) -> dict[str, Expr]:
             "the pump would be deeper than the borehole: check its depth, the dynamic level"
             " and any chosen depth"
         ): all_of(
-            is_number(test.depth), greatest(well.tested_level, test.chosen_setting) > test.depth
+            is_number(test.depth), greatest(well.tested_level, test.chosen_setting) >= test.depth
         ),
         (
             "the pump would run dry: the dry season's level is too near the borehole's depth,"

@@ -37,9 +37,8 @@ from xlpump.methods.solar.pump_array import (
 from xlpump.methods.solar.string_search import Modules, StringInputs
 from xlpump.methods.solar.weather import WEATHER, WeatherInputs, global_horizontal_irradiation
 from xlpump.methods.water.borehole import Borehole, BoreholeInputs, borehole
-from xlpump.methods.water.hydraulic_energy import energy_to_lift, hydraulic_power
+from xlpump.methods.water.hydraulic_energy import energy_to_lift
 from xlpump.methods.water.rising_main import (
-    PIPE,
     RisingMain,
     RisingMainInputs,
     pressure_class,
@@ -141,9 +140,7 @@ def design_system(shared: Model, finance: Finance, wells: Survey, array_life: Ex
     main = rising_main(
         m, common.pipes, well, wells.delivery, flow.flow, test.chosen_setting, test.chosen_head
     )
-    duty = Duty(
-        flow.flow, main.head, hydraulic_power(m.section(PIPE), common.lift, flow.flow, main.head)
-    )
+    duty = Duty(flow.flow, main.head, common.lift * flow.flow * main.head)
     pump = borehole_pump(m, listed, wanted, duty, main, common.pipes.run, wells.pump_choices)
     pipe_class = pressure_class(m, common.pipes, pump.pump_set.pump.shutoff_head)
     curve = power_curve(m.section(ON_THE_DRIVE), pump.pump_set, common.lift)
