@@ -182,7 +182,6 @@ class Benchmark:
             [XLPUMP, "results", table, "--csv"],
             script("yardsticks.py", "pandas", table, prepared("frame", table)),
             [XLPUMP, "results", survey(wells // 10), "--csv"],
-            once=True,
         )
         yield against(work, ours, "pandas", pandas, 1.5, gigabytes=1)
         yield tenfold(work, ours, small)

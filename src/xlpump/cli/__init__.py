@@ -24,6 +24,7 @@ class _Commands(click.Group):
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(encoding="utf-8", errors="replace")
         spare_the_collector()
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy starts them, and none is used
         try:
             with progress.shown():
                 return super().invoke(ctx)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, Literal, NoReturn, TypeAlias
+
+from xlpump.model.caching import cached_property
 
 # Any other number is an assumption, and belongs in a cell where it can be seen and changed.
 UNIVERSAL_NUMBERS = frozenset(

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
+from xlpump.model.caching import cached_property
 from xlpump.model.expressions import Axis, Expr, union
 from xlpump.model.rules import Rule
 

@@ -33,6 +33,8 @@ def widest_word(text: str) -> float:
 
 @lru_cache(maxsize=_KEPT)
 def lines_in(text: str, width: float) -> int:
+    if width_of(text) <= width:
+        return 1
     lines, used = 1, 0.0
     for word in _words(text):
         bare = width_of(word.rstrip())
