@@ -53,14 +53,14 @@ def _of_the_survey(wells: Survey, system: System, verdicts: Verdicts) -> list[Ca
             change=test.dry_season_drop,
         ),
         Caution(
-            "The tested flow counts as safe because the well already works at it, but the yield"
-            " given is lower. Correct one, or clear the pumping hours.",
+            "The well is said to work at its tested flow, but the yield given is lower. Correct"
+            " one, or clear the pumping hours.",
             designed(is_number(test.well_yield), exceeds(system.duty.flow, test.well_yield)),
             change=test.well_yield,
         ),
         Caution(
-            "The demand is so small that even the smallest pump would run only in bright sun, and"
-            " the tank may empty. Choose more modules or a larger tank, and run xlpump simulate.",
+            "For so small a demand the pump runs only in bright sun, and the tank may empty."
+            " Choose more modules or a larger tank.",
             designed(system.demand.peak < _HOURS * system.common.catalogues.families.least_flow),
             change=wells.string_choices.count,
         ),
@@ -121,8 +121,8 @@ def _of_the_choices(wells: Survey, system: System, verdicts: Verdicts) -> list[C
             change=wells.chosen_flow,
         ),
         Caution(
-            "The chosen head is less than the depth to the water, so this pump may lift little or"
-            " nothing. Raise it, or clear it.",
+            "The chosen head is less than the depth to the water, so the pump may lift nothing."
+            " Raise it, or clear it.",
             designed(
                 is_number(wells.test.chosen_head),
                 exceeds(system.main.lowest_level, wells.test.chosen_head),
